@@ -1,0 +1,251 @@
+// A table's cells to rows of life data.
+import { LIMITS, overLimit } from "../language/limits";
+import { closest, counted, insertLines, listed, plain, replace, shorten } from "../language/problems";
+import type { DataBlock, Role } from "../language/study";
+import { folded, print, quoted } from "../language/syntax";
+import { isEmptyMark, placeOf, Unreadable } from "./grid";
+import { looksNumeric, type Table } from "./header";
+import { labelKey, Labels, type Refusal } from "./labels";
+import { NOT_A_NUMBER } from "./numbers";
+import { badRow, causesOf, settleAges, type Outcome } from "./outcome";
+import { levelOf, levelValue, type BlockRows, type Context, type Reading, type RowProblems } from "./reading";
+import { columnName, findColumn, findRoles, type Roles, type Source } from "./roles";
+import { everyCause, membersOf, Rows, type Level } from "./rows";
+import { bareWords, LOOKS_LIKE_STRESS } from "./synonyms";
+import { readValues, type Values } from "./values";
+
+/** A column's distinct labels, and each row's index among them. */
+interface Coded {
+  column: number;
+  labels: string[];
+  index: Int32Array;
+}
+
+function code({ grid, body }: Table, column: number): Coded {
+  const seen = new Map<string, number>(), index = new Int32Array(body.length);
+  for (let i = 0; i < body.length; i++) {
+    const label = grid.cell(body[i], column);
+    let at = seen.get(label);
+    if (at === undefined) seen.set(label, (at = seen.size));
+    index[i] = at;
+  }
+  return { column, labels: [...seen.keys()], index };
+}
+
+function lazily<T>(labels: readonly string[], meaning: (label: string) => T): (index: number) => T {
+  const known = new Array<T | undefined>(labels.length).fill(undefined);
+  return (index) => (known[index] ??= meaning(labels[index]));
+}
+
+function applyKeep(table: Table, block: DataBlock): void {
+  const key = (text: string): string => (looksNumeric(text) && Number.isFinite(Number(text.replace(",", "."))) ? String(Number(text.replace(",", "."))) : isEmptyMark(text) ? "" : labelKey(text));
+  for (const { column, values } of block.keep) {
+    const { labels, index } = code(table, findColumn(table, column)), keys = labels.map(key), wanted = new Set(values.map(({ name }) => key(name)));
+    const absent = values.find(({ name }) => !keys.includes(key(name)));
+    if (absent) {
+      const guess = closest(absent.name, labels.slice(0, 1000));
+      throw new Unreadable("unknown-name", `No row has ${quoted(absent.name)} under ${columnName(column.name)}.\nIts values are ${listed(labels.slice(0, 50).map(quoted))}.`, absent.span,
+        guess === undefined ? [] : [replace(`Change to ${quoted(guess)}`, absent.span, quoted(guess))]);
+    }
+    const kept = table.body.filter((_, i) => wanted.has(keys[index[i]]));
+    table.notes.push(`keep[${columnName(column.name)}] left out ${counted(table.body.length - kept.length, "row")}.`);
+    table.body = kept;
+  }
+}
+
+export function describeCauses(set: number, causes: readonly string[]): string {
+  if (set === 0) return "survivor";
+  return set === everyCause(causes.length) && causes.length > 1 ? "failure, cause unknown" : `failure from ${membersOf(set).map((j) => causes[j]).join(" or ")}`;
+}
+
+/** Units under each label of a column, by what they were read as. */
+class LabelCounts {
+  private readonly counts: (Map<number, number> | undefined)[] = [];
+  private readonly usual: Int32Array;
+  private readonly usualUnits: Float64Array;
+
+  constructor(private readonly coded: Coded) {
+    this.usual = new Int32Array(coded.labels.length).fill(-1);
+    this.usualUnits = new Float64Array(coded.labels.length);
+  }
+
+  add(i: number, set: number, units: number): void {
+    const label = this.coded.index[i];
+    if (this.usual[label] < 0) this.usual[label] = set;
+    if (this.usual[label] === set) this.usualUnits[label] += units;
+    else (this.counts[label] ??= new Map()).set(set, (this.counts[label].get(set) ?? 0) + units);
+  }
+
+  list(column: string, describe: (set: number) => string): Reading["labels"] {
+    const merged = new Map<string, Reading["labels"][number]>();
+    this.coded.labels.forEach((text, k) => {
+      for (const [set, units] of this.usual[k] < 0 ? [] : [[this.usual[k], this.usualUnits[k]], ...(this.counts[k] ?? [])]) {
+        const label = merged.size < 60 || merged.has(`${set} ${labelKey(text)}`) ? text : "(other labels)", key = `${set} ${labelKey(label)}`;
+        const line = merged.get(key) ?? { column, label: shorten(label, 100), meaning: describe(set), units: 0 };
+        merged.set(key, { ...line, units: line.units + units });
+      }
+    });
+    return [...merged.values()];
+  }
+}
+
+class TableReader {
+  private readonly roles: Roles;
+  private readonly labels: Labels;
+  private readonly values: Map<Source, Values>;
+  private readonly cause?: Coded;
+  private readonly status?: Coded;
+  private readonly levels = new Map<string | number, { index: number; level: Level }>();
+  private readonly stresses: ((i: number) => number | string)[];
+
+  constructor(private readonly table: Table, private readonly block: DataBlock, private readonly context: Context, private readonly problems: RowProblems) {
+    applyKeep(table, block);
+    const { sources, variables } = (this.roles = findRoles(table, block, context.variables));
+    this.labels = new Labels(context.causes, block);
+    [this.cause, this.status] = (["cause", "status"] as const).map((role) => sources.get(role)?.column).map((c) => (c === undefined ? undefined : code(table, c)));
+    if (!this.cause && context.causes.length > 1 && this.status && this.status.labels.filter((label) => this.labels.namesCause(label)).some((label) => labelKey(label) !== "1")) {
+      // R's competing-risks packages keep 0 for a survivor and the causes' numbers in one status column.
+      sources.set("cause", sources.get("status") as Source).delete("status");
+      [this.cause, this.status] = [this.status, undefined];
+    }
+    if (!this.cause && context.causes.length > 1) {
+      const lines = this.roles.unused.slice(0, 4).map((c) => `cause = ${columnName(table.headers[c])}`);
+      throw new Unreadable("no-column", `The study has ${context.causes.length} causes, but no column is known to say which one failed.\nAdd a cause column, or name it: ${lines[0] ?? "cause = …"}.`,
+        placeOf(table.grid, table.headerRow, 0), lines.map((line) => insertLines(`Add ${line}`, block.open, [line])));
+    }
+    const stressSources = context.variables.map(({ name }) => (folded(name) === "stress" ? sources.get("stress") : variables.get(folded(name))));
+    const inWords = (source: Source | undefined): boolean => context.wordLevels && source?.column !== undefined && !looksNumeric(table.grid.cell(table.body[0] ?? 0, source.column));
+    const numeric = [...(["time", "after", "entry", "count"] as const).map((role) => sources.get(role)), ...stressSources.filter((source) => !inWords(source))];
+    this.values = readValues(table, numeric.filter((source) => source !== undefined), block);
+    this.stresses = stressSources.map((source) => {
+      if (source) return this.values.get(source)?.at ?? ((i) => table.grid.cell(table.body[i], source.column ?? 0) || NaN);
+      if (block.level !== undefined) return () => levelValue(block.level ?? "");
+      throw new Unreadable("no-column", "These rows have no stress level.\nAdd a stress column, name it with stress = …, or write data at LEVEL.", block.span);
+    });
+  }
+
+  private role(role: Role): Values | undefined {
+    const source = this.roles.sources.get(role);
+    return source && this.values.get(source);
+  }
+
+  private levelAt(i: number): number | Refusal {
+    const { stresses, levels, block } = this;
+    if (stresses.length === 0) return 0;
+    const first = stresses[0](i), key = stresses.length > 1 ? stresses.map((at) => at(i)).join() : typeof first === "string" ? folded(first) : first;
+    const known = levels.get(key);
+    if (known) return known.index;
+    const level = levelOf(stresses.map((at) => at(i)));
+    if (level.values.some((value) => typeof value === "number" && !Number.isFinite(value))) return badRow("This row has no stress.\nGive it one.");
+    if (block.level !== undefined && stresses.length === 1 && folded(level.label) !== folded(levelOf([levelValue(block.level)]).label)) {
+      return badRow(`This row's stress is ${level.label}, but its block is at ${block.level}.\nRemove "at ${block.level}", or use keep to choose the rows.`);
+    }
+    if (levels.size >= LIMITS.levels.most) throw new Unreadable("limit", overLimit("levels"));
+    return levels.set(key, { index: levels.size, level }).size - 1;
+  }
+
+  private unreadableCell(i: number, column: number): Refusal {
+    const cell = this.table.grid.cell(this.table.body[i], column), header = columnName(this.table.headers[column]);
+    const advice = /^[\d.,]+\+$|^>/.test(cell) ? "Mark survivors in a status column, and leave only the number here."
+      : /^\d+:\d\d/.test(cell) ? "Give a duration as a plain number, such as 12.5 hours."
+      : /\d.*[-/.].*[-/.]/.test(cell) ? "Check the date; 2024-01-31 is the safest form." : "Leave only the number in the cell, or remove the row if it is a total or a note.";
+    return badRow(`${quoted(shorten(cell, 40))} under ${header} cannot be read as a number or a date.\n${advice}`);
+  }
+
+  read(): BlockRows {
+    const { table: { grid, body, headers }, cause, status, labels, context, problems } = this;
+    const [time, after, entry, count] = (["time", "after", "entry", "count"] as const).map((role) => this.role(role)) as [Values, ...(Values | undefined)[]];
+    const statusKeys = new Set(status?.labels.map(labelKey)), all = everyCause(context.causes.length);
+    const causeOf = cause && lazily(cause.labels, (label) => labels.cause(label, statusKeys));
+    const statusOf = status && lazily(status.labels, (label) => labels.status(label, headers[status.column], statusKeys));
+    const [causeCounts, statusCounts] = [cause, status].map((coded) => coded && new LabelCounts(coded));
+    const numeric = [...this.values.values()].flatMap(({ columns }) => columns).filter(([, values]) => values.includes(NOT_A_NUMBER));
+    const rows = new Rows(body.length), outcome: Outcome = { causes: 0, time: 0, after: 0, entry: 0 };
+    const remarks = { zero: 0, inService: 0, noCount: [] as number[], guessed: [] as number[], noCause: [] as number[] };
+    const timeColumn = time.columns[0]?.[0] ?? 0, labelColumn = cause?.column ?? status?.column ?? timeColumn;
+    const refuse = (refusal: Refusal, i: number, column: number): void => problems.refuse(refusal, () => placeOf(grid, body[i], column));
+
+    const readRow = (i: number): void => {
+      const row = body[i];
+      // In a workbook, cells beside the table are notes; in text they mean that the row was split wrongly.
+      for (let c = headers.length; c < grid.width(row) && !grid.isNumber; c++) {
+        if (grid.cell(row, c) !== "") return refuse(badRow(`This row has ${grid.width(row)} cells, but the header has ${headers.length}.\nPut quotes round a cell that holds the separator, such as a number with a decimal comma.`), i, c);
+      }
+      for (const [column, values] of numeric) if (values[i] === NOT_A_NUMBER) return refuse(this.unreadableCell(i, column), i, column);
+      let units = count ? count.at(i) : 1;
+      if (units === 0) return void remarks.zero++;
+      outcome.time = time.at(i);
+      outcome.after = after ? after.at(i) : NaN;
+      outcome.entry = entry ? entry.at(i) : 0;
+      const inService = time.inService?.(i) === true, open = inService || !(outcome.time < Infinity);
+      if (open && !inService && !after) return refuse(this.noTime(time, i), i, timeColumn);
+      const causeMeaning = cause && causeOf?.(cause.index[i]), statusMeaning = status && statusOf?.(status.index[i]);
+      const causes = causesOf(causeMeaning, statusMeaning, open, all, labels);
+      if (typeof causes !== "number") return refuse(causes, i, causes === statusMeaning ? status?.column ?? 0 : labelColumn);
+      outcome.causes = causes;
+      const level = settleAges(outcome, statusMeaning?.kind) ?? this.levelAt(i);
+      if (typeof level !== "number") return refuse(level, i, timeColumn);
+      if (Number.isNaN(units)) units = Math.min(1, remarks.noCount.push(i));
+      if (!Number.isInteger(units) || units < 0 || units > LIMITS.count.most) {
+        return refuse(units > LIMITS.count.most ? badRow(overLimit("count"), "limit") : badRow(`The count ${plain(units)} is not a whole number of units.\nCorrect it.`), i, count?.columns[0]?.[0] ?? 0);
+      }
+      if (inService) remarks.inService++;
+      if (causeMeaning?.kind === "censored" && causeMeaning.guessed && !status) remarks.guessed.push(i);
+      if (causeMeaning?.kind === "empty" && causes > 1) remarks.noCause.push(i);
+      rows.line[rows.add(outcome.time, causes, units, level, outcome.after, outcome.entry)] = grid.line(row);
+      causeCounts?.add(i, causes, units);
+      statusCounts?.add(i, Math.min(causes, 1), units);
+    };
+    for (let i = 0; i < body.length; i++) readRow(i);
+    problems.finish();
+
+    const warn = (found: number[], code: string, message: string, line?: string): void => {
+      if (found.length > 0) problems.report("warning", code, message, placeOf(grid, body[found[0]], labelColumn), line ? [insertLines(`Add ${line}`, this.block.open, [line])] : []);
+    };
+    const guess = quoted(cause?.labels[cause.index[remarks.guessed[0]]] ?? "");
+    warn(remarks.guessed, "guessed-label", `The cause ${guess} was read as a survivor, on ${counted(remarks.guessed.length, "row")}.\nIf it is a cause, add it to the distribution; if not, confirm it with codes[censored] = ${guess}.`, `codes[censored] = ${guess}`);
+    warn(remarks.noCause, "empty-cause", `On ${counted(remarks.noCause.length, "row")} a unit failed and the cause is empty; that was read as an unknown cause.\nWrite unknown there to confirm it.`);
+    warn(remarks.noCount, "empty-count", `The count is empty on ${counted(remarks.noCount.length, "row")}; each was read as one unit.\nFill it in to confirm that.`);
+    const { notes } = this.table;
+    if (remarks.zero > 0) notes.push(`Passed over ${counted(remarks.zero, "row")} with a count of 0.`);
+    if (remarks.inService > 0) notes.push(`as_of stood in for the end date on ${counted(remarks.inService, "row")}, read as survivors.`);
+    if (!cause && !status && !after && !time.inService) notes.push("With no cause or status column, every row is a failure.");
+    const account = [
+      ...(causeCounts?.list(headers[cause?.column ?? 0], (set) => describeCauses(set, context.causes)) ?? []),
+      ...(statusCounts?.list(headers[status?.column ?? 0], (set) => (set === 0 ? "survivor" : "failure")) ?? []),
+    ];
+    this.checkUnused(!cause && !status && !after && !time.inService);
+    const levels = this.stresses.length === 0 ? [levelOf([])] : [...this.levels.values()].map(({ level }) => level);
+    return { rows, levels, headers, reading: { source: "", rows: rows.length, roles: this.describeRoles(), labels: account, unused: this.roles.unused.map((c) => headers[c]), notes } };
+  }
+
+  private noTime(time: Values, i: number): Refusal {
+    const empty = time.columns.find(([, values]) => Number.isNaN(values[i]));
+    if (!empty) return badRow("The time on this row is not a finite number.\nCheck the cell, and the formula for time.");
+    const advice = time.columns.length > 1 && !this.block.asOf ? 'If the unit is still in service, add as_of = "2026-06-30" with the date of the data.' : "Fill it in, or remove the row.";
+    return badRow(`This row has nothing under ${columnName(this.table.headers[empty[0]])}.\n${advice}`);
+  }
+
+  private describeRoles(): Reading["roles"] {
+    const from = ({ formula, column }: Source): string => (column === undefined ? print(formula) : this.table.headers[column]);
+    return [...[...this.roles.sources].map(([role, source]) => ({ role, from: from(source) })), ...[...this.roles.variables.values()].map((source) => ({ role: "stress", from: from(source) }))];
+  }
+
+  /** Warns of an unused column whose neglect would make the answer wrong. */
+  private checkUnused(allFailed: boolean): void {
+    const { table, context, block } = this, ignored = block.ignore.map(({ name }) => folded(name));
+    for (const column of this.roles.unused.filter((c) => !ignored.includes(folded(table.headers[c])))) {
+      const name = columnName(table.headers[column]), stressLike = !context.hasStress && LOOKS_LIKE_STRESS.test(bareWords(table.headers[column]));
+      if (!stressLike && !allFailed) continue;
+      const distinct = new Set(Array.from(table.body.subarray(0, 100_000), (row) => labelKey(table.grid.cell(row, column)))).size;
+      const warn = (code: string, message: string, lines: string[]): void =>
+        this.problems.report("warning", code, message, placeOf(table.grid, table.headerRow, column), lines.map((line) => insertLines(`Add ${line}`, block.open, [line])));
+      if (stressLike) warn("unused-stress", `${name} looks like a stress, but the study has no stress block, so all rows are pooled.\nAdd a stress block, choose one level with keep, or confirm with ignore = ${name}.`, [`ignore = ${name}`]);
+      else if (distinct >= 2 && distinct <= 4 && table.body.length > distinct) {
+        warn("unused-status", `Every row was read as a failure, and ${name} was not used.\nIf it marks survivors, add status = ${name}; if not, confirm with ignore = ${name}.`, [`status = ${name}`, `ignore = ${name}`]);
+      }
+    }
+  }
+}
+
+export const rowsFromTable = (table: Table, block: DataBlock, context: Context, problems: RowProblems): BlockRows => new TableReader(table, block, context, problems).read();

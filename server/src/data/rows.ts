@@ -1,0 +1,111 @@
+// Life data, by column.
+
+/** Rows as the likelihood takes them. Simulation fills the same one again and again, so it can grow and be emptied. */
+export class Rows {
+  length = 0;
+  time: Float64Array;
+  /** Below `time` where the failure is only known to lie between the two; else equal to it. */
+  after: Float64Array;
+  entry: Float64Array;
+  count: Float64Array;
+  /** A bit for each cause that it may have failed from; 0 for a survivor. */
+  causes: Int32Array;
+  level: Int32Array;
+  /** The line of its file or study, and the index of its data block. Line 0 is a row that a plan supplied. */
+  line: Int32Array;
+  block: Uint8Array;
+
+  constructor(capacity = 64) {
+    this.time = new Float64Array(capacity);
+    this.after = new Float64Array(capacity);
+    this.entry = new Float64Array(capacity);
+    this.count = new Float64Array(capacity);
+    this.causes = new Int32Array(capacity);
+    this.level = new Int32Array(capacity);
+    this.line = new Int32Array(capacity);
+    this.block = new Uint8Array(capacity);
+  }
+
+  /** Rows lose their methods on the way to another thread. */
+  static revive(sent: Rows): Rows {
+    return Object.assign(new Rows(0), sent);
+  }
+
+  add(time: number, causes: number, count: number, level: number, after = time, entry = 0): number {
+    if (this.length === this.time.length) this.grow();
+    const i = this.length++;
+    this.time[i] = time;
+    this.after[i] = after;
+    this.entry[i] = entry;
+    this.count[i] = count;
+    this.causes[i] = causes;
+    this.level[i] = level;
+    return i;
+  }
+
+  copy(from: Rows, i: number, count = from.count[i]): number {
+    const at = this.add(from.time[i], from.causes[i], count, from.level[i], from.after[i], from.entry[i]);
+    this.line[at] = from.line[i];
+    this.block[at] = from.block[i];
+    return at;
+  }
+
+  filter(keep: (i: number) => boolean): Rows {
+    const kept = new Rows();
+    for (let i = 0; i < this.length; i++) if (keep(i)) kept.copy(this, i);
+    return kept;
+  }
+
+  private grow(): void {
+    const larger = new Rows(2 * this.length + 64);
+    for (const name of ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const) larger[name].set(this[name]);
+    Object.assign(this, larger, { length: this.length });
+  }
+}
+
+export const everyCause = (causes: number): number => 2 ** causes - 1;
+export const isOneCause = (set: number): boolean => set !== 0 && (set & (set - 1)) === 0;
+export const onlyCause = (set: number): number => 31 - Math.clz32(set);
+
+export function membersOf(set: number): number[] {
+  const members: number[] = [];
+  for (let j = 0; set >> j; j++) if ((set >> j) & 1) members.push(j);
+  return members;
+}
+
+export interface Tally {
+  units: number;
+  /** By cause, where the cause is known. */
+  failures: number[];
+  unknown: number;
+  censored: number;
+  inspected: boolean;
+  truncated: boolean;
+}
+
+export function tally(rows: Rows, causes: number): Tally {
+  const counts: Tally = { units: 0, failures: new Array<number>(causes).fill(0), unknown: 0, censored: 0, inspected: false, truncated: false };
+  for (let i = 0; i < rows.length; i++) {
+    const set = rows.causes[i], count = rows.count[i];
+    counts.units += count;
+    if (set === 0) counts.censored += count;
+    else if (isOneCause(set)) counts.failures[onlyCause(set)] += count;
+    else counts.unknown += count;
+    if (rows.after[i] < rows.time[i]) counts.inspected = true;
+    if (rows.entry[i] > 0) counts.truncated = true;
+  }
+  return counts;
+}
+
+/** The indices of each level's rows. */
+export function rowsByLevel(rows: Rows, levels: number): number[][] {
+  const groups = Array.from({ length: levels }, (): number[] => []);
+  for (let i = 0; i < rows.length; i++) groups[rows.level[i]].push(i);
+  return groups;
+}
+
+/** One combination of stresses. A study without stress has one level, with no values. */
+export interface Level {
+  label: string;
+  values: (number | string)[];
+}

@@ -1,0 +1,4 @@
+declare module "*.crisk" {
+  const text: string;
+  export default text;
+}

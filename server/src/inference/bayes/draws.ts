@@ -1,0 +1,120 @@
+// Estimates and intervals from posterior draws, weighted or not.
+import { countBelow, sortOrder, total } from "../../math/summary";
+import type { Confidence, Loss } from "../../language/study";
+import type { Link } from "../../model/link";
+import { intervalOf, tailOf } from "../intervals";
+import type { Interval, PosteriorEstimate } from "../results";
+import { effectiveSize, normalScores, paretoShape, splitRhat } from "./convergence";
+
+/** The chains of one block, joined. */
+export interface Draws {
+  chains: number;
+  /** For each quantity, its chains one after another. */
+  values: Float64Array[];
+  /** For importance sampling; they sum to 1. */
+  weights?: Float64Array;
+  divergent: number;
+}
+
+export function joinChains(outputs: readonly Float64Array[], quantities: number, weighted: boolean): Draws {
+  const draws = (outputs[0].length - 1) / (quantities + 1);
+  const columns = Array.from({ length: quantities + 1 }, (_, q) => {
+    const column = new Float64Array(draws * outputs.length);
+    outputs.forEach((output, c) => column.set(output.subarray(q * draws, (q + 1) * draws), c * draws));
+    return column;
+  });
+  const logWeights = columns[quantities], top = logWeights.reduce((a, b) => Math.max(a, b));
+  const raw = weighted ? logWeights.map((value) => Math.exp(value - top)) : undefined, sum = raw ? total(raw) : 1;
+  return { chains: outputs.length, values: columns.slice(0, quantities), weights: raw?.map((weight) => weight / sum), divergent: total(outputs.map((output) => output[output.length - 1])) };
+}
+
+export const weightedSize = (weights: Float64Array): number => 1 / total(weights.map((weight) => weight * weight));
+
+export function weightShape(weights: Float64Array): number {
+  const sorted = weights.slice().sort();
+  return paretoShape(sorted.length, (rank) => sorted[rank]);
+}
+
+/** One quantity's draws, in order. */
+export class Marginal {
+  readonly sorted: Float64Array;
+  private readonly order: Int32Array;
+  /** The weight of each sorted draw, and of all up to it. */
+  private readonly mass: Float64Array;
+  private readonly upTo: Float64Array;
+
+  constructor(private readonly values: Float64Array, private readonly weights?: Float64Array) {
+    // A draw with no weight may have no value either.
+    const keys = weights ? values.map((value, i) => (weights[i] > 0 ? value : 0)) : values, n = values.length;
+    const order = (this.order = sortOrder(keys));
+    [this.sorted, this.mass, this.upTo] = [0, 1, 2].map(() => new Float64Array(n));
+    for (let k = 0, running = 0; k < n; k++) {
+      this.sorted[k] = keys[order[k]];
+      this.upTo[k] = running += this.mass[k] = weights ? weights[order[k]] : 1 / n;
+    }
+    if (keys.some(Number.isNaN)) this.sorted.fill(NaN);
+  }
+
+  expect(of: (value: number) => number): number {
+    const { sorted, mass } = this;
+    let sum = 0;
+    for (let k = 0; k < sorted.length; k++) if (mass[k] > 0) sum += mass[k] * of(sorted[k]);
+    return sum;
+  }
+
+  quantile(p: number): number {
+    return this.sorted[Math.min(this.sorted.length - 1, countBelow(this.upTo, p - 1e-12))];
+  }
+
+  /** Chen and Shao's (1999) shortest interval. A one-sided one is the same as the equal-tail bound. */
+  intervals(confidence: Confidence, link: Link): { equal_tail: Interval; hpd: Interval } {
+    const { sorted, upTo } = this, tail = tailOf(confidence), equal = intervalOf(confidence, link, (side) => this.quantile(side < 0 ? tail : 1 - tail));
+    let hpd = equal;
+    for (let a = 0, b = 0; confidence.bounds === "two_sided" && a < sorted.length; a++) {
+      while (b < sorted.length && upTo[b] - upTo[a] < confidence.level - 1e-12) b++;
+      if (b === sorted.length) break;
+      if (sorted[b] - sorted[a] < hpd[1] - hpd[0]) hpd = [sorted[a], sorted[b]];
+    }
+    return { equal_tail: equal, hpd };
+  }
+
+  /** Both losses are −log E[exp(−c·h(θ))]/c on some scale h. The exponent is shifted so that nothing overflows. */
+  private exponent({ kind, value }: Loss): { shifted: (theta: number) => number; top: number } {
+    const raw = (theta: number): number => -value * (kind === "linex" ? theta : Math.log(theta));
+    const top = raw(this.sorted[value > 0 ? this.mass.findIndex((mass) => mass > 0) : this.mass.findLastIndex((mass) => mass > 0)]);
+    return { top, shifted: (theta) => Math.exp(raw(theta) - top) };
+  }
+
+  underLoss(loss: Loss): number {
+    const { shifted, top } = this.exponent(loss), estimate = -(top + Math.log(this.expect(shifted))) / loss.value;
+    return loss.kind === "linex" ? estimate : Math.exp(estimate);
+  }
+
+  /** Whether the expectation behind a loss, or without one the mean, rests on a few draws. */
+  restsOnFew(loss?: Loss): boolean {
+    const { sorted, mass } = this, n = sorted.length, of = loss ? this.exponent(loss).shifted : Math.abs;
+    const terms = sorted.map((value, k) => (mass[k] > 0 ? mass[k] * of(value) : 0));
+    if (this.weights || (!loss && sorted[0] < 0)) terms.sort();
+    else if (loss && loss.value > 0) terms.reverse();
+    return terms[n - 1] > 1e-3 * total(terms) && paretoShape(n, (rank) => terms[rank]) > 0.7;
+  }
+
+  summary(chains: number, losses: readonly Loss[], confidence: Confidence, link: Link): PosteriorEstimate {
+    const { values, weights, sorted } = this, n = values.length, centre = this.expect((value) => value), median = this.quantile(0.5);
+    const sd = Math.sqrt((this.expect((value) => (value - centre) ** 2) * n) / (n - 1));
+    const rest = { losses: Object.fromEntries(losses.map((loss) => [loss.name, this.underLoss(loss)])), intervals: this.intervals(confidence, link) };
+    if (sorted[0] === sorted[n - 1] && !weights) return { mean: median, median, sd: 0, mcse: 0, rhat: 1, ess: n, ess_tail: n, ...rest };
+    const outside = [0.05, 0.95].map((p) => this.quantile(p)).map((limit) => values.map((value) => Number(value <= limit)));
+    if (weights) {
+      const error = (of: Float64Array, at: number): number => total(weights.map((weight, i) => (weight > 0 ? (weight * (of[i] - at)) ** 2 : 0)));
+      const logWeights = weights.map((weight) => Math.log(weight + 1e-300));
+      // Independent draws have no chain to mix; R̂ of their weights shows whether the batches found the same posterior.
+      return { mean: centre, median, sd, mcse: Math.sqrt(error(values, centre)), rhat: Math.min(splitRhat(weights, chains), splitRhat(logWeights, chains)), ess: weightedSize(weights), ess_tail: 0.0475 / Math.max(error(outside[0], 0.05), error(outside[1], 0.95)), ...rest };
+    }
+    const scores = normalScores(values, this.order), folded = normalScores(values.map((value) => Math.abs(value - median) || 0));
+    return {
+      mean: centre, median, sd, mcse: sd / Math.sqrt(effectiveSize(values, chains)), rhat: Math.max(splitRhat(scores, chains), splitRhat(folded, chains) || 0),
+      ess: effectiveSize(scores, chains), ess_tail: Math.min(...outside.map((each) => effectiveSize(each, chains) || n)), ...rest,
+    };
+  }
+}

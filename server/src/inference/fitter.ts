@@ -1,0 +1,191 @@
+// Maximum likelihood: the highest peak, or the finding that there is none.
+import { Newton, type Ending } from "../math/newton";
+import type { Rows } from "../data/rows";
+import { thinned } from "../model/compact";
+import { Likelihood } from "../model/likelihood";
+import type { Component, Model } from "../model/model";
+import { Ascent, copyOf, emptyEstimate, type Estimate } from "./estimate";
+import type { FitStatus } from "./results";
+import { setUnits, Starts } from "./starts";
+
+/** `warm` climbs from the start alone unless that finds no peak; `wide` adds the tops of the grid; `thorough` much more of it. */
+export type Effort = "warm" | "wide" | "thorough";
+
+interface Summit {
+  start: Float64Array;
+  x: Float64Array;
+  value: number;
+  ending: Ending;
+}
+
+/** Above this many rows, peaks are looked for on a thinned copy and then climbed on the whole. */
+const THIN_ABOVE = 3000;
+const THIN_TO = 500;
+const STEPS = 300;
+/** Lower summits are followed to their end only this far down: below it they are outside any interval. */
+const RIVAL_RANGE = 8;
+
+/** At equal heights, a peak counts before a level stretch. */
+const height = ({ value, ending }: Summit): number => value + (ending === "peak" ? 1e-6 : 0);
+const WORSE: Record<FitStatus, number> = { converged: 0, boundary: 1, failed: 2 };
+
+export class Fitter {
+  readonly likelihood: Likelihood;
+  readonly units: Float64Array;
+  readonly newton: Newton;
+  private readonly estimate: Estimate;
+  private readonly hasUnits: boolean;
+  private rows!: Rows;
+  private starts?: Starts;
+  private scout?: Fitter | null;
+
+  constructor(readonly model: Model) {
+    this.likelihood = new Likelihood(model);
+    this.units = new Float64Array(model.size).fill(1);
+    this.newton = new Newton(this.units);
+    this.estimate = emptyEstimate(model.size);
+    this.hasUnits = model.causes.some(({ family }) => !family.builtIn && family.parameters.some(({ real }) => real));
+  }
+
+  load(rows: Rows): this {
+    this.rows = rows;
+    this.starts = this.scout = undefined;
+    this.likelihood.load(rows);
+    if (this.hasUnits) setUnits(this.model, rows, this.units);
+    return this;
+  }
+
+  /** A point from which any search can begin. */
+  centre(): Float64Array {
+    return this.searcher().grid().centre();
+  }
+
+  /** The fit to keep, from no starting values but any `hints`. */
+  fit(hints: readonly Float64Array[] = []): Estimate {
+    return copyOf(this.maximise(this.centre(), "thorough", hints));
+  }
+
+  /** Valid until the next call: replicates allocate nothing. */
+  maximise(start: Float64Array, effort: Effort, hints: readonly Float64Array[] = []): Estimate {
+    const { estimate, likelihood, newton } = this, { x } = estimate, { components } = likelihood;
+    if (estimate.status !== "converged") for (const array of [estimate.withheld, estimate.drift]) array.fill(0);
+    if (components.length > 1) for (let i = 0; i < estimate.covariance.length; i++) estimate.covariance[i] = 0;
+    for (let i = 0; i < x.length; i++) x[i] = start[i];
+    if (estimate.rivals.length > 0) estimate.rivals = [];
+    estimate.status = "converged";
+    estimate.logLikelihood = 0;
+    for (const part of components) {
+      likelihood.part = part;
+      if (part.coordinates.length === 0) this.conclude(likelihood.evaluate(x, 0) > -Infinity ? "converged" : "failed", likelihood.evaluate(x, 0));
+      else if (!this.hasFailures(part)) this.neverFails(part);
+      else if (effort === "warm" && newton.climb(likelihood, x, part.coordinates, 40) === "peak") this.atPeak(part);
+      else {
+        for (const i of part.coordinates) x[i] = start[i];
+        this.search(part, effort === "thorough", hints);
+      }
+    }
+    likelihood.part = this.model.whole;
+    for (const rival of estimate.rivals) rival.x = rival.x.map((value, i) => (Number.isNaN(value) ? x[i] : value));
+    return estimate;
+  }
+
+  private hasFailures({ causes }: Component): boolean {
+    for (const j of causes) if (this.likelihood.failures[j] > 0) return true;
+    return false;
+  }
+
+  private conclude(status: FitStatus, value: number): void {
+    if (WORSE[status] > WORSE[this.estimate.status]) this.estimate.status = status;
+    this.estimate.logLikelihood += value;
+  }
+
+  private atPeak({ coordinates }: Component): void {
+    const { covariance, x } = this.estimate, m = coordinates.length;
+    for (let a = 0; a < m; a++) for (let b = 0; b < m; b++) covariance[coordinates[a] * x.length + coordinates[b]] = this.newton.covariance[a * m + b];
+    this.conclude("converged", this.newton.value);
+  }
+
+  /** The supremum is a hazard of zero, which no search is needed to find. */
+  private neverFails(part: Component): void {
+    const { x, withheld, drift } = this.estimate, before = x.slice();
+    for (const j of part.causes) this.grid().anchor(x, j);
+    const further = x.slice();
+    for (const i of part.coordinates) [withheld[i], drift[i]] = [1, further[i] - before[i]];
+    this.conclude("boundary", 0);
+  }
+
+  private grid(): Starts {
+    return (this.starts ??= new Starts(this.likelihood, this.rows, this.units));
+  }
+
+  private searcher(): Fitter {
+    if (this.scout === undefined) {
+      const thin = this.rows.length > THIN_ABOVE ? thinned(this.rows, this.model.levels.length, THIN_TO) : undefined;
+      this.scout = thin && thin.length < this.rows.length / 2 ? Object.assign(new Fitter(this.model).load(thin), { scout: null }) : null;
+    }
+    return this.scout ?? this;
+  }
+
+  private climbFrom(start: Float64Array, part: Component, summits: Summit[]): void {
+    const x = start.slice(), best = summits.length > 0 ? summits[0].value : -Infinity;
+    const ending = this.newton.climb(this.likelihood, x, part.coordinates, STEPS, best - RIVAL_RANGE), summit = { start, x, value: this.newton.value, ending };
+    if (ending === "undefined" || ending === "abandoned") return;
+    const same = (other: Summit): boolean => Math.abs(other.value - summit.value) < 1e-5 && other.ending === ending
+      && (ending !== "peak" || part.coordinates.every((i) => Math.abs(other.x[i] - x[i]) < 0.01 * this.units[i]));
+    if (summits.some(same)) return;
+    summits.push(summit);
+    summits.sort((a, b) => height(b) - height(a));
+  }
+
+  /** Every distinct summit that the starts lead to, highest first. */
+  private explore(start: Float64Array, part: Component, thorough: boolean, hints: readonly Float64Array[]): Summit[] {
+    const starts = this.grid(), summits: Summit[] = [], groups = starts.groups(part), { model } = this;
+    this.likelihood.part = part;
+    for (const x of [start, ...hints]) this.climbFrom(x, part, summits);
+    // Scans hold all else at the best peak so far. While that keeps moving, what they held was off, so they run again.
+    const coupled = groups.length > 1 || model.spec.stress !== undefined || model.copula !== undefined;
+    for (let pass = 0, before = NaN; pass < (coupled && thorough ? 3 : 1) && !(summits[0]?.value < before + 1e-4); pass++) {
+      before = summits[0]?.value ?? -Infinity;
+      const base = (): Float64Array => summits.find(({ ending }) => ending === "peak")?.x ?? start;
+      for (const axes of groups) {
+        starts.scan(base(), axes, part).forEach(({ x, value, isLocalTop, isCorner }, rank, all) => {
+          const promising = value > all[0].value - 50, more = thorough && (rank < (axes.length === 1 ? 13 : 10) || isCorner);
+          if (rank === 0 || (isLocalTop && (promising || thorough)) || (more && promising)) this.climbFrom(x, part, summits);
+        });
+      }
+      for (const x of starts.dependences(base())) this.climbFrom(x, part, summits);
+    }
+    return summits;
+  }
+
+  private search(part: Component, thorough: boolean, hints: readonly Float64Array[]): void {
+    const { estimate, newton, likelihood } = this, searcher = this.searcher(), start = estimate.x.slice();
+    let summits = searcher.explore(start, part, thorough, hints);
+    if (searcher !== this) {
+      const rough = summits.filter(({ value }, rank) => rank < 4 && value > summits[0].value - 30 - 0.002 * Math.abs(value));
+      summits = [];
+      for (const { x, ending, start: from } of rough) this.climbFrom(ending === "peak" ? x : from, part, summits);
+      if (summits.length === 0) this.climbFrom(start, part, summits);
+    }
+    const [best, ...others] = summits;
+    if (!best) {
+      for (const i of part.coordinates) estimate.withheld[i] = 1;
+      return this.conclude("failed", NaN);
+    }
+    for (const { x, value, ending } of thorough ? others : []) {
+      // Other parts' coordinates are filled in once they are all known.
+      if (value > best.value - RIVAL_RANGE || best.ending !== "peak") estimate.rivals.push({ x: x.map((v, i) => (part.coordinates.includes(i) ? v : NaN)), drop: best.value - value, isPeak: ending === "peak" });
+    }
+    // Climbing again restores the path and the curvature of the best one.
+    estimate.x.set(best.ending === "peak" ? best.x : best.start);
+    const ending = newton.climb(likelihood, estimate.x, part.coordinates, STEPS);
+    if (ending === "peak") return this.atPeak(part);
+    const ascent = new Ascent(newton, estimate.x, part.coordinates, this.units), { value } = newton;
+    if (ending === "level") {
+      ascent.levelled(likelihood, estimate);
+      return this.conclude("boundary", value);
+    }
+    const { away, unbounded } = ascent.rising(estimate);
+    this.conclude(away ? "boundary" : "failed", unbounded ? Infinity : away ? value : NaN);
+  }
+}

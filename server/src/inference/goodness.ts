@@ -1,0 +1,124 @@
+// Distances between the fit and the product-limit estimates. Ages are replaced by fitted cumulative hazards, which lets stress levels be pooled.
+import { kolmogorovTail } from "../math/special";
+import { range } from "../math/summary";
+import type { Rows, Tally } from "../data/rows";
+import { STRIDE } from "../model/family";
+import type { Model } from "../model/model";
+import { MOST_LEVELS_LISTED } from "../model/report-names";
+import { IncidenceCurve } from "./incidence-curve";
+import { productLimit, type ProductLimit } from "./nonparametric";
+import { byName, type Distances, type Goodness } from "./results";
+
+/** The fitted cumulative hazard at each row's age. */
+export function fittedHazards(model: Model, x: Float64Array, rows: Rows, ages: Float64Array): Float64Array {
+  const CHUNK = 2048, hazards = new Float64Array(rows.length), buffer = new Float64Array(STRIDE * Math.min(CHUNK, rows.length)), out = new Float64Array(buffer.length / STRIDE);
+  for (let from = 0, to = 0; from < rows.length; from = to) {
+    for (; to < rows.length && to - from < CHUNK && rows.level[to] === rows.level[from]; to++) {
+      buffer[(to - from) * STRIDE + 1] = ages[to];
+      buffer[(to - from) * STRIDE + 2] = Math.log(ages[to]);
+    }
+    const view = model.view(rows.level[from]);
+    view.law.survival.each()(view.at(x), buffer, 0, (to - from) * STRIDE, out);
+    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 ? Math.max(0, -out[i - from]) : 0;
+  }
+  return hazards;
+}
+
+export class GoodnessMeter {
+  /** The pooled data, then each level if there are a few. */
+  private readonly scopes: (number | undefined)[];
+  /** The causes compared: none where there is one, or where some are masked. */
+  private readonly causes: number;
+  private readonly curves: IncidenceCurve[];
+  /** Statistics in all: for each scope, KS, AD and CvM for the unit and then for each cause. */
+  readonly width: number;
+
+  constructor(private readonly model: Model, private readonly counts: Tally, panels = 32) {
+    const levels = model.levels.length, few = levels <= MOST_LEVELS_LISTED;
+    this.scopes = [undefined, ...(levels > 1 && few ? range(levels) : [])];
+    this.causes = model.causes.length > 1 && counts.unknown === 0 && few ? model.causes.length : 0;
+    this.curves = this.causes > 0 ? model.levels.map(() => new IncidenceCurve(this.causes, panels)) : [];
+    this.width = 3 * this.scopes.length * (1 + this.causes);
+  }
+
+  measure(rows: Rows, x: Float64Array, out: Float64Array, at = 0): void {
+    const { model, causes, curves } = this, hazards = fittedHazards(model, x, rows, rows.time);
+    const entries = this.counts.truncated ? fittedHazards(model, x, rows, rows.entry) : rows.entry;
+    const tables = this.scopes.map((level) => productLimit(rows, causes, level, hazards, entries));
+    tables.forEach((table, s) => {
+      const level = this.scopes[s], place = at + 3 * s * (1 + causes), shares = unitDistances(table, out, place);
+      if (causes === 0) return;
+      const levels = level === undefined ? range(curves.length) : [level];
+      for (const l of s === 0 || this.counts.truncated ? levels : []) curves[l].trace(model.view(l).law, model.view(l).at(x), table.first, table.last);
+      causeDistances(table, shares, levels.map((l) => curves[l]), levels.map((l) => (tables[l + 1] ?? table).units / table.units), out, place + 3);
+    });
+  }
+
+  /** `replicates` holds `width` statistics for each bootstrap sample. */
+  result(observed: Float64Array, replicates: Float64Array, completeUnits: (level: number | undefined) => number | undefined): Goodness {
+    const { width, causes, model } = this, total = replicates.length / width;
+    const distance = (k: number): { statistic: number; p_bootstrap: number } => {
+      let beyond = 0, usable = 0;
+      for (let r = k; r < replicates.length; r += width) {
+        if (replicates[r] >= observed[k]) beyond++;
+        if (!Number.isNaN(replicates[r])) usable++;
+      }
+      return { statistic: observed[k], p_bootstrap: usable > 0 && !Number.isNaN(observed[k]) ? (beyond + 1) / (usable + 1) : NaN };
+    };
+    const three = (k: number, n?: number): Distances => ({ ks: { ...distance(k), p_nominal: n && observed[k] >= 0 ? kolmogorovTail(Math.sqrt(n) * observed[k]) : NaN }, ad: distance(k + 1), cvm: distance(k + 2) });
+    const [pooled, ...levels] = this.scopes.map((level, s) => {
+      const k = 3 * s * (1 + causes);
+      return { ...three(k, completeUnits(level)), causes: model.causes.length > 1 ? byName(model.causes, (_, j) => three(causes > 0 ? k + 3 + 3 * j : -3)) : undefined };
+    });
+    const unusable = range(total).filter((r) => Number.isNaN(replicates[r * width])).length;
+    return { replicates: total, unusable, ...pooled, levels: levels.length > 0 ? Object.fromEntries(levels.map((each, l) => [model.levels[l].label, each])) : undefined };
+  }
+}
+
+/** Integrates exactly between the steps. Gives the fitted share failed at each step, and then at the end. */
+function unitDistances({ length, at, survival, first, last, units }: ProductLimit, out: Float64Array, place: number): Float64Array {
+  const shares = new Float64Array(length + 1), whole = length > 0 && survival[length - 1] === 0;
+  let ks = 0, ad = 0, cvm = 0, u0 = 0, logU0 = 0, h0 = 0;
+  for (let k = 0; k <= length; k++) {
+    const step = k > 0 ? 1 - survival[k - 1] : 0, h = (k < length ? at[k] : last) - first, share = (shares[k] = -Math.expm1(-h));
+    ks = Math.max(ks, Math.abs(step - share), k < length ? Math.abs(1 - survival[k] - share) : 0);
+    // With every unit failed, the integrals run on to 1, as in the textbook statistics.
+    const u = k === length && whole ? 1 : share, logU = Math.log(u), a = u0 - step, b = u - step;
+    cvm += (b * b * b - a * a * a) / 3;
+    ad += (k > 0 ? step * step * (logU - logU0) : 0) + (1 - step) * (1 - step) * (h - h0) - (u - u0);
+    u0 = u;
+    logU0 = logU;
+    h0 = h;
+  }
+  out[place] = ks;
+  out[place + 1] = units * ad;
+  out[place + 2] = units * cvm;
+  return shares;
+}
+
+/** Between failures the gap to the fitted incidence is taken as linear. Pooled levels weigh by their units. */
+function causeDistances(table: ProductLimit, shares: Float64Array, curves: readonly IncidenceCurve[], weights: readonly number[], out: Float64Array, place: number): void {
+  const { length, incidence, units } = table, causes = incidence.length, fitted = new Float64Array(causes), before = new Float64Array(causes);
+  for (let k = 0; k < 3 * causes; k++) out[place + k] = 0;
+  for (let k = 0; k <= length; k++) {
+    for (let j = 0; j < causes; j++) fitted[j] = 0;
+    for (let c = 0; c < curves.length; c++) curves[c].addAt(shares[k], weights[c], fitted);
+    const u0 = k > 0 ? shares[k - 1] : 0, middle = 0.5 * (u0 + shares[k]);
+    for (let j = 0, at = place; j < causes; j++, at += 3) {
+      const step = k > 0 ? incidence[j][k - 1] : 0, a = step - before[j], b = step - fitted[j], square = (units * (shares[k] - u0) * (a * a + a * b + b * b)) / 3;
+      out[at] = Math.max(out[at], Math.abs(b), k < length ? Math.abs(incidence[j][k] - fitted[j]) : 0);
+      if (square > 0) out[at + 1] += square / Math.max(1e-12, middle * (1 - middle));
+      out[at + 2] += square;
+      before[j] = fitted[j];
+    }
+  }
+}
+
+const DEFAULT_REPLICATES = 1000;
+const MOST_WORK = 6000;
+
+/** By the data and the model alone, never by the clock, so that the result is the same on every machine. */
+export function defaultGoodnessReplicates(model: Model, counts: Tally): number {
+  const size = (counts.units - 0.75 * counts.censored) * model.causes.length, shapes = Math.max(...model.causes.map(({ family }) => family.parameters.length));
+  return size * (model.copula ? 4 : 1) * (shapes > 2 ? 10 : 1) * (counts.unknown > 0 ? 2 : 1) <= MOST_WORK ? DEFAULT_REPLICATES : 0;
+}

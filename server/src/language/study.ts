@@ -1,0 +1,171 @@
+// A checked study: plain data, with the place of each part for messages.
+import type { Span } from "./problems";
+import type { Expr, Named, NameExpr } from "./syntax";
+
+export const MAIN_FORMULAS = ["survival", "cdf", "log_survival", "log_cdf", "cumulative_hazard"] as const;
+
+export interface FamilyDefinition extends Named {
+  parameters: (Named & { real: boolean })[];
+  form: (typeof MAIN_FORMULAS)[number];
+  formula: Expr;
+  logDensity?: Expr;
+  quantile?: Expr;
+  scale?: string;
+  builtIn: boolean;
+  /** Equal for definitions that compile to the same code. */
+  signature: string;
+}
+
+export interface Cause extends Named {
+  family: FamilyDefinition;
+  fixed: Map<string, number>;
+}
+
+export type CopulaKind = "clayton" | "gumbel" | "frank";
+
+export interface CopulaSetting {
+  kind: CopulaKind;
+  /** `bivariate_pareto`: theta is written as its reciprocal. */
+  reciprocal: boolean;
+  /** As written. Absent when tau is estimated. */
+  given?: { name: "tau" | "theta"; value: number };
+  span: Span;
+}
+
+export interface Distribution {
+  causes: Cause[];
+  shared: Named[];
+  copula?: CopulaSetting;
+  span: Span;
+  open: number;
+  /** The end of the `shared` line, for a fix that adds to it. */
+  sharedEnd?: number;
+}
+
+export interface Stress {
+  actsOn: Named[];
+  terms: Expr[];
+  /** The columns that tell levels apart. */
+  variables: Named[];
+  /** By folded column name. */
+  use: Map<string, number | string>;
+  twoStage: boolean;
+  span: Span;
+  open: number;
+}
+
+export interface SchemeBlock {
+  type: string;
+  level?: string;
+  values: Map<string, Expr[]>;
+  impose: boolean;
+  span: Span;
+  open: number;
+}
+
+export const ROLES = ["time", "cause", "status", "count", "after", "entry", "stress"] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Code {
+  /** A cause's index, or what else the labels mean. */
+  target: number | "censored" | "failed" | "unknown";
+  labels: Named[];
+  rest: boolean;
+}
+
+export interface DataBlock {
+  level?: string;
+  file?: Named;
+  sheet?: Named;
+  failures?: Expr[];
+  table: Span[];
+  roles: Map<Role, Expr>;
+  keep: { column: Named; values: Named[] }[];
+  codes: Code[];
+  ignore: Named[];
+  asOf?: Named;
+  dateOrder?: "day_first" | "month_first";
+  decimal?: "point" | "comma";
+  encoding?: Named;
+  span: Span;
+  open: number;
+}
+
+export interface Assignment {
+  key: NameExpr;
+  value: number;
+  span: Span;
+}
+
+export type LikelihoodInterval = "wald" | "log_wald" | "profile";
+export type BootstrapInterval = "percentile" | "t" | "bca";
+
+export interface FitOptions {
+  intervals: LikelihoodInterval[];
+  /** Whether the study chose them. */
+  intervalsGiven: boolean;
+  tests: Named[][];
+  compare: FamilyDefinition[];
+  goodnessReplicates?: number;
+  eachCauseAlone: boolean;
+  rankRegression: boolean;
+  starts: Assignment[];
+  span: Span;
+}
+
+export interface BootstrapOptions {
+  replicates: number;
+  intervals: BootstrapInterval[];
+  method?: "parametric" | "resample";
+  span: Span;
+}
+
+export type Prior = { kind: "gamma" | "lognormal" | "normal" | "uniform"; a: number; b: number } | { kind: "elicited" };
+
+export interface Loss {
+  kind: "linex" | "entropy";
+  value: number;
+  name: string;
+}
+
+export interface BayesOptions extends Named {
+  priors: { key: NameExpr; prior: Prior; span: Span }[];
+  sampler: "auto" | "metropolis" | "importance";
+  chains: number;
+  draws: number;
+  warmup: number;
+  losses: Loss[];
+  open: number;
+}
+
+export interface SimulateOptions {
+  truth: Assignment[];
+  replicates: number;
+  unknown?: number;
+  /** For each line, its keys and, for each of its steps, a value for each key. */
+  vary: { keys: NameExpr[]; steps: { value: Expr; text: string }[][] }[];
+  span: Span;
+  open: number;
+}
+
+export interface Confidence {
+  level: number;
+  bounds: "two_sided" | "lower" | "upper";
+}
+
+export interface Study extends Confidence {
+  title?: string;
+  timeUnit?: string;
+  seed: number;
+  /** The study's own. */
+  families: FamilyDefinition[];
+  distribution: Distribution;
+  stress?: Stress;
+  schemes: SchemeBlock[];
+  data: DataBlock[];
+  report?: (Named & { formula: Expr })[];
+  fit: FitOptions;
+  bootstrap?: BootstrapOptions;
+  bayes: BayesOptions[];
+  simulate?: SimulateOptions;
+}

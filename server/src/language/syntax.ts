@@ -1,0 +1,123 @@
+// The syntax tree of a study.
+import type { Span } from "./problems";
+
+export type Operator = "+" | "-" | "*" | "/" | "^" | "|";
+
+export interface Named {
+  name: string;
+  span: Span;
+}
+
+export interface Argument {
+  label?: Named;
+  value: Expr;
+}
+
+/** A name with any subscripts: `beta`, `alpha[wear]`, `vary[n, m[303]]`. */
+export interface NameExpr extends Named {
+  kind: "name";
+  subscripts: Expr[];
+  /** With the subscripts. */
+  span: Span;
+  nameSpan: Span;
+}
+
+export interface CallExpr extends Named {
+  kind: "call";
+  args: Argument[];
+  nameSpan: Span;
+}
+
+export type Expr =
+  | { kind: "number"; value: number; span: Span }
+  | { kind: "string"; value: string; span: Span }
+  | NameExpr
+  | CallExpr
+  | { kind: "tuple"; items: Expr[]; span: Span }
+  | { kind: "negate"; operand: Expr; span: Span }
+  | { kind: "binary"; operator: Operator; left: Expr; right: Expr; span: Span };
+
+export interface Setting {
+  keys: Expr[];
+  operator: "=" | "~";
+  /** Empty where they could not be read; that has been reported. */
+  values: Expr[];
+  span: Span;
+}
+
+export interface Block {
+  kind: Named;
+  name?: Named;
+  level?: Expr;
+  settings: Setting[];
+  /** The lines of a pasted table, blank ones too. */
+  table: Span[];
+  /** The offset after `{`. */
+  open: number;
+  span: Span;
+  /** Some of it could not be read, so what seems to be missing may not be. */
+  damaged: boolean;
+}
+
+export interface Token extends Span {
+  type: "name" | "number" | "string" | "sign" | "newline" | "comment" | "row" | "bad" | "end";
+  text: string;
+}
+
+export interface Tree {
+  text: string;
+  settings: Setting[];
+  blocks: Block[];
+  tokens: Token[];
+  damaged: boolean;
+}
+
+export function childrenOf(expr: Expr): Expr[] {
+  switch (expr.kind) {
+    case "name": return expr.subscripts;
+    case "call": return expr.args.map((arg) => arg.value);
+    case "tuple": return expr.items;
+    case "negate": return [expr.operand];
+    case "binary": return [expr.left, expr.right];
+    default: return [];
+  }
+}
+
+/** An expression and all that is in it. */
+export const partsOf = (expr: Expr): Expr[] => [expr, ...childrenOf(expr).flatMap(partsOf)];
+
+export const unwrapped = (expr: Expr): Expr => (expr.kind === "tuple" && expr.items.length === 1 ? unwrapped(expr.items[0]) : expr);
+
+/** The text of a cause, a level or a column, which may be written as a name, a number or a string. */
+export function labelOf(expr: Expr): string | undefined {
+  if (expr.kind === "name") return expr.subscripts.length === 0 ? expr.name : undefined;
+  if (expr.kind === "negate" && expr.operand.kind === "number") return String(-expr.operand.value);
+  return expr.kind === "number" || expr.kind === "string" ? String(expr.value) : undefined;
+}
+
+export const NAME_PATTERN = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*";
+const PLAIN_LABEL = new RegExp(`^(?:${NAME_PATTERN}|0|[1-9]\\d{0,14})$`, "u");
+
+export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** A label as it is written in a study. */
+export const written = (label: string): string => (PLAIN_LABEL.test(label) && label !== "or" ? label : quoted(label));
+
+/** Labels and column names match whatever their case, spacing and way of composing accents. */
+export const folded = (text: string): string => text.normalize("NFC").replace(/[\u200b-\u200d\u2060\ufeff]/g, "").trim().replace(/\s+/g, " ").toLowerCase();
+
+export const spanning = (items: readonly { span: Span }[]): Span => ({ start: items[0].span.start, end: items[items.length - 1].span.end });
+
+/** A formula as text, with standard spacing. */
+export function print(expr: Expr): string {
+  const list = (items: Expr[]): string => items.map(print).join(", ");
+  switch (expr.kind) {
+    case "number": return String(expr.value);
+    case "string": return quoted(expr.value);
+    case "name": return expr.subscripts.length > 0 ? `${expr.name}[${list(expr.subscripts)}]` : expr.name;
+    case "call": return `${expr.name}(${expr.args.map(({ label, value }) => (label ? `${label.name} = ` : "") + print(value)).join(", ")})`;
+    case "tuple": return `(${list(expr.items)})`;
+    case "negate": return `-${print(expr.operand)}`;
+    case "binary": return [print(expr.left), expr.operator, print(expr.right)].join(expr.operator === "^" ? "" : " ");
+  }
+}

@@ -1,0 +1,128 @@
+// Formulas as a graph in which equal subexpressions are one node. These constructors only fold constants and signs;
+// the rewriting that keeps tails accurate is in algebra.ts.
+
+export type Unary = "recip" | "sqrt" | "exp" | "expm1" | "log" | "logAbs" | "log1p" | "softplus" | "log1mexp" | "logGumbelCdf"
+  | "logNormalCdf" | "logGamma";
+
+/** Values that a unary operation shares with its derivative, or that only an inverse needs. They are never differentiated. */
+export type Helper = "nearExp" | "log1mexpSlope" | "expMinusAbs" | "softplusSlope" | "cappedExp" | "logNormalCdfSlope" | "digamma"
+  | "trigamma" | "logGammaTail1" | "logGammaTail2" | "logNormalCdfInverse";
+
+export type Op = "const" | "input" | "column" | "time" | "add" | "mul" | "neg" | "select" | "logAddExp" | "logAddExpm1"
+  | "logGammaTail" | Unary | Helper;
+
+/** 0 means not known. */
+export type Sign = -1 | 0 | 1;
+
+export interface Node {
+  readonly id: number;
+  readonly op: Op;
+  readonly args: readonly Node[];
+  /** A constant's value, or the index of an input or a column. */
+  readonly value: number;
+  readonly sign: Sign;
+  /** False for what can be computed once, before the loop over rows. */
+  readonly perRow: boolean;
+}
+
+const interned = new Map<string, Node>();
+let nextId = 0;
+
+/** Frees the table of shared nodes. Older nodes stay valid; they are just not shared with newer ones. */
+export function forgetNodes(): void {
+  interned.clear();
+}
+
+function signOf(op: Op, args: readonly Node[], value: number): Sign {
+  switch (op) {
+    case "const": return (Math.sign(value) || 0) as Sign;
+    case "exp": case "time": case "sqrt": case "softplus": return 1;
+    case "log1mexp": case "logGumbelCdf": case "logNormalCdf": case "logGammaTail": return -1;
+    case "recip": case "expm1": case "log1p": return args[0].sign;
+    case "neg": return (0 - args[0].sign) as Sign;
+    case "mul": return (args[0].sign * args[1].sign || 0) as Sign;
+    case "add": return args[0].sign === args[1].sign ? args[0].sign : 0;
+    default: return 0;
+  }
+}
+
+export function node(op: Op, args: readonly Node[], value = 0): Node {
+  let key = args.length > 0 ? op : op + value;
+  for (const arg of args) key += ` ${arg.id}`;
+  let found = interned.get(key);
+  if (!found) {
+    found = { id: nextId++, op, args, value, sign: signOf(op, args, value), perRow: op === "column" || args.some((arg) => arg.perRow) };
+    interned.set(key, found);
+  }
+  return found;
+}
+
+export const constant = (value: number): Node => node("const", [], value);
+export const input = (index: number): Node => node("input", [], index);
+export const column = (index: number): Node => node("column", [], index);
+export const is = (a: Node, value: number): boolean => a.op === "const" && a.value === value;
+
+/** A positive value whose logarithm is already at hand. */
+export const time = (value: Node, logValue: Node): Node => node("time", [value, logValue]);
+
+/** `positive` where the test is above zero, else `otherwise`. */
+export const select = (test: Node, positive: Node, otherwise: Node): Node =>
+  positive === otherwise ? positive : node("select", [test, positive, otherwise]);
+
+export function neg(a: Node): Node {
+  if (a.op === "const") return constant(0 - a.value);
+  return a.op === "neg" ? a.args[0] : node("neg", [a]);
+}
+
+/** Constants first, then what is the same on every row, so that rewriting and hoisting know where to look. */
+function ordered(a: Node, b: Node): [Node, Node] {
+  const rank = (n: Node): number => (n.op === "const" ? 0 : n.perRow ? 2 : 1);
+  return (rank(a) - rank(b) || a.id - b.id) <= 0 ? [a, b] : [b, a];
+}
+
+export function add(left: Node, right: Node): Node {
+  const [a, b] = ordered(left, right);
+  if (b.op === "const") return constant(a.value + b.value);
+  if (is(a, 0)) return b;
+  if ((a.op === "neg" && a.args[0] === b) || (b.op === "neg" && b.args[0] === a)) return constant(0);
+  return node("add", [a, b]);
+}
+
+export const sub = (a: Node, b: Node): Node => add(a, neg(b));
+
+export function mul(left: Node, right: Node): Node {
+  const [a, b] = ordered(left, right);
+  if (b.op === "const") return constant(a.value * b.value);
+  if (is(a, 0)) return a;
+  if (is(a, 1)) return b;
+  if (a.op === "neg" || (a.op === "const" && a.value < 0)) return neg(mul(neg(a), b));
+  if (b.op === "neg") return neg(mul(a, neg(b)));
+  return node("mul", [a, b]);
+}
+
+/** The terms of a sum, with nested sums and signs opened. */
+export function termsOf(a: Node): Node[] {
+  if (a.op === "add") return a.args.flatMap(termsOf);
+  return a.op === "neg" && a.args[0].op === "add" ? termsOf(a.args[0]).map(neg) : [a];
+}
+
+/** A sum in which opposite terms cancel exactly, and the terms that are the same on every row are added first. */
+export function sum(parts: readonly Node[]): Node {
+  const kept: Node[] = [];
+  for (const term of parts.flatMap(termsOf)) {
+    const opposite = kept.indexOf(neg(term));
+    if (opposite >= 0) kept.splice(opposite, 1);
+    else kept.push(term);
+  }
+  return kept.sort((a, b) => Number(a.perRow) - Number(b.perRow)).reduce(add, constant(0));
+}
+
+/** A memoised test of whether a node is computed from any of the given ones. */
+export function dependsOn(leaves: readonly Node[]): (a: Node) => boolean {
+  const known = new Map<Node, boolean>(leaves.map((leaf) => [leaf, true]));
+  const depends = (a: Node): boolean => {
+    if (!known.has(a)) known.set(a, a.args.some(depends));
+    return known.get(a) === true;
+  };
+  return depends;
+}

@@ -1,0 +1,132 @@
+// Values that a study gives to parameters: starting values, and the true values and designs of a simulation.
+import { formValue } from "../math/jet";
+import { constantOf } from "../language/arithmetic";
+import { checkStrength } from "../language/check/distribution";
+import { planOf, type Plan } from "../language/check/scheme";
+import { PLAN_TYPES } from "../language/plan-types";
+import { insertLines, listed, plain, Problems } from "../language/problems";
+import type { Assignment, SchemeBlock, SimulateOptions } from "../language/study";
+import { labelOf, print, type Expr, type NameExpr } from "../language/syntax";
+import { BLOCKS } from "../language/vocabulary";
+import type { Parameter } from "./layout";
+import { Model, type ModelSpec } from "./model";
+
+/** By parameter name. A key with more subscripts outranks one with fewer, whatever their order. */
+export function assigned<T extends { key: NameExpr }>(lines: readonly T[], model: Model, block: string, problems: Problems): Map<Parameter, T> {
+  const found = new Map<Parameter, T>();
+  for (const line of lines) {
+    for (const parameter of model.find(line.key, problems, [...(BLOCKS.get(block)?.settings.keys() ?? [])])) {
+      const rival = found.get(parameter)?.key.subscripts.length ?? -1;
+      if (rival === line.key.subscripts.length) problems.error("duplicate", line.key.span, `${parameter.name} is given twice.\nRemove one.`);
+      else if (rival < line.key.subscripts.length) found.set(parameter, line);
+    }
+  }
+  return found;
+}
+
+export function valuesOf(lines: readonly Assignment[], model: Model, block: string, problems: Problems): Map<string, number> {
+  return new Map([...assigned(lines, model, block, problems)].map(([{ name, link }, { value, span }]) => {
+    if (!(value > link.lower && value < link.upper)) problems.error("bad-value", span, `${name} must be ${link.upper < Infinity ? `between ${link.lower} and ${link.upper}` : "above 0"}, not ${plain(value)}.`);
+    return [name, value];
+  }));
+}
+
+/** The x with these values by name, and the others as in `base`. Under `two_stage` they may be given for the line instead of the levels. */
+export function pointOf(model: Model, values: ReadonlyMap<string, number>, base: Float64Array = new Float64Array(model.size)): Float64Array {
+  const byParameter = (of: Model, value: (name: string) => number | undefined): Map<Parameter, number> =>
+    new Map(of.free.flatMap((parameter) => (value(parameter.name) === undefined ? [] : [[parameter, value(parameter.name) as number]])));
+  const { stress } = model.spec;
+  if (!stress || !model.parameters.some(({ name, free }) => !free && values.has(name))) return model.pointWith(byParameter(model, (name) => values.get(name)), base);
+  const joint = new Model({ ...model.spec, stress: { ...stress, twoStage: false } }), atBase = new Map(model.parameters.map(({ name, form, link }) => [name, link.inverse(formValue(form, base))]));
+  const onLine = joint.pointWith(byParameter(joint, (name) => values.get(name) ?? atBase.get(name)), new Float64Array(joint.size)), x = base.slice();
+  model.levels.forEach((_, level) => model.view(level).forms.forEach(({ index }, k) => index.forEach((i) => (x[i] = formValue(joint.view(level).forms[k], onLine)))));
+  return x;
+}
+
+/** One combination of the `vary` lines. */
+export interface Cell {
+  design: [string, number | string][];
+  spec: ModelSpec;
+  /** For each level. */
+  plans: Plan[];
+  truth: Map<string, number>;
+}
+
+const SCHEME_SETTINGS = ["n", "k", "m", "T", "T1", "T2", "R", "stop"];
+
+type Target = { kind: "scheme"; setting: string; level?: number } | { kind: "copula"; name: "tau" | "theta" } | { kind: "truth" };
+
+function targetOf(key: NameExpr, model: Model, schemes: readonly SchemeBlock[], problems: Problems): Target | undefined {
+  const { copula } = model.spec.distribution, setting = key.name.replace(/^scheme\./, ""), isParameter = model.parameters.some(({ base }) => base === key.name);
+  const inPlan = SCHEME_SETTINGS.includes(setting) && schemes.some(({ type }) => [...(PLAN_TYPES.get(type)?.settings ?? []), ...(PLAN_TYPES.get(type)?.optional ?? [])].includes(setting));
+  if (inPlan && isParameter && model.matching(key).length > 0) {
+    return problems.error("ambiguous", key.span, `${print(key)} could be the plan's or the family's.\nWrite scheme.${setting} for the plan, or ${setting}[${model.causes[0].name}] or parameter.${setting} for the parameter.`);
+  }
+  if (inPlan) {
+    const [subscript] = key.subscripts, level = subscript && model.levelIndex(labelOf(subscript) ?? "");
+    return level === -1 ? problems.unknown("stress level", print(subscript), subscript.span, model.levels.map(({ label }) => label)) : { kind: "scheme", setting, level };
+  }
+  const strength = /^(?:copula\.)?(tau|theta)$/.exec(key.name)?.[1] as "tau" | "theta" | undefined;
+  if (key.name === "theta" && isParameter && copula?.given?.name === "theta" && key.subscripts.length === 0) {
+    return problems.error("ambiguous", key.span, "theta could be the copula's or the family's.\nWrite copula.theta, or parameter.theta.");
+  }
+  if (strength && copula && (key.name !== "theta" || !isParameter)) {
+    if (copula.given) return { kind: "copula", name: strength };
+    if (strength === "theta") return problems.error("bad-value", key.span, "This copula's strength is estimated as tau.\nVary tau instead.");
+  }
+  return model.find(asParameter(key), problems, [...SCHEME_SETTINGS, "tau", "copula.theta"]).length > 0 ? { kind: "truth" } : undefined;
+}
+
+const asParameter = (key: NameExpr): NameExpr => ({ ...key, name: key.name.replace(/^(parameter|copula)\./, "") });
+
+function missingTruth(model: Model, truth: ReadonlyMap<string, number>): Parameter[] {
+  const onLine = model.parameters.some(({ name, free }) => !free && truth.has(name));
+  return model.parameters.filter(({ name, free, level }) => !truth.has(name) && (onLine ? level === undefined : free));
+}
+
+/** `schemes` has each level's block. */
+export function cellsOf(simulate: SimulateOptions, model: Model, schemes: readonly SchemeBlock[], hasData: boolean, text: string, problems: Problems): Cell[] {
+  const before = problems.errors, base = valuesOf(simulate.truth, model, "simulate", problems);
+  const keys = simulate.vary.flatMap((line) => line.keys), targets = keys.map((key) => targetOf(key, model, schemes, problems));
+  const twice = keys.find((key, i) => keys.findIndex((other) => print(other) === print(key)) < i);
+  if (twice) problems.error("duplicate", twice.span, `${print(twice)} is varied twice.\nRemove one.`);
+  const combinations = simulate.vary.reduce<{ value: Expr; text: string }[][]>((cells, { steps }) => cells.flatMap((cell) => steps.map((step) => [...cell, ...step])), [[]]);
+  const cells: Cell[] = [], planCache = new Map<string, Plan | undefined>();
+  for (const combination of combinations) {
+    if (problems.errors > before) break;
+    const values = schemes.map((scheme) => new Map(scheme.values)), lines: Assignment[] = [];
+    let { spec } = model;
+    // A setting for one level outranks one for all.
+    for (const k of keys.map((_, i) => i).sort((a, b) => keys[a].subscripts.length - keys[b].subscripts.length)) {
+      const target = targets[k] as Target, { value: expr } = combination[k], { copula } = spec.distribution;
+      if (target.kind === "scheme") {
+        values.forEach((settings, level) => (target.level ?? level) === level && (settings.has(target.setting) || PLAN_TYPES.get(schemes[level].type)?.settings.includes(target.setting) || schemes[level].type === "custom") && settings.set(target.setting, [expr]));
+        continue;
+      }
+      const value = constantOf(expr, problems);
+      if (value === undefined) continue;
+      if (target.kind === "truth") lines.push({ key: asParameter(keys[k]), value, span: expr.span });
+      else if (copula && checkStrength(copula, target.name, value, model.causes.length, expr.span, problems)) {
+        spec = { ...spec, distribution: { ...spec.distribution, copula: { ...copula, given: { name: target.name, value } } } };
+      }
+    }
+    const truth = new Map([...base, ...valuesOf(lines, model, "simulate", problems)]), missing = hasData ? [] : missingTruth(model, truth).map((each) => model.keyOf(each));
+    if (missing.length > 0 && problems.errors === before) {
+      problems.error("missing-setting", simulate.span, `With no data to fit, ${listed(missing)} need${missing.length === 1 ? "s a" : ""} true value${missing.length === 1 ? "" : "s"}.\nAdd, say, ${missing[0]} = 1.`,
+        insertLines("Add the true values", simulate.open, missing.map((key) => `${key} = ${key === "tau" ? 0.3 : 1}`)));
+    }
+    const plans = schemes.map((scheme, level) => {
+      const key = JSON.stringify([scheme.type, [...values[level].values()].map((exprs) => exprs[0]?.span.start)]);
+      if (!planCache.has(key) && problems.within("kept", [...planCache.values()].reduce((sum, plan) => sum + 5 * (plan?.removals.length ?? 0), 0), simulate.span)) {
+        planCache.set(key, planOf({ ...scheme, values: values[level] }, text, problems));
+      }
+      return planCache.get(key);
+    });
+    const design = keys.map((key, k): Cell["design"][number] => {
+      const target = targets[k], asText = target?.kind === "scheme" && (target.setting === "R" || target.setting === "stop");
+      return [print(key).replaceAll(", ", ","), asText ? combination[k].text : constantOf(combination[k].value, new Problems()) ?? NaN];
+    });
+    if (plans.every((plan) => plan !== undefined)) cells.push({ design, spec, plans, truth });
+  }
+  return cells;
+}

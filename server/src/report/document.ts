@@ -1,0 +1,94 @@
+// A report as data. The terminal, the preview and every export draw this one description.
+import type { Diagnostic } from "../inference/results";
+
+/** Text, or numbers with the text that shows them: one for a value, two for an interval or an estimate. */
+export type Cell = string | { text: string; values: number[] };
+
+export interface Column {
+  label: string;
+  /** A heading over this column and its neighbours that have the same. */
+  group?: string;
+  /** An `estimate` is a value with its Monte Carlo error. */
+  kind: "text" | "number" | "interval" | "estimate";
+}
+
+export interface Table {
+  /** Safe as a file name, and unique in the report. */
+  id: string;
+  title: string;
+  columns: Column[];
+  rows: Cell[][];
+  notes: string[];
+}
+
+export type Scale = "linear" | "log" | "weibull" | "normal" | "logit" | "frechet";
+
+export interface Axis {
+  label: string;
+  scale: Scale;
+  min: number;
+  max: number;
+  /** Labels for the positions 0, 1, 2, … */
+  categories?: string[];
+}
+
+/** Each cause has one colour throughout. Levels, methods and chains take the tones, which no cause uses. */
+export type Colour = "ink" | "muted" | `cause${number}` | `tone${number}`;
+
+export type Marker = "circle" | "triangle" | "square" | "diamond" | "cross";
+
+export interface Series {
+  /** Series with the same label share one entry in the legend. */
+  label: string;
+  /** A line breaks where a value is not finite. A band lies between `y` and `upper`. */
+  kind: "line" | "points" | "band";
+  colour: Colour;
+  x: number[];
+  y: number[];
+  upper?: number[];
+  dash?: number;
+  thin?: boolean;
+  marker?: Marker;
+  /** Left out of the legend. */
+  quiet?: boolean;
+  /** For each point that is a failure: its data block and its line there. */
+  origins?: [block: number, line: number][];
+}
+
+export interface Figure {
+  id: string;
+  title: string;
+  caption: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+}
+
+export interface Section {
+  id: string;
+  title: string;
+  paragraphs: string[];
+  tables: Table[];
+  figures: Figure[];
+}
+
+export interface Report {
+  title: string;
+  verdict: { tone: "good" | "caution" | "bad"; text: string };
+  diagnostics: Diagnostic[];
+  sections: Section[];
+}
+
+export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : cell.text);
+
+/** Runs of columns under one group heading; empty where the table has none. */
+export function groupsOf({ columns }: Table): { label: string; span: number }[] {
+  const groups: { label: string; span: number }[] = [];
+  for (const { group = "" } of columns.some((column) => column.group) ? columns : []) {
+    if (groups.at(-1)?.label === group) groups[groups.length - 1].span++;
+    else groups.push({ label: group, span: 1 });
+  }
+  return groups;
+}
+
+export const fullLabel = ({ group, label }: Column): string => (group ? `${group} ${label}`.trim() : label);

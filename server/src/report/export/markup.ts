@@ -1,0 +1,3 @@
+// Text in HTML and SVG.
+
+export const escaped = (text: string): string => text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);

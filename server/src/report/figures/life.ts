@@ -1,0 +1,236 @@
+// The fit beside the data: probability paper, reliability, incidence, hazard, density, and the P-P and Q-Q plots.
+import { countBelow, evenly, range, spread } from "../../math/summary";
+import type { Confidence } from "../../language/study";
+import type { Model, View } from "../../model/model";
+import { lifeTerm, MOST_LEVELS_LISTED } from "../../model/report-names";
+import type { Fit } from "../../inference/findings";
+import { IncidenceCurve } from "../../inference/incidence-curve";
+import { Delta, zOf } from "../../inference/intervals";
+import { medianRanks, productLimit, turnbull } from "../../inference/nonparametric";
+import { paperOf } from "../../inference/paper";
+import { percent } from "../digits";
+import type { Colour, Figure, Scale, Series } from "../document";
+import { band, bars, causeColour, figure, line, MARKERS, points, reference, steps, tone, type AxisPlan } from "./build";
+
+const MOST_POINTS = 300;
+const CURVE_POINTS = 60;
+const PAPER_SCALES = new Map<string, Scale>([["Weibull", "weibull"], ["lognormal", "normal"], ["log-logistic", "logit"], ["Fréchet", "frechet"]]);
+
+/** Evenly spread, but with all of the first few: the early failures are the ones that matter. */
+const shown = (length: number): number[] => [...new Set([...range(Math.min(length, 40)), ...spread(length, MOST_POINTS)])].sort((a, b) => a - b);
+
+/** One level's data, as its nonparametric estimate has them. */
+interface Group {
+  level: number;
+  /** "" where there is one level. */
+  suffix: string;
+  colour: Colour;
+  view: View;
+  times: number[];
+  survival: number[];
+  /** The survival just before each step. */
+  before: number[];
+  incidence?: { after: number[]; before: number[] }[];
+  origins: Series["origins"];
+  first: number;
+  last: number;
+}
+
+export class LifeFigures {
+  private readonly model: Model;
+  private readonly groups: Group[];
+  private readonly estimator: string;
+  private readonly bandName: string;
+  private readonly time: AxisPlan;
+
+  /** `subject` is for a cause fitted alone. */
+  constructor(private readonly fit: Fit, private readonly confidence: Confidence, private readonly timeLabel: string, private readonly subject?: { name: string; colour: Colour }) {
+    const { model } = fit.fitter;
+    this.model = model;
+    this.groups = model.levels.length <= MOST_LEVELS_LISTED ? model.levels.map((_, level) => this.group(level)) : [];
+    this.estimator = fit.counts.inspected ? "Turnbull" : "Kaplan–Meier";
+    this.bandName = `${percent(confidence.level)} ${confidence.bounds === "two_sided" ? "band" : "one-sided bounds"}`;
+    const times = this.groups.flatMap((group) => [group.times[0] ?? group.last, group.last]), low = Math.min(...times), high = Math.max(...times);
+    const [middle] = this.groups.map((group) => group.times[group.times.length >> 1] ?? group.last).sort((a, b) => a - b);
+    this.time = high > 25 * middle ? { label: timeLabel, scale: "log", min: low / 1.5, max: high * 1.3 } : { label: timeLabel, min: low > 0.7 * high ? Math.max(0, 2 * low - high) * 0.999 : 0, max: high + 0.03 * (low > 0.7 * high ? high - low : high) };
+  }
+
+  private group(level: number): Group {
+    const { model, fit: { rows, counts } } = this, several = model.levels.length > 1, table = productLimit(rows, model.causes.length, level);
+    const estimate = counts.inspected ? turnbull(rows, level) : { at: table.at.subarray(0, table.length), survival: table.survival }, picks = shown(estimate.at.length);
+    const pair = (values: ArrayLike<number>, start: number): { after: number[]; before: number[] } => ({ after: picks.map((k) => values[k]), before: picks.map((k) => (k > 0 ? values[k - 1] : start)) });
+    const times = picks.map((k) => estimate.at[k]), { after: survival, before } = pair(estimate.survival, 1);
+    return {
+      level, times, survival, before, first: table.first, last: table.last, view: model.view(level), origins: times.map((time) => this.origin(time, level, model.all)),
+      suffix: several ? ` at ${model.levels[level].label}` : "", colour: several ? tone(level) : this.subject?.colour ?? "ink",
+      incidence: counts.inspected ? undefined : table.incidence.map((values) => pair(values, 0)),
+    };
+  }
+
+  private origin(time: number, level: number, set: number): [number, number] {
+    const { rows } = this.fit;
+    for (let i = countBelow(rows.time, time, rows.length); i < rows.length && rows.time[i] === time; i++) if (rows.level[i] === level && rows.causes[i] & set) return [rows.block[i], rows.line[i]];
+    return [0, 0];
+  }
+
+  private hasFit(view: View): boolean {
+    return !view.coordinates.some((i) => this.fit.estimate.withheld[i]);
+  }
+
+  private hazardBy(view: View, t: number, given = 0): number {
+    const inputs = view.at(this.fit.estimate.x);
+    return view.law.cumulativeHazard(inputs, t) - view.law.cumulativeHazard(inputs, given);
+  }
+
+  private ages({ scale, min = 0, max = 1 }: AxisPlan, from = 0): number[] {
+    const start = Math.max(min, from);
+    return scale === "log" ? evenly(Math.log(start), Math.log(max), CURVE_POINTS).map(Math.exp).map((t) => Math.max(t, start)) : evenly(0, 1, CURVE_POINTS).map((s) => start + (max - start) * s ** 1.4);
+  }
+
+  /** A life function with its pointwise log-Wald band. */
+  private curve(name: string, view: View, ages: number[], label: string, colour: Colour, given = 0, extra: Partial<Series> = {}): Series[] {
+    if (!this.hasFit(view)) return [];
+    const z = zOf(this.confidence), rows = ages.map((t) => {
+      const term = lifeTerm(name, view, t, 0, given), { u, spread: se, value } = new Delta().measure(term, this.fit.estimate);
+      return [value, ...[u - z * se, u + z * se].map(term.link.inverse).sort((a, b) => a - b)];
+    });
+    const [values, lower, upper] = [0, 1, 2].map((k) => rows.map((row) => row[k]));
+    return [band(this.bandName, colour, ages, lower, upper, { quiet: this.groups.length > 1 }), line(label, colour, ages, values, extra)];
+  }
+
+  private named(id: string, title: string): [string, string] {
+    return this.subject ? [`alone-${this.subject.name}-${id}`, `${title}: ${this.subject.name} alone`] : [id, title];
+  }
+
+  private get conditional(): string {
+    return this.groups.some(({ first }) => first > 0) ? " Both are for units that reached the earliest entry age." : "";
+  }
+
+  private plottingPositions(group: Group, set: number): Pick<Series, "x" | "y" | "origins"> {
+    const { model, fit: { rows, counts } } = this, whole = set === model.all;
+    if (whole && (counts.inspected || counts.truncated)) {
+      const reached = this.hasFit(group.view) ? Math.exp(-this.hazardBy(group.view, group.first)) : 1;
+      return { x: group.times, y: group.survival.map((value, k) => 1 - reached * (counts.inspected ? value : (value + group.before[k]) / 2)), origins: group.origins };
+    }
+    // Treating other causes as censoring estimates a latent life only for independent, known causes.
+    const ranks = whole || !(counts.inspected || counts.truncated || counts.unknown > 0 || model.copula) ? medianRanks(rows, set, group.level) : [], picks = shown(ranks.length).map((k) => ranks[k]);
+    return { x: picks.map(({ time }) => time), y: picks.map(({ position }) => position), origins: picks.map(({ row }) => [rows.block[row], rows.line[row]]) };
+  }
+
+  private paper(cause?: number): Figure {
+    const { model, groups } = this, set = cause === undefined ? model.all : 1 << cause, papers = new Set((cause === undefined ? model.causes : [model.causes[cause]]).map((each) => paperOf(each)?.name));
+    const name = (papers.size === 1 && [...papers][0]) || "Weibull", data = groups.map((group) => this.plottingPositions(group, set));
+    const use = model.terms && model.use && model.viewAt(model.use, set), useAges = use && this.hasFit(use) ? [0.01, 0.7].map((hazard) => Math.exp(use.law.logAgeAt(use.at(this.fit.estimate.x), hazard))) : [];
+    const times = [...groups.flatMap(({ times: [first], last }) => [first ?? last, last]), ...useAges].filter((t) => t > 0 && t < Infinity), pad = (Math.max(...times) / Math.min(...times)) ** 0.12 + 1e-6;
+    const x: AxisPlan = { label: this.timeLabel, scale: "log", min: Math.min(...times) / pad, max: Math.max(...times) * pad }, positions = data.flatMap(({ y }) => y).filter((p) => p > 0 && p < 1);
+    const colourOf = (group: Group): Colour => (cause === undefined || groups.length > 1 ? group.colour : causeColour(cause));
+    const series = groups.flatMap((group, g) => [
+      ...this.curve("unreliability", model.view(group.level, set), this.ages(x), groups.length > 1 ? `Stress ${model.levels[g].label}` : "Fitted", colourOf(group)),
+      points(groups.length > 1 ? `Stress ${model.levels[g].label}` : "Failures", colourOf(group), data[g].x, data[g].y, { origins: data[g].origins, marker: MARKERS[g % 4] }),
+    ]);
+    const caption = positions.length === 0 ? "The data give no plotting positions for one cause here, since causes are dependent or masked, or times are not exact."
+      : `Points near the line support the model.${cause === undefined ? "" : " Other causes count as survivors."}`;
+    const [id, title] = cause === undefined ? this.named("probability", "Probability plot") : [`probability-${model.causes[cause].name}`, `Probability plot: ${model.causes[cause].name}`];
+    const top = Math.max(...positions, positions.length === 0 || use ? 0.9 : 0);
+    return figure(id, title, caption, x, { label: `Share failed (${name} paper)`, scale: PAPER_SCALES.get(name), min: Math.min(0.05, ...positions) / 2, max: Math.min(3 * top, 1 - (1 - top) / 3) },
+      [...series, ...(use ? this.curve("unreliability", use, this.ages(x), "Use stress", "ink", 0, { dash: 1 }) : [])]);
+  }
+
+  /** Reliability, or its mirror image the CDF. */
+  private survival(mirrored: boolean): Figure {
+    const { groups, time } = this, flip = (value: number): number => (mirrored ? 1 - value : value), several = groups.length > 1;
+    const series = groups.flatMap((group) => [
+      ...this.curve(mirrored ? "unreliability" : "reliability", group.view, this.ages(time, group.first), several ? `Stress${group.suffix.slice(3)}` : "Fitted", group.colour, group.first).slice(Number(mirrored)),
+      steps(several ? `Stress${group.suffix.slice(3)}` : this.estimator, several ? group.colour : "muted", group.times, group.survival.map(flip), [Math.max(time.min ?? 0, group.first), flip(1), group.last]),
+    ]);
+    const lowest = Math.min(...series.flatMap(({ kind, y }) => (kind === "line" ? y.map(flip).filter(Number.isFinite) : []))), floor = lowest > 0.6 ? Math.max(0, 1 - 1.5 * (1 - lowest)) : 0;
+    return figure(...(mirrored ? this.named("ecdf", "Empirical CDF") : this.named("reliability", "Reliability")), `Smooth: the fit. Steps: the ${this.estimator} estimate.${this.conditional}`,
+      time, mirrored ? { label: "Share failed", min: 0, max: 1 - floor } : { label: "Share surviving", min: floor, max: 1 }, series);
+  }
+
+  /** Each cause's fitted incidence at these ages. */
+  private incidenceAt({ view, first }: Group, ages: readonly number[]): number[][] {
+    const { causes } = this.model, inputs = view.at(this.fit.estimate.x), from = view.law.cumulativeHazard(inputs, first);
+    const curve = new IncidenceCurve(causes.length, 64).trace(view.law, inputs, from, view.law.cumulativeHazard(inputs, ages[ages.length - 1]));
+    const values = ages.map((t) => {
+      const out = new Float64Array(causes.length);
+      curve.addAt(-Math.expm1(-this.hazardBy(view, t, first)), 1, out);
+      return out;
+    });
+    return causes.map((_, j) => values.map((each) => each[j]));
+  }
+
+  private incidence(group: Group): Figure {
+    const x = { ...this.time, max: this.time.scale === "log" ? this.time.max : Math.min(this.time.max ?? 1, 1.03 * group.last) }, ages = this.ages(x, group.first), fitted = this.hasFit(group.view) ? this.incidenceAt(group, ages) : [];
+    const series = this.model.causes.flatMap(({ name }, j) => [
+      ...(fitted[j] ? [line(name, causeColour(j), ages, fitted[j])] : []),
+      ...(group.incidence ? [steps(name, causeColour(j), group.times, group.incidence[j].after, [Math.max(x.min ?? 0, group.first), 0, group.last])] : []),
+    ]);
+    const caption = !group.incidence ? "The fit alone: Aalen–Johansen needs exact times." : `Smooth: the fit. Steps: the Aalen–Johansen estimate${this.fit.counts.unknown > 0 ? ", which lies low because it leaves out masked failures" : ""}.${this.conditional}`;
+    return figure(`incidence${group.suffix}`, `Incidence of each cause${group.suffix}`, caption, x, { label: "Share failed from the cause", min: 0 }, series);
+  }
+
+  private hazard(): Figure {
+    const { groups, model, time } = this, ages = this.ages(time).filter((t) => t >= (groups[0].times[0] ?? 0) / 3 && t > 0), { x } = this.fit.estimate, [{ view }] = groups;
+    const unit = groups.flatMap((group) => this.curve("hazard", group.view, ages, groups.length > 1 ? `Stress${group.suffix.slice(3)}` : "Unit", group.colour));
+    const parts = groups.length === 1 && model.causes.length > 1 ? model.causes.map(({ name }, j) => line(name, causeColour(j), ages, ages.map((t) => Math.exp(view.law.logValue(view.at(x), 1 << j, t) + this.hazardBy(view, t))))) : [];
+    const y: AxisPlan = groups.length > 1 || time.scale === "log" ? { label: "Failure rate", scale: "log" } : { label: "Failure rate", min: 0 }, top = Math.max(...unit.flatMap((each) => (each.kind === "line" ? each.y.filter(Number.isFinite) : [])));
+    const drawn = figure("hazard", "Hazard", "The rate of failure among units that have reached each age, per unit of time.", time, y, [...unit, ...parts]);
+    return y.scale ? { ...drawn, y: { ...drawn.y, min: Math.max(drawn.y.min, top / 1e6) } } : drawn;
+  }
+
+  private density(group: Group): Figure {
+    const { times, survival, view, first } = group, { x } = this.fit.estimate, log = this.time.scale === "log", [to, from] = log ? [Math.log, Math.exp] : [Number, Number];
+    const start = log ? Math.max(first, times[0] / 1.2) : Math.max(first, this.time.min ?? 0), bins = Math.max(4, Math.min(25, Math.ceil(1.5 * Math.sqrt(times.length))));
+    const edges = this.fit.counts.inspected && times.length < 30 ? [start, ...times] : evenly(to(start), to(times[times.length - 1]), bins + 1).map(from);
+    const alive = edges.map((edge) => survival[countBelow(times, edge * (1 + 1e-9)) - 1] ?? 1), heights = edges.slice(1).map((edge, k) => (alive[k] - alive[k + 1]) / (to(edge) - to(edges[k])));
+    const axis: AxisPlan = { ...this.time, min: start, max: edges[edges.length - 1] }, ages = this.ages(axis).filter((t) => t > 0), reached = this.hazardBy(view, first);
+    const fitted = ages.map((t) => (log ? t : 1) * Math.exp(view.law.logValue(view.at(x), view.law.all, t) + reached)), tallest = Math.max(...heights);
+    return figure(...this.named(`density${group.suffix}`, `Density${group.suffix}`), `The bars hold the mass of the ${this.estimator} estimate, so they allow for survivors.`, axis,
+      { label: log ? "Density of log time" : "Density", min: 0, max: 1.08 * Math.max(tallest, Math.min(2 * tallest, Math.max(...fitted))) }, [bars("Data", "muted", edges, heights), line("Fitted", group.colour, ages, fitted)]);
+  }
+
+  private diagonal(id: string, title: string, quantiles: boolean, series: Series[]): Figure {
+    const values = series.flatMap(({ x, y }) => [...x, ...y]).filter((value) => value > 0 && value < Infinity), log = quantiles && this.time.scale === "log";
+    const ends: [number, number] = [log || (quantiles && this.time.min) ? Math.min(...values) : 0, Math.max(...values)], scale = log ? "log" : "linear";
+    const [x, y] = quantiles ? [`Fitted quantile: ${this.timeLabel.toLowerCase()}`, `Observed: ${this.timeLabel.toLowerCase()}`] : ["Fitted share failed", "Observed share failed"];
+    return figure(id, title, "Points near the diagonal support the model.", { label: x, scale }, { label: y, scale }, [reference("Perfect fit", ends, ends, { quiet: true }), ...series]);
+  }
+
+  private againstFit(quantiles: boolean): Figure {
+    const { x } = this.fit.estimate, series = this.groups.map((group, g) => {
+      const { view, times, first } = group, seen = group.survival.map((value, k) => (this.fit.counts.inspected ? value : (value + group.before[k]) / 2)), spent = this.hazardBy(view, first), age = view.law.ages(view.at(x).slice());
+      const [fitted, observed] = quantiles ? [seen.map((value) => age(spent - Math.log(value))), times] : [times.map((t) => -Math.expm1(-this.hazardBy(view, t, first))), seen.map((value) => 1 - value)];
+      return points(group.suffix ? `Stress${group.suffix.slice(3)}` : "Failures", group.colour, fitted, observed, { origins: group.origins, marker: MARKERS[g % 4] });
+    });
+    return this.diagonal(...(quantiles ? this.named("qq", "Q-Q plot") : this.named("pp", "P-P plot")), quantiles, series);
+  }
+
+  private causesAgainstFit(group: Group): Figure[] {
+    const { times, incidence } = group;
+    if (!incidence || this.fit.counts.unknown > 0 || times.length === 0) return [];
+    const grid = evenly(Math.log(Math.max(group.first, times[0] / 5)), Math.log(3 * group.last), 200).map(Math.exp), onGrid = this.incidenceAt(group, grid), atFailures = this.incidenceAt(group, times);
+    return [false, true].map((quantiles) => this.diagonal(`${quantiles ? "qq" : "pp"}-causes${group.suffix}`, `${quantiles ? "Q-Q" : "P-P"} plot of each cause${group.suffix}`, quantiles, this.model.causes.map(({ name }, j) => {
+      const { after, before } = incidence[j], own = range(times.length).filter((k) => after[k] > before[k]), seen = own.map((k) => (after[k] + before[k]) / 2);
+      const ageOf = (share: number, b = countBelow(onGrid[j], share)): number => grid[b - 1] + ((grid[b] - grid[b - 1]) * (share - onGrid[j][b - 1])) / (onGrid[j][b] - onGrid[j][b - 1]);
+      const [x, y] = quantiles ? [seen.map((share) => ageOf(share)), own.map((k) => times[k])] : [own.map((k) => atFailures[j][k]), seen];
+      return points(name, causeColour(j), x, y, { marker: MARKERS[j % 4], origins: own.map((k) => this.origin(times[k], group.level, 1 << j)) });
+    })));
+  }
+
+  private get isFitted(): boolean {
+    return this.groups.length > 0 && this.groups.every(({ view }) => this.hasFit(view));
+  }
+
+  main(): Figure[] {
+    const { groups, model } = this, several = model.causes.length > 1;
+    if (groups.length === 0 || !groups.some(({ last }) => last > 0)) return [];
+    return [this.paper(), this.survival(false), ...(several ? groups.map((group) => this.incidence(group)) : []), ...(this.isFitted ? [this.hazard()] : []), ...(several ? model.causes.map((_, j) => this.paper(j)) : [])];
+  }
+
+  checks(): Figure[] {
+    const failing = this.groups.filter(({ times }) => times.length > 1);
+    if (!this.isFitted || failing.length === 0) return [];
+    return [this.survival(true), this.againstFit(false), this.againstFit(true), ...failing.map((group) => this.density(group)), ...(this.model.causes.length > 1 ? failing.flatMap((group) => this.causesAgainstFit(group)) : [])];
+  }
+}
