@@ -3,13 +3,11 @@ import { resolve } from "node:path";
 import { dataReader } from "./host/disk";
 import { threadOptions } from "./host/threads";
 import type { ReadFile } from "./data/read";
-import { toJson, type Diagnostic, type Result } from "./inference/results";
+import { toJson, type Diagnostic, type Result, type Progress } from "./results";
 import { analyse, wasCancelled } from "./run/analyse";
 import { diagnosticsOf, prepare } from "./run/prepare";
-import type { Progress } from "./run/runner";
 
-export type { Diagnostic, Result, Value } from "./inference/results";
-export type { Progress };
+export type { Diagnostic, Progress, Result, Value } from "./results";
 
 export interface CheckOptions {
   /** The folder that data files are relative to. The default is the current one. */
@@ -29,7 +27,7 @@ export interface RunOptions extends CheckOptions {
 
 /** How an aborted `run` rejects. */
 export class AbortError extends Error {
-  override name = "AbortError";
+  override name: string = "AbortError";
 
   /** `partial` holds what was finished, such as whole simulation cells. */
   constructor(readonly partial: Result) {
@@ -44,7 +42,7 @@ function readerOf({ folder = ".", files }: CheckOptions): ReadFile {
   return (name) => {
     const content = Object.hasOwn(files, name) ? files[name] : undefined;
     if (content === undefined) return { refusal: `There is no file ${name}.\nAdd it to the files option.` };
-    return { path: name, bytes: typeof content === "string" ? Buffer.from(content) : content.subarray() };
+    return { bytes: typeof content === "string" ? Buffer.from(content) : content.subarray() };
   };
 }
 

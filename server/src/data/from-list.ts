@@ -6,9 +6,10 @@ import { folded, labelOf, print, unwrapped, type Expr } from "../language/syntax
 import { describeCauses } from "./from-table";
 import { Labels } from "./labels";
 import { causesOf, settleAges } from "./outcome";
-import { levelOf, levelValue, type BlockRows, type Context, type Reading } from "./reading";
+import { levelOf, levelValue, type BlockRows, type Context } from "./reading";
 import { leavesOf } from "./roles";
 import { everyCause, Rows } from "./rows";
+import type { Reading } from "../results";
 
 function causeLabel(expr: Expr): string {
   return expr.kind === "binary" && expr.operator === "|" ? `${causeLabel(expr.left)}|${causeLabel(expr.right)}` : labelOf(expr) ?? print(expr);
@@ -42,5 +43,5 @@ export function rowsFromList(block: DataBlock, failures: readonly Expr[], contex
   }
   const levels = [levelOf(block.level === undefined ? [] : [levelValue(block.level)])];
   const roles = formula ? [{ role: "time", from: print(formula) }] : [];
-  return { rows, levels, headers: [], reading: { source: "listed failures", rows: rows.length, roles, labels: [...account.values()], unused: [], notes: [] } };
+  return { rows, levels, reading: { source: "listed failures", rows: rows.length, roles, labels: [...account.values()], unused: [], notes: [] } };
 }

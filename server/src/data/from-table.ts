@@ -8,11 +8,12 @@ import { looksNumeric, type Table } from "./header";
 import { labelKey, Labels, type Refusal } from "./labels";
 import { NOT_A_NUMBER } from "./numbers";
 import { badRow, causesOf, settleAges, type Outcome } from "./outcome";
-import { levelOf, levelValue, type BlockRows, type Context, type Reading, type RowProblems } from "./reading";
+import { levelOf, levelValue, type BlockRows, type Context, type RowProblems } from "./reading";
 import { columnName, findColumn, findRoles, type Roles, type Source } from "./roles";
 import { everyCause, membersOf, Rows, type Level } from "./rows";
 import { bareWords, LOOKS_LIKE_STRESS } from "./synonyms";
 import { readValues, type Values } from "./values";
+import type { Reading } from "../results";
 
 /** A column's distinct labels, and each row's index among them. */
 interface Coded {
@@ -216,7 +217,7 @@ class TableReader {
     ];
     this.checkUnused(!cause && !status && !after && !time.inService);
     const levels = this.stresses.length === 0 ? [levelOf([])] : [...this.levels.values()].map(({ level }) => level);
-    return { rows, levels, headers, reading: { source: "", rows: rows.length, roles: this.describeRoles(), labels: account, unused: this.roles.unused.map((c) => headers[c]), notes } };
+    return { rows, levels, reading: { source: "", rows: rows.length, roles: this.describeRoles(), labels: account, unused: this.roles.unused.map((c) => headers[c]), notes } };
   }
 
   private noTime(time: Values, i: number): Refusal {

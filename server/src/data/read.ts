@@ -1,4 +1,5 @@
 // All of a study's data blocks, read and joined.
+import { spread } from "../math/summary";
 import { LIMITS, overLimit } from "../language/limits";
 import { locator, type Problems, type Span } from "../language/problems";
 import type { DataBlock, Study } from "../language/study";
@@ -9,22 +10,22 @@ import { rowsFromList } from "./from-list";
 import { rowsFromTable } from "./from-table";
 import { Unreadable, type Grid } from "./grid";
 import { tableOf, type Recognise, type Table } from "./header";
-import { levelKey, levelOf, levelValue, RowProblems, type BlockRows, type Context, type Place, type Reading } from "./reading";
+import { levelKey, levelOf, levelValue, RowProblems, type BlockRows, type Context, type Glance, type Place } from "./reading";
 import { leavesOf } from "./roles";
 import { Rows, type Level } from "./rows";
 import { roleOf } from "./synonyms";
 import { workbookGrid } from "./workbook";
+import type { Reading } from "../results";
 
 /** Gives a data file by the name that the study uses, or says why not. Giving the same `bytes` again means that it has not changed. */
-export type ReadFile = (name: string) => { path: string; bytes: Uint8Array } | { refusal: string };
+export type ReadFile = (name: string) => { bytes: Uint8Array } | { refusal: string };
 
 export interface Sample {
   rows: Rows;
   levels: Level[];
   readings: Reading[];
-  /** For each data block: the path of its file, if it has one, and its headers. */
-  files: (string | undefined)[];
-  headers: string[][];
+  /** For each data block that is a table. */
+  glances: (Glance | undefined)[];
 }
 
 function recogniser(block: Partial<DataBlock>, context?: Context): { words: string[]; recognise: Recognise } {
@@ -65,13 +66,17 @@ export function tableFromBytes(bytes: Uint8Array, block: Partial<DataBlock> = {}
   return table;
 }
 
+function glanceAt({ grid, body, headers }: Table): Glance {
+  const labels = headers.slice(0, 50).map((_, c) => [...new Set(spread(body.length, 500).map((i) => grid.cell(body[i], c)))].filter((label) => label !== ""));
+  return { headers, labels: labels.map((each) => (each.length <= 30 && each.length < body.length ? each : [])) };
+}
+
 /** The last clean reading of each file, so that a keystroke elsewhere in the study does not read a large file again. */
 const lastRead = new WeakMap<Uint8Array, { key: string; read: BlockRows }>();
 const withoutPlaces = (key: string, value: unknown): unknown => (/^(span|nameSpan|open)$/.test(key) ? undefined : value instanceof Map ? [...value] : value);
 
 class BlockReader {
-  path?: string;
-  headers: string[] = [];
+  glance?: Glance;
   private readonly place: ReturnType<typeof locator>;
 
   constructor(private readonly block: DataBlock, private readonly context: Context, private readonly text: string, private readonly problems: Problems) {
@@ -84,7 +89,6 @@ class BlockReader {
     if (!block.file) return this.pasted();
     const file = readFile(block.file.name), source = block.file.name;
     if ("refusal" in file) return problems.error("bad-file", block.file.span, file.refusal);
-    this.path = file.path;
     const key = JSON.stringify([block, context], withoutPlaces), last = lastRead.get(file.bytes), before = problems.list.length;
     const read = last?.key === key ? last.read : this.guarded(source, new RowProblems(problems, block, { file: source }), () => tableFromBytes(file.bytes, block, context));
     if (read && problems.list.length === before) lastRead.set(file.bytes, { key, read });
@@ -113,9 +117,9 @@ class BlockReader {
   private guarded(source: string, problems: RowProblems, open: () => Table): BlockRows | undefined {
     try {
       const table = open();
-      this.headers = table.headers;
+      this.glance = glanceAt(table);
       const read = rowsFromTable(table, this.block, this.context, problems);
-      return { ...read, reading: { ...read.reading, source } };
+      return { ...read, glance: this.glance, reading: { ...read.reading, source } };
     } catch (fault) {
       if (!(fault instanceof Unreadable)) throw fault;
       problems.report("error", fault.code, fault.message, fault.at, fault.fixes);
@@ -165,6 +169,6 @@ export function readSample(study: Study, text: string, readFile: ReadFile, probl
   }
   return {
     rows, levels: levels.length > 0 ? levels : [levelOf([])], readings: blocks.flatMap((read) => read?.reading ?? []),
-    files: readers.map(({ path }) => path), headers: readers.map(({ headers }, b) => blocks[b]?.headers ?? headers),
+    glances: readers.map(({ glance }, b) => blocks[b]?.glance ?? glance),
   };
 }

@@ -4,24 +4,20 @@ import type { DataBlock } from "../language/study";
 import { folded, type Named } from "../language/syntax";
 import type { Refusal } from "./labels";
 import type { Level, Rows } from "./rows";
-
-export interface Reading {
-  /** The file as the study names it, or the kind of source. */
-  source: string;
-  rows: number;
-  roles: { role: string; from: string }[];
-  labels: { column: string; label: string; meaning: string; units: number }[];
-  unused: string[];
-  notes: string[];
-}
+import type { Reading } from "../results";
 
 export interface BlockRows {
   rows: Rows;
   /** What the rows' level indices stand for. */
   levels: Level[];
   reading: Reading;
-  /** For the editor's suggestions. */
+  glance?: Glance;
+}
+
+/** For the editor's suggestions: a table's headers and, for each column that has only a few, its labels. */
+export interface Glance {
   headers: string[];
+  labels: string[][];
 }
 
 export interface Context {

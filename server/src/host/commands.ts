@@ -6,7 +6,7 @@ import { parse } from "../language/parser";
 import { counted, Problems } from "../language/problems";
 import { decode } from "../data/decode";
 import type { Findings } from "../inference/findings";
-import { RESULT_FORMAT, type Diagnostic, type Outcome } from "../inference/results";
+import { RESULT_FORMAT, type Diagnostic, type Outcome } from "../results";
 import { exportedFiles, resultJson } from "../report/export/files";
 import { diagnosticText, reportText } from "../report/export/terminal";
 import { fitFigures, reportOf, samplingFigures } from "../report/report";

@@ -84,7 +84,7 @@ export function dataReader({ folder, only }: Access, remember = false): ReadFile
       const stats = statSync(path), stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`, known = recent.get(path);
       const bytes = known?.stamp === stamp ? known.bytes : readRegular(path, name, "fileBytes");
       if (remember && recent.set(path, { stamp, bytes }).size > MOST_RECENT) recent.delete([...recent.keys()][0]);
-      return { path, bytes };
+      return { bytes };
     } catch (error) {
       return { refusal: explain(error, name, path).message };
     }

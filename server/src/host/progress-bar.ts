@@ -1,6 +1,6 @@
 // Progress on a terminal's last line.
-import type { Progress } from "../run/runner";
 import { timeLeft } from "../report/digits";
+import type { Progress } from "../results";
 
 const CELLS = 24;
 /** Work that is over sooner than this shows no bar. */

@@ -3,14 +3,14 @@ import { bilinear } from "../math/linear";
 import { Random, type Key } from "../math/random";
 import { normalCdf, normalQuantile } from "../math/special";
 import { collect, countBelow, mean, quantile, total, variance } from "../math/summary";
-import type { BootstrapInterval, Confidence } from "../language/study";
+import type { BootstrapInterval } from "../language/study";
 import { Rows } from "../data/rows";
 import { valueOf, type Quantity } from "../model/quantity";
 import { strataOf, type Sampler } from "../model/sampling";
 import type { Estimate } from "./estimate";
 import type { Effort, Fitter } from "./fitter";
 import { Delta, intervalOf, isEstimable, tailOf } from "./intervals";
-import type { BootstrapResult, Interval } from "./results";
+import type { BootstrapResult, Interval, Confidence } from "../results";
 import { headingOf } from "./verdict";
 
 /** A record is 1 or 0 for usable or not, then for each quantity its value, its standard error and its score. */

@@ -9,7 +9,7 @@ import { Model, type ModelSpec } from "../model/model";
 import { pointOf } from "../model/truth";
 import type { Estimate } from "./estimate";
 import { Fitter } from "./fitter";
-import type { ByName, Criteria, TestResult } from "./results";
+import type { ByName, Criteria, TestResult } from "../results";
 
 export interface Fitted {
   model: Model;

@@ -2,7 +2,7 @@
 import { diagonalise } from "../math/linear";
 import type { Newton } from "../math/newton";
 import type { Likelihood } from "../model/likelihood";
-import type { FitStatus } from "./results";
+import type { FitStatus } from "../results";
 
 export interface Rival {
   x: Float64Array;

@@ -5,7 +5,7 @@ import type { Quantity } from "../model/quantity";
 import type { Sampled } from "./bayes/summary";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
-import type { Outcome } from "./results";
+import type { Outcome } from "../results";
 
 export interface Fit {
   /** Loaded with `rows`, which are in order of time. */

@@ -5,7 +5,7 @@ import { thinned } from "../model/compact";
 import { Likelihood } from "../model/likelihood";
 import type { Component, Model } from "../model/model";
 import { Ascent, copyOf, emptyEstimate, type Estimate } from "./estimate";
-import type { FitStatus } from "./results";
+import type { FitStatus } from "../results";
 import { setUnits, Starts } from "./starts";
 
 /** `warm` climbs from the start alone unless that finds no peak; `wide` adds the tops of the grid; `thorough` much more of it. */

@@ -7,7 +7,7 @@ import type { Model } from "../model/model";
 import { MOST_LEVELS_LISTED } from "../model/report-names";
 import { IncidenceCurve } from "./incidence-curve";
 import { productLimit, type ProductLimit } from "./nonparametric";
-import { byName, type Distances, type Goodness } from "./results";
+import { byName, type Distances, type Goodness } from "../results";
 
 /** The fitted cumulative hazard at each row's age. */
 export function fittedHazards(model: Model, x: Float64Array, rows: Rows, ages: Float64Array): Float64Array {

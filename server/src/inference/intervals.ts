@@ -2,13 +2,13 @@
 import { bilinear } from "../math/linear";
 import { increasingRoot } from "../math/roots";
 import { normalQuantile } from "../math/special";
-import type { Confidence, LikelihoodInterval } from "../language/study";
+import type { LikelihoodInterval } from "../language/study";
 import type { Link } from "../model/link";
 import { valueOf, type Term } from "../model/quantity";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
 import { Profile } from "./profile";
-import type { EstimateResult, Interval } from "./results";
+import type { EstimateResult, Interval, Confidence } from "../results";
 
 /** The chance left out beyond each end that is given. */
 export const tailOf = ({ level, bounds }: Confidence): number => (bounds === "two_sided" ? (1 - level) / 2 : 1 - level);

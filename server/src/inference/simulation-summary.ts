@@ -1,7 +1,7 @@
 // From a cell's records to its figures, each with its Monte Carlo error.
 import { collect, mean, median, range, standardError, total } from "../math/summary";
 import { counted, listed, plain } from "../language/problems";
-import { byName, type CellResult, type IntervalSummary, type PointSummary } from "./results";
+import { byName, type CellResult, type IntervalSummary, type PointSummary } from "../results";
 import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./simulation";
 
 function pointSummary(values: Float64Array, truth: number): PointSummary {

@@ -15,7 +15,7 @@ import { bootstrapRecords, jackknifeAccelerations, recordWidth, Refitter, summar
 import { copyOf, type Estimate } from "./estimate";
 import { Fitter, type Effort } from "./fitter";
 import { Delta, likelihoodInterval, zOf } from "./intervals";
-import type { Interval } from "./results";
+import type { Interval } from "../results";
 
 export type Methods = Pick<Study, "level" | "bounds" | "fit" | "bootstrap" | "bayes">;
 

@@ -1,6 +1,7 @@
 // A checked study: plain data, with the place of each part for messages.
 import type { Span } from "./problems";
 import type { Expr, Named, NameExpr } from "./syntax";
+import type { Confidence } from "../results";
 
 export const MAIN_FORMULAS = ["survival", "cdf", "log_survival", "log_cdf", "cumulative_hazard"] as const;
 
@@ -146,11 +147,6 @@ export interface SimulateOptions {
   vary: { keys: NameExpr[]; steps: { value: Expr; text: string }[][] }[];
   span: Span;
   open: number;
-}
-
-export interface Confidence {
-  level: number;
-  bounds: "two_sided" | "lower" | "upper";
 }
 
 export interface Study extends Confidence {

@@ -1,6 +1,6 @@
 // The verdict that leads a report, and the methods paragraph that ends it.
 import { counted, listed } from "../language/problems";
-import type { Outcome, StudySummary } from "../inference/results";
+import type { Outcome, StudySummary } from "../results";
 import { percent } from "./digits";
 import type { Report } from "./document";
 import { intervalName } from "./tables/estimates";

@@ -1,7 +1,7 @@
 // Findings to a report, with the answer first.
 import type { Study } from "../language/study";
 import type { Findings } from "../inference/findings";
-import type { Outcome, StudySummary } from "../inference/results";
+import type { Outcome, StudySummary } from "../results";
 import { fixedCell } from "./digits";
 import { textOf, type Figure, type Report, type Section, type Table } from "./document";
 import { causeColour } from "./figures/build";

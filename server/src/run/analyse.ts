@@ -1,6 +1,6 @@
 // The pipeline: a prepared study to its findings.
 import type { Findings } from "../inference/findings";
-import { RESULT_FORMAT, type Diagnostic, type Outcome } from "../inference/results";
+import { RESULT_FORMAT, type Diagnostic, type Outcome, type Progress } from "../results";
 import { simulationRemarks, summariseCell } from "../inference/simulation-summary";
 import { START } from "../language/problems";
 import { describeStudy, plansOf } from "./describe";
@@ -9,7 +9,7 @@ import { simulateCells, type CellRecords, type Journal, type Shard } from "./mon
 import { Cancelled, Pool } from "./pool";
 import { diagnosticsOf, type Prepared } from "./prepare";
 import { Resampling } from "./resampling-stages";
-import { Runner, type Progress } from "./runner";
+import { Runner } from "./runner";
 import { VERSION } from "./version";
 
 export interface AnalyseOptions {

@@ -7,7 +7,7 @@ import { tally, type Rows, type Tally } from "../data/rows";
 import type { Model } from "../model/model";
 import { MOST_LEVELS_LISTED } from "../model/report-names";
 import { productLimit, turnbull } from "../inference/nonparametric";
-import { byName, type Counts, type NonparametricResult, type Outcome, type StudySummary } from "../inference/results";
+import { byName, type Counts, type NonparametricResult, type Outcome, type StudySummary } from "../results";
 import type { Planned, Prepared } from "./prepare";
 
 function describePlan({ scheme }: Planned): string {

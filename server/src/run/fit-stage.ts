@@ -12,7 +12,7 @@ import type { Findings, Fit } from "../inference/findings";
 import { Fitter } from "../inference/fitter";
 import { estimateOf, isEstimable, zeroFailureBound } from "../inference/intervals";
 import { rankRegression } from "../inference/paper";
-import { byName, type ByName, type EstimateResult, type StressResult } from "../inference/results";
+import { byName, type ByName, type EstimateResult, type StressResult } from "../results";
 import { explainFit, probeHeadings } from "../inference/verdict";
 import { describeData, nonparametricOf } from "./describe";
 import type { Prepared } from "./prepare";

@@ -17,7 +17,7 @@ import { cellsOf, valuesOf, type Cell } from "../model/truth";
 import { priorsOf } from "../inference/bayes/prior";
 import { recordWidth } from "../inference/bootstrap";
 import { checkTests } from "../inference/comparison";
-import type { Diagnostic } from "../inference/results";
+import type { Diagnostic } from "../results";
 import { methodNames } from "../inference/simulation";
 
 export interface Planned {

@@ -15,7 +15,7 @@ import type { Findings, Fit } from "../inference/findings";
 import { Fitter, type Effort } from "../inference/fitter";
 import { defaultGoodnessReplicates, GoodnessMeter } from "../inference/goodness";
 import { Delta } from "../inference/intervals";
-import { byName, type Goodness } from "../inference/results";
+import { byName, type Goodness } from "../results";
 import { TOLERATED_SHARE } from "../inference/simulation-summary";
 import { listedLevels } from "./describe";
 import type { Source } from "./jobs";

@@ -8,15 +8,7 @@ import { pilotSize } from "../inference/bootstrap";
 import type { Effort } from "../inference/fitter";
 import type { Job, Source } from "./jobs";
 import type { Pool, Range } from "./pool";
-
-export interface Progress {
-  /** What is being done, in words. */
-  stage: string;
-  /** Of that stage, from 0 to 1. */
-  share: number;
-  /** Absent until there is something to go by. */
-  secondsLeft?: number;
-}
+import type { Progress } from "../results";
 
 const PROGRESS_MS = 80;
 const ELICITING_SAMPLES = 1000;

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { range } from "../math/summary";
 import { listed } from "../language/problems";
-import type { Diagnostic, Outcome } from "../inference/results";
+import type { Diagnostic, Outcome } from "../results";
 import { widthOf } from "../inference/simulation";
 import { simulationRemarks, summariseCell } from "../inference/simulation-summary";
 import type { CellRecords, Shard } from "./monte-carlo";

@@ -1,9 +1,9 @@
 // Estimates and intervals from posterior draws, weighted or not.
 import { countBelow, sortOrder, total } from "../../math/summary";
-import type { Confidence, Loss } from "../../language/study";
+import type { Loss } from "../../language/study";
 import type { Link } from "../../model/link";
 import { intervalOf, tailOf } from "../intervals";
-import type { Interval, PosteriorEstimate } from "../results";
+import type { Interval, PosteriorEstimate, Confidence } from "../../results";
 import { effectiveSize, normalScores, paretoShape, splitRhat } from "./convergence";
 
 /** The chains of one block, joined. */

@@ -1,9 +1,9 @@
 // A `bayes` block's result, with the warnings that say when not to trust it.
 import { listed, plain, type Problems } from "../../language/problems";
-import type { BayesOptions, Confidence } from "../../language/study";
+import type { BayesOptions } from "../../language/study";
 import type { Model } from "../../model/model";
 import type { Quantity } from "../../model/quantity";
-import { byName, type BayesResult, type PosteriorEstimate } from "../results";
+import { byName, type BayesResult, type PosteriorEstimate, type Confidence } from "../../results";
 import { Marginal, weightShape, type Draws } from "./draws";
 import { describePrior, type SetPrior } from "./prior";
 

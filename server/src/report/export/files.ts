@@ -1,7 +1,7 @@
 // Every file of an export, by its path inside the folder.
 import { recordWidth } from "../../inference/bootstrap";
 import type { Findings } from "../../inference/findings";
-import { toJson, type Outcome } from "../../inference/results";
+import { toJson, type Outcome } from "../../results";
 import type { Report } from "../document";
 import { figureTable } from "../figure-table";
 import { reportHtml } from "./html";

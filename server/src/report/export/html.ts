@@ -1,5 +1,5 @@
 // The report as one HTML file, with no script and nothing to fetch. The preview shows the same tables.
-import type { Diagnostic } from "../../inference/results";
+import type { Diagnostic } from "../../results";
 import { groupsOf, textOf, type Report, type Section, type Table } from "../document";
 import { escaped } from "./markup";
 import { figureSvg } from "./svg";

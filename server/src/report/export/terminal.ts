@@ -1,5 +1,5 @@
 // A report as plain text.
-import type { Diagnostic } from "../../inference/results";
+import type { Diagnostic } from "../../results";
 import { groupsOf, textOf, type Report, type Table } from "../document";
 
 /** A label from a data file must not move the cursor or change the colours. */

@@ -1,6 +1,5 @@
 // The fit beside the data: probability paper, reliability, incidence, hazard, density, and the P-P and Q-Q plots.
 import { countBelow, evenly, range, spread } from "../../math/summary";
-import type { Confidence } from "../../language/study";
 import type { Model, View } from "../../model/model";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../model/report-names";
 import type { Fit } from "../../inference/findings";
@@ -11,6 +10,7 @@ import { paperOf } from "../../inference/paper";
 import { percent } from "../digits";
 import type { Colour, Figure, Scale, Series } from "../document";
 import { band, bars, causeColour, figure, line, MARKERS, points, reference, steps, tone, type AxisPlan } from "./build";
+import type { Confidence } from "../../results";
 
 const MOST_POINTS = 300;
 const CURVE_POINTS = 60;

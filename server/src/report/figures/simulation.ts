@@ -1,6 +1,6 @@
 // A Monte Carlo study across its designs.
 import { range } from "../../math/summary";
-import type { CellResult } from "../../inference/results";
+import type { CellResult } from "../../results";
 import { percent } from "../digits";
 import type { Figure, Series } from "../document";
 import { designValue, methodName, pointName } from "../tables/simulation";

@@ -1,7 +1,6 @@
 // The test itself: its course in time, and life against stress.
 import { evenly, range, spread } from "../../math/summary";
 import type { Plan } from "../../language/check/scheme";
-import type { Confidence } from "../../language/study";
 import { isOneCause, onlyCause } from "../../data/rows";
 import { termsIn } from "../../model/plan";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../model/report-names";
@@ -10,6 +9,7 @@ import { Delta, zOf } from "../../inference/intervals";
 import { brief, percent } from "../digits";
 import type { Figure, Series } from "../document";
 import { band, causeColour, figure, line, MARKERS, points, reference, steps, tone } from "./build";
+import type { Confidence } from "../../results";
 
 const MOST_POINTS = 400;
 

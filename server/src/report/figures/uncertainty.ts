@@ -6,7 +6,7 @@ import { autocorrelation } from "../../inference/bayes/convergence";
 import { isProper, priorDensity } from "../../inference/bayes/prior";
 import type { Sampled } from "../../inference/bayes/summary";
 import { recordWidth } from "../../inference/bootstrap";
-import type { Outcome } from "../../inference/results";
+import type { Outcome } from "../../results";
 import type { Figure } from "../document";
 import { methodLines } from "../tables/estimates";
 import { bars, figure, histogram, line, points, reference, tone, type AxisPlan } from "./build";

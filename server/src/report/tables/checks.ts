@@ -1,6 +1,6 @@
 // Tables that check the model, and those that say what was read.
 import { counted, listed, plain } from "../../language/problems";
-import type { Counts, Distances, Goodness, Outcome, TestResult } from "../../inference/results";
+import type { Counts, Distances, Goodness, Outcome, TestResult } from "../../results";
 import { countCell, fixedCell, numberCell, pCell, show } from "../digits";
 import type { Cell, Table } from "../document";
 import { number, text } from "./estimates";

@@ -1,5 +1,5 @@
 // Tables of estimates: by likelihood, by the bootstrap, by Bayes, and all side by side.
-import type { BayesResult, BootstrapResult, EstimateResult, Interval, Outcome, StudySummary } from "../../inference/results";
+import type { BayesResult, BootstrapResult, EstimateResult, Interval, Outcome, StudySummary } from "../../results";
 import { countCell, digitsFor, fixedCell, intervalCell, numberCell, percent, show } from "../digits";
 import type { Cell, Column, Table } from "../document";
 

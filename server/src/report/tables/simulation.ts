@@ -1,5 +1,5 @@
 // Monte Carlo tables as journals print them: designs down the side, methods across the top.
-import type { CellResult, StudySummary } from "../../inference/results";
+import type { CellResult, StudySummary } from "../../results";
 import { brief, numberCell, percent, percentCell, show } from "../digits";
 import type { Cell, Column, Table } from "../document";
 import { intervalName, number, text } from "./estimates";

@@ -1,12 +1,35 @@
 // The result of a study. Here a value that does not exist is NaN; `Encoded` is the form that users get.
-import type { Reading } from "../data/reading";
-import type { Confidence } from "../language/study";
+// It imports nothing, so that the library's types are this file and index.ts alone.
 
 export const RESULT_FORMAT = 1;
 
 export type Interval = [number, number];
 export type ByName<T> = Record<string, T>;
 export type FitStatus = "converged" | "boundary" | "failed";
+
+export interface Confidence {
+  level: number;
+  bounds: "two_sided" | "lower" | "upper";
+}
+
+export interface Reading {
+  /** The file as the study names it, or the kind of source. */
+  source: string;
+  rows: number;
+  roles: { role: string; from: string }[];
+  labels: { column: string; label: string; meaning: string; units: number }[];
+  unused: string[];
+  notes: string[];
+}
+
+export interface Progress {
+  /** What is being done, in words. */
+  stage: string;
+  /** Of that stage, from 0 to 1. */
+  share: number;
+  /** Absent until there is something to go by. */
+  secondsLeft?: number;
+}
 
 export interface Diagnostic {
   severity: "error" | "warning" | "info";
