@@ -56,7 +56,7 @@ export function schedule(outputs: readonly Node[]): Node[] {
   return [...seen];
 }
 
-export function statements(outputs: readonly Node[], readColumn: (index: number) => string): { before: string; inside: string; names: string[] } {
+function statements(outputs: readonly Node[], readColumn: (index: number) => string): { before: string; inside: string; names: string[] } {
   const names = new Map<Node, string>();
   const lines = { before: "", inside: "" };
   for (const n of schedule(outputs)) {
@@ -72,10 +72,8 @@ export function statements(outputs: readonly Node[], readColumn: (index: number)
   return { ...lines, names: outputs.map((n) => names.get(n) as string) };
 }
 
-/** The code sees the special functions, and what is in `more`. */
-export function build<Kernel>(code: string, more: object = {}): Kernel {
-  const scope = { ...special, ...more };
-  return new Function("scope", `"use strict"; const { ${Object.keys(scope).join(", ")} } = scope; return ${code};`)(scope) as Kernel;
+function build<Kernel>(code: string): Kernel {
+  return new Function("special", `"use strict"; const { ${Object.keys(special).join(", ")} } = special; return ${code};`)(special) as Kernel;
 }
 
 const fromRows = (index: number): string => `rows[i + ${index}]`;

@@ -2,7 +2,6 @@
 import { Derivatives } from "./derivatives";
 import { emitEach, emitSum, type EachKernel, type SumKernel } from "./emit";
 import { forgetNodes, type Node } from "./graph";
-import { emitVector } from "./vector/emit";
 
 export type Order = 0 | 1 | 2;
 
@@ -21,11 +20,7 @@ export class Kernel {
   }
 
   each(): EachKernel {
-    if (!this.values) {
-      const term = this.fresh();
-      this.values = emitVector({ outputs: [term], stride: this.stride, skipZeros: false }, true) ?? emitEach(term, this.stride);
-    }
-    return this.values;
+    return (this.values ??= emitEach(this.fresh(), this.stride));
   }
 
   private fresh(): Node {
@@ -39,7 +34,6 @@ export class Kernel {
     const outputs = [term];
     if (order > 0) outputs.push(...this.variables.map((i) => derivatives.first(term, i)));
     if (order > 1) this.variables.forEach((i, row) => outputs.push(...this.variables.slice(0, row + 1).map((j) => derivatives.second(term, i, j))));
-    const loop = { outputs, stride: this.stride, skipZeros: this.skipZeros };
-    return emitVector(loop) ?? emitSum(loop);
+    return emitSum({ outputs, stride: this.stride, skipZeros: this.skipZeros });
   }
 }
