@@ -69,7 +69,7 @@ function optionsOf(figure: Figure, zoomable: boolean): ChartOptions<"scatter"> {
     onHover: (event, _, chart) => void (chart.canvas.style.cursor = under(chart, event.native) ? "pointer" : ""),
     onClick: (event, _, chart) => [under(chart, event.native)].forEach((origin) => origin && editor.postMessage({ kind: "origin", block: origin[0], line: origin[1] })),
     plugins: {
-      legend: { position: "bottom", onClick: () => undefined, labels: { usePointStyle: true, boxHeight: 9, padding: 9, generateLabels: legendItems } },
+      legend: { position: "bottom", onClick: () => undefined, labels: { usePointStyle: true, boxHeight: 7, padding: 9, generateLabels: legendItems } },
       tooltip: {
         displayColors: false, filter: (_, k) => k === 0,
         callbacks: {

@@ -10,6 +10,33 @@ const QUOTE = 34, LF = 10, CR = 13;
 
 const isBlank = (code: number): boolean => code === 32 || code === 9 || code === 0xa0;
 
+/** Counted first, so that limits are met before any memory is taken. */
+function countSeparators(text: string, mark: number, spaced: boolean): { lines: number; marks: number } {
+  let lines = 1, marks = 0;
+  for (let i = 0, last = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === CR || (code === LF && last !== CR)) lines++;
+    else if (spaced ? isBlank(code) && !isBlank(last) : code === mark) marks++;
+    last = code;
+  }
+  return { lines, marks };
+}
+
+/** The offset at which a cell ends. */
+function cellEnd(text: string, from: number, mark: number): number {
+  let i = from;
+  for (let code; i < text.length && (code = text.charCodeAt(i)) !== mark && code !== LF && code !== CR; ) i++;
+  return i;
+}
+
+function spacedCellEnd(text: string, from: number, anySpace: boolean): number {
+  let i = from;
+  for (let code; i < text.length && (code = text.charCodeAt(i)) !== LF && code !== CR; i++) {
+    if (isBlank(code) && (anySpace || code === 9 || isBlank(text.charCodeAt(i + 1)))) break;
+  }
+  return i;
+}
+
 class TextGrid implements Grid {
   rows = 0;
   private cells = 0;
@@ -25,13 +52,7 @@ class TextGrid implements Grid {
 
   constructor(private readonly text: string, readonly delimiter: string, private readonly linesAbove = 0) {
     const spaced = delimiter.startsWith(SPACE), mark = spaced || delimiter === "" ? -1 : delimiter.charCodeAt(0);
-    let lines = 1, marks = 0;
-    for (let i = 0, last = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code === CR || (code === LF && last !== CR)) lines++;
-      else if (spaced ? isBlank(code) && !isBlank(last) : code === mark) marks++;
-      last = code;
-    }
+    const { lines, marks } = countSeparators(text, mark, spaced);
     if (lines > LIMITS.rows.most + 100) throw new Unreadable("limit", overLimit("rows"));
     if (lines + marks > LIMITS.cells.most) throw new Unreadable("limit", overLimit("cells"));
     [this.starts, this.ends] = [new Int32Array(lines + marks), new Int32Array(lines + marks)];
@@ -45,22 +66,21 @@ class TextGrid implements Grid {
       const first = this.cells, firstLine = line, lineStart = i;
       let filled = false, code: number;
       do {
-        while (isBlank((code = text.charCodeAt(i))) && code !== mark) i++;
+        while (i < length && isBlank(text.charCodeAt(i)) && text.charCodeAt(i) !== mark) i++;
         const start = i;
-        if (code === QUOTE) {
+        if (i < length && text.charCodeAt(i) === QUOTE) {
           i = this.closingQuote(i, mark, spaced, { line, column: i - lineStart + 1 });
           for (let k = start; k < i; k++) if (text.charCodeAt(k) === LF || (text.charCodeAt(k) === CR && text.charCodeAt(k + 1) !== LF)) line++;
         }
-        for (; i < length && (code = text.charCodeAt(i)) !== mark && code !== LF && code !== CR; i++) {
-          if (spaced && isBlank(code) && (anySpace || code === 9 || isBlank(text.charCodeAt(i + 1)))) break;
-        }
+        i = spaced ? spacedCellEnd(text, i, anySpace) : cellEnd(text, i, mark);
+        code = i < length ? text.charCodeAt(i) : LF;
         if (i > start || !spaced) {
           starts[this.cells] = start;
           ends[this.cells++] = i;
           filled ||= i > start;
         }
         i++;
-      } while (i <= length && code !== LF && code !== CR);
+      } while (code !== LF && code !== CR);
       if (code === CR && text.charCodeAt(i) === LF) i++;
       if (this.cells - first > LIMITS.columns.most) throw new Unreadable("limit", overLimit("columns"), { line, column: 1 });
       if (!filled) {

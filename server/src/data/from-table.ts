@@ -23,14 +23,15 @@ interface Coded {
 }
 
 function code({ grid, body }: Table, column: number): Coded {
-  const seen = new Map<string, number>(), index = new Int32Array(body.length);
+  const seen = new Map<string, number>(), labels: string[] = [], index = new Int32Array(body.length);
   for (let i = 0; i < body.length; i++) {
     const label = grid.cell(body[i], column);
-    let at = seen.get(label);
-    if (at === undefined) seen.set(label, (at = seen.size));
+    // Comparing with a few labels is quicker than hashing.
+    let at = labels.length <= 6 ? labels.indexOf(label) : seen.get(label) ?? -1;
+    if (at < 0) seen.set(label, (at = labels.push(label) - 1));
     index[i] = at;
   }
-  return { column, labels: [...seen.keys()], index };
+  return { column, labels, index };
 }
 
 function lazily<T>(labels: readonly string[], meaning: (label: string) => T): (index: number) => T {

@@ -153,6 +153,9 @@ export class Fitter {
           if (rank === 0 || (isLocalTop && (promising || thorough)) || (more && promising)) this.climbFrom(x, part, summits);
         });
       }
+      for (const axes of thorough && pass === 0 ? groups.filter(({ length }) => length === 2 || length === 3) : []) {
+        for (const { x } of starts.scan(base(), axes, part, true).slice(0, 12)) this.climbFrom(x, part, summits);
+      }
       for (const x of starts.dependences(base())) this.climbFrom(x, part, summits);
     }
     return summits;

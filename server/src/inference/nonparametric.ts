@@ -1,5 +1,5 @@
 // Estimates that assume no family: Kaplan–Meier, Aalen–Johansen, Turnbull and median ranks.
-import { countBelow, sortOrder } from "../math/summary";
+import { countBelow, range, sortOrder } from "../math/summary";
 import { isOneCause, onlyCause, type Rows } from "../data/rows";
 
 /** The estimates just after each distinct failure time. */
@@ -17,51 +17,56 @@ export interface ProductLimit {
   units: number;
 }
 
+/** The rows that were ever at risk, in order of time; and of those, the ones that entered late, in order of entry. */
+function riskOrder(rows: Rows, level: number | undefined, times: Float64Array, entries: Float64Array): { order: Int32Array; late: number[]; units: number; atStart: number; failures: number } {
+  const { time, entry, count, causes } = rows, order = sortOrder(times, rows.length), late: number[] = [];
+  let kept = 0, units = 0, atStart = 0, failures = 0;
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k];
+    if (!(time[i] > entry[i]) || (level !== undefined && rows.level[i] !== level)) continue;
+    order[kept++] = i;
+    units += count[i];
+    if (entry[i] === 0) atStart += count[i];
+    else late.push(i);
+    if (causes[i] !== 0) failures++;
+  }
+  return { order: order.subarray(0, kept), late: late.sort((a, b) => entries[a] - entries[b]), units, atStart, failures };
+}
+
 /** `times` and `entries` may be any rising function of the ages; `level` picks one level's rows. */
 export function productLimit(rows: Rows, causes: number, level?: number, times = rows.time, entries = rows.entry): ProductLimit {
-  const { count, length: n } = rows, counts = (i: number): boolean => (level === undefined || rows.level[i] === level) && rows.time[i] > rows.entry[i];
-  let failures = 0, units = 0, atRisk = 0, first = Infinity;
-  for (let i = 0; i < n; i++) {
-    if (!counts(i)) continue;
-    units += count[i];
-    first = Math.min(first, entries[i]);
-    if (rows.entry[i] === 0) atRisk += count[i];
-    if (rows.causes[i] !== 0) failures++;
-  }
+  const { order, late, units, atStart, failures } = riskOrder(rows, level, times, entries), { count, causes: sets } = rows, n = order.length;
   const store = new Float64Array((3 + causes) * failures), part = (k: number): Float64Array => store.subarray(k * failures, (k + 1) * failures);
-  const [at, survivals, greenwoods] = [part(0), part(1), part(2)], incidence = Array.from({ length: causes }, (_, j) => part(3 + j));
-  const order = sortOrder(times, n), late = atRisk < units ? sortOrder(entries, n).filter((i) => counts(i) && rows.entry[i] > 0) : order.subarray(0, 0);
-  let length = 0, survival = 1, greenwood = 0, entered = 0, last = 0;
+  let length = 0, survival = 1, greenwood = 0, entered = 0, atRisk = atStart;
   for (let k = 0; k < n; ) {
     const time = times[order[k]];
     for (; entered < late.length && entries[late[entered]] < time; entered++) atRisk += count[late[entered]];
     let failed = 0, left = 0;
     do {
-      const i = order[k], set = rows.causes[i];
-      if (!counts(i)) continue;
+      const i = order[k], set = sets[i];
       left += count[i];
       if (set === 0) continue;
-      if (failed === 0 && length > 0) for (let j = 0; j < causes; j++) incidence[j][length] = incidence[j][length - 1];
+      if (failed === 0 && length > 0) for (let j = 3; j < 3 + causes; j++) store[j * failures + length] = store[j * failures + length - 1];
       failed += count[i];
-      if (causes > 0 && isOneCause(set)) incidence[onlyCause(set)][length] += (survival * count[i]) / atRisk;
+      if (causes > 0 && isOneCause(set)) store[(3 + onlyCause(set)) * failures + length] += (survival * count[i]) / atRisk;
     } while (++k < n && times[order[k]] === time);
     if (failed > 0) {
-      at[length] = time;
-      survivals[length] = survival *= Math.max(0, 1 - failed / atRisk);
-      greenwoods[length++] = greenwood += failed / (atRisk * (atRisk - failed));
+      store[length] = time;
+      store[failures + length] = survival *= Math.max(0, 1 - failed / atRisk);
+      store[2 * failures + length++] = greenwood += failed / (atRisk * (atRisk - failed));
     }
-    if (left > 0) last = time;
     atRisk -= left;
   }
-  return { length, at, survival: survivals, greenwood: greenwoods, incidence, first, last, units };
+  const first = atStart > 0 || late.length === 0 ? 0 : entries[late[0]], last = n > 0 ? times[order[n - 1]] : 0;
+  return { length, at: part(0), survival: part(1), greenwood: part(2), incidence: range(causes).map((j) => part(3 + j)), first, last, units };
 }
 
-/** Inspection times are grouped above this many, since each turn of the iteration visits them all. */
+/** Rows visited over all turns of the iteration, which is slow to settle. */
 const TURNBULL_WORK = 3e7;
 
 /** Turnbull's (1976) self-consistent estimate, with late entry: the survival at the end of each interval that can hold mass. */
 export function turnbull(rows: Rows, level?: number): { at: number[]; survival: number[] } {
-  const indices = Array.from({ length: rows.length }, (_, i) => i).filter((i) => (level === undefined || rows.level[i] === level) && rows.time[i] > rows.entry[i]);
+  const indices = range(rows.length).filter((i) => (level === undefined || rows.level[i] === level) && rows.time[i] > rows.entry[i]);
   const lower = (i: number): number => (rows.causes[i] === 0 ? rows.time[i] : Math.min(rows.after[i], rows.time[i] * (1 - 1e-15)));
   const upper = (i: number): number => (rows.causes[i] === 0 ? Infinity : rows.time[i]);
   const starts = Float64Array.from(indices, lower).sort(), limits = Float64Array.from(new Set([...indices.map(upper), ...indices.map((i) => rows.entry[i])])).sort();

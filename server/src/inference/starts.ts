@@ -13,6 +13,8 @@ interface Axis {
   knob: number[];
   centre: number;
   unit: number;
+  /** For a parameter with the dimension of time: its offsets just outside its failures, and past the last age. */
+  edges?: number[];
 }
 
 interface Anchor {
@@ -32,6 +34,7 @@ export interface Candidate {
 
 /** Offsets along each axis, by the number of axes. */
 const GRIDS = [[0], [-6, -4.5, -3.2, -2.2, -1.4, -0.7, 0, 0.7, 1.4, 2.2, 3.2, 4.5, 6], [-4, -2.2, -1, 0, 1, 2.2, 4], [-3, -1.2, 0, 1.2, 3], [-2, 0, 2]];
+const FAR = [-7, -3, 3, 7];
 const MOST_POINTS = 150;
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19];
 
@@ -58,6 +61,17 @@ export function setUnits(model: Model, rows: Rows, units: Float64Array): void {
   }));
 }
 
+/** Sharp limits of a family, such as a Pareto threshold, have their summits where a time scale meets the edge of the data. */
+function edgesOf(rows: Rows, cause: number, centre: number, power: number): Axis["edges"] {
+  let first = Infinity, lastFailure = 0, last = 0;
+  for (let i = 0; i < rows.length; i++) {
+    if ((rows.causes[i] >> cause) & 1) [first, lastFailure] = [Math.min(first, rows.time[i]), Math.max(lastFailure, rows.time[i])];
+    last = Math.max(last, rows.time[i]);
+  }
+  const margin = 0.01 * Math.log(last / first);
+  return Math.abs(power) > 0.5 && margin > 0 ? [[first, -10], [first, -1], [lastFailure, 1], [last, 1]].map(([age, out]) => power * (Math.log(age) + out * margin - centre)) : undefined;
+}
+
 export class Starts {
   /** By cause. */
   private readonly axes: Axis[][];
@@ -76,7 +90,8 @@ export class Starts {
     });
     const all = model.causes.map(({ family }, j) => family.parameters.map(({ real }, k): Axis => {
       const { powers, shifts } = traitsOf(family), { knob } = model.inputs[j][k];
-      return { knob, centre: real && !shifts[k] ? 0.1 * units[knob[0]] : powers[k] * logAges[j], unit: units[knob[0]] };
+      const edges = real || family.parameters.length < 3 ? undefined : edgesOf(rows, j, logAges[j], powers[k]);
+      return { knob, edges, centre: real && !shifts[k] ? 0.1 * units[knob[0]] : powers[k] * logAges[j], unit: units[knob[0]] };
     }));
     this.centres = all.flat();
     this.axes = all.map((axes, j) => axes.filter(({ knob }, k) => knob.length > 0 && k !== this.anchors[j]?.parameter));
@@ -130,17 +145,17 @@ export class Starts {
     });
   }
 
-  /** The grid over some axes, with everything else as in `base`. */
-  scan(base: Float64Array, axes: readonly Axis[], part: Component): Candidate[] {
-    const { likelihood } = this, offsets = GRIDS[axes.length] as number[] | undefined, side = offsets?.length ?? 0;
+  /** The grid over some axes, with everything else as in `base`; or with `far`, a coarse one over their extremes. */
+  scan(base: Float64Array, axes: readonly Axis[], part: Component, far = false): Candidate[] {
+    const { likelihood } = this, offsets = far ? FAR : (GRIDS[axes.length] as number[] | undefined), side = offsets?.length ?? 0;
     const count = offsets ? side ** axes.length : MOST_POINTS, place = (point: number, a: number): number => Math.floor(point / side ** a) % side;
     const moved = part.causes.filter((j) => axes.length === 0 || this.axes[j].some(({ knob }) => axes.some((axis) => axis.knob[0] === knob[0])));
     const candidates: Candidate[] = [];
     for (let point = 0; point < count; point++) {
       // The anchors of the last point are a good first guess for this one's.
       const last = candidates[point - 1] as Candidate | undefined, x = (last && last.value > -Infinity ? last.x : base).slice();
-      axes.forEach(({ knob, centre, unit }, a) => {
-        const offset = offsets ? offsets[place(point, a)] : 6 * ((0.5 + point * Math.sqrt(PRIMES[a])) % 1) - 3;
+      axes.forEach(({ knob, centre, unit, edges }, a) => {
+        const offset = far && edges ? edges[place(point, a)] : offsets ? offsets[place(point, a)] : 6 * ((0.5 + point * Math.sqrt(PRIMES[a])) % 1) - 3;
         const shift = centre + unit * offset - knob.reduce((sum, i) => sum + x[i], 0) / knob.length;
         for (const i of knob) x[i] += shift;
       });

@@ -29,7 +29,10 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
+/** 1,234,567. Not by toLocaleString, whose first call takes 18 ms. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function overLimit(limit: Limit): string {
   const { most, of, remedy } = LIMITS[limit];
-  return `The limit is ${most.toLocaleString("en-US")} ${of}.\n${remedy}`;
+  return `The limit is ${grouped(most)} ${of}.\n${remedy}`;
 }

@@ -1,6 +1,6 @@
 // Diagnostics, with their fixes.
 import { countBelow } from "../math/summary";
-import { LIMITS, overLimit, type Limit } from "./limits";
+import { grouped, LIMITS, overLimit, type Limit } from "./limits";
 
 /** Offsets into the study's text, in UTF-16 code units. */
 export interface Span {
@@ -88,7 +88,7 @@ export function listed(items: readonly string[], most = 8, joiner = "and"): stri
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
 
-export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${count.toLocaleString("en-US")} ${count === 1 ? noun : plural}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${grouped(count)} ${count === 1 ? noun : plural}`;
 
 /** A number as the analyst would have typed it, without the noise of arithmetic. */
 export const plain = (value: number, digits = 10): string => String(Number(value.toPrecision(digits)));

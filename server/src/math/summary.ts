@@ -80,12 +80,18 @@ function radixOrder(values: Float64Array, start: Int32Array): Int32Array {
   for (let from = 0, to = 1; from < n; from = to++) {
     let tidy = true;
     for (; to < n && keys[to] === keys[from]; to++) if (values[order[to]] < values[order[to - 1]]) tidy = false;
-    if (!tidy) order.subarray(from, to).sort((a, b) => values[a] - values[b] || a - b);
+    if (!tidy && to - from === 2) [order[from], order[from + 1]] = [order[from + 1], order[from]];
+    else if (!tidy) order.subarray(from, to).sort((a, b) => values[a] - values[b] || a - b);
   }
   return order;
 }
 
-export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export function range(length: number): number[] {
+  const values: number[] = [];
+  for (let i = 0; i < length; i++) values.push(i);
+  return values;
+}
+
 export const evenly = (from: number, to: number, count: number): number[] => range(count).map((i) => from + ((to - from) * i) / (count - 1));
 
 /** At most `most` of the indices below `length`, evenly spread, with both ends. */

@@ -4,45 +4,67 @@ import { Rows } from "../data/rows";
 
 /** The rows in order of time, failures before survivors at a tie, with equal ones merged. Their order in the file then changes nothing. */
 export function compacted(rows: Rows): Rows {
-  const { time, causes, level, after, entry, count } = rows, order = sortOrder(time, rows.length), merged = new Rows(rows.length);
+  const { time, causes, level, after, entry, count, length } = rows, order = sortOrder(time, length), sorted = new Rows(length);
   const compare = (a: number, b: number): number =>
     Number(causes[a] === 0) - Number(causes[b] === 0) || causes[a] - causes[b] || level[a] - level[b] || after[a] - after[b] || entry[a] - entry[b];
-  for (let from = 0, to = 1; from < rows.length; from = to++) {
-    while (to < rows.length && time[order[to]] === time[order[from]]) to++;
-    if (to - from === 1) {
-      merged.copy(rows, order[from]);
-      continue;
+  const times = sorted.time, counts = sorted.count;
+  gather(time, order, times, length);
+  gather(count, order, counts, length);
+  let kept = 0;
+  for (let from = 0, to = 1; from < length; from = to++) {
+    while (to < length && times[to] === times[from]) to++;
+    if (to - from === 2 && compare(order[from], order[from + 1]) > 0) [order[from], order[from + 1]] = [order[from + 1], order[from]];
+    else if (to - from > 2) order.subarray(from, to).sort((a, b) => compare(a, b) || a - b);
+    for (let k = from; k < to; k++) {
+      const i = order[k], units = to - from > 1 ? count[i] : counts[k];
+      if (k > from && compare(order[kept - 1], i) === 0) counts[kept - 1] += units;
+      else {
+        order[kept] = i;
+        times[kept] = times[k];
+        counts[kept++] = units;
+      }
     }
-    const tied = Array.from(order.subarray(from, to)).sort(compare);
-    tied.forEach((i, k) => {
-      if (k > 0 && compare(tied[k - 1], i) === 0) merged.count[merged.length - 1] += count[i];
-      else merged.copy(rows, i);
-    });
   }
-  return merged;
+  // Column by column, and only those that hold anything: on a million rows, each is a million jumps through memory.
+  if (differs(after, time, length)) gather(after, order, sorted.after, kept);
+  else sorted.after.set(times);
+  for (const name of ["entry", "causes", "level", "line", "block"] as const) if (differs(rows[name], sorted[name], length)) gather(rows[name], order, sorted[name], kept);
+  sorted.length = kept;
+  return sorted;
 }
+
+type Column = Float64Array | Int32Array | Uint8Array;
+
+function gather(from: Column, order: Int32Array, to: Column, length: number): void {
+  for (let k = 0; k < length; k++) to[k] = from[order[k]];
+}
+
+const differs = (a: Column, b: Column, length: number): boolean =>
+  Buffer.compare(new Uint8Array(a.buffer, a.byteOffset, length * a.BYTES_PER_ELEMENT), new Uint8Array(b.buffer, b.byteOffset, length * b.BYTES_PER_ELEMENT)) !== 0;
 
 /**
  * About `most` rows of each kind, each standing for its neighbours in time: enough to find where the peaks are.
  * Rare kinds are kept whole, since a few failures among many survivors carry most of the information.
  */
 export function thinned(rows: Rows, levels: number, most: number): Rows {
-  const strata = levels <= 20 ? levels : 1, sizes = new Map<number, number>();
-  const kindOf = (i: number): number => (2 * rows.causes[i] + Number(rows.after[i] < rows.time[i])) * strata + (rows.level[i] % strata);
-  const kinds = new Float64Array(rows.length), runs = new Map<number, { stride: number; seen: number; units: number; at: number }>();
-  for (let i = 0; i < rows.length; i++) sizes.set((kinds[i] = kindOf(i)), (sizes.get(kinds[i]) ?? 0) + 1);
-  for (const [kind, size] of sizes) runs.set(kind, { stride: Math.ceil(size / Math.max(40, most / strata)), seen: 0, units: 0, at: -1 });
-  const thin = new Rows();
-  for (let i = 0; i < rows.length; i++) {
-    const run = runs.get(kinds[i]) as { stride: number; seen: number; units: number; at: number };
-    run.units += rows.count[i];
-    if (run.seen === run.stride >> 1) run.at = thin.copy(rows, i, 0);
-    if (run.seen >= run.stride >> 1) {
-      thin.count[run.at] += run.units;
-      run.units = 0;
-    }
-    if (++run.seen === run.stride) run.seen = 0;
+  const strata = levels <= 20 ? levels : 1, kinds = new Map<number, number>(), kindOf = new Int32Array(rows.length);
+  const runs: { size: number; stride: number; seen: number; units: number; at: number }[] = [], thin = new Rows();
+  const { causes, after, time, level, count, length } = rows;
+  for (let i = 0; i < length; i++) {
+    const key = (2 * causes[i] + (after[i] < time[i] ? 1 : 0)) * strata + (strata > 1 ? level[i] : 0);
+    let kind = kinds.get(key);
+    if (kind === undefined) kinds.set(key, (kind = runs.push({ size: 0, stride: 0, seen: 0, units: 0, at: -1 }) - 1));
+    runs[(kindOf[i] = kind)].size++;
   }
-  for (const { at, units } of runs.values()) thin.count[at] += units;
+  for (const run of runs) run.stride = Math.ceil(run.size / Math.max(40, most / strata));
+  for (let i = 0; i < length; i++) {
+    const run = runs[kindOf[i]];
+    run.units += count[i];
+    if (run.seen === run.stride >> 1) run.at = thin.copy(rows, i, 0);
+    if (++run.seen < run.stride) continue;
+    thin.count[run.at] += run.units;
+    run.units = run.seen = 0;
+  }
+  for (const { at, units } of runs) thin.count[at] += units;
   return thin;
 }

@@ -1,5 +1,5 @@
 // A quantity is a function of x. Parameters and `report` names are all of this one kind, for every method.
-import { addJets, chain, constantJet, expJet, formJet, isConstant, logJet, mulJets, powerJet, scaleJet, type Jet, type LinearForm } from "../math/jet";
+import { addJets, chain, constantJet, expJet, formJet, formValue, isConstant, logJet, mulJets, powerJet, scaleJet, type Jet, type LinearForm } from "../math/jet";
 import type { Order } from "../math/kernel";
 import { digamma, LOG_ROOT_TWO_PI, logGamma, normalCdf, trigamma } from "../math/special";
 import type { Span } from "../language/problems";
@@ -28,8 +28,8 @@ export const formTerm = (form: LinearForm, link: Link): Term => ({ link, form, c
 export const parameterQuantities = (model: Model): Quantity[] =>
   model.parameters.map(({ name, span, form, link }) => ({ ...formTerm(form, link), name, span, isParameter: true }));
 
-export function valueOf({ link, linked }: Term, x: Float64Array): number {
-  return link.inverse(linked(x, 0).value);
+export function valueOf({ link, linked, form }: Term, x: Float64Array): number {
+  return link.inverse(form ? formValue(form, x) : linked(x, 0).value);
 }
 
 export function naturalJet(term: Term): JetOf {

@@ -1,4 +1,5 @@
 // Numbers as a reader wants them.
+import { grouped } from "../language/limits";
 import type { Cell } from "./document";
 
 export function show(value: number, digits = 4): string {
@@ -16,7 +17,7 @@ export const brief = (value: number, digits = 4): string => show(value, digits).
 export const digitsFor = (value: number, se: number): number => Math.min(12, Math.max(4, se > 0 && Number.isFinite(value) ? Math.floor(Math.log10(Math.abs(value) / se)) + 3 : 4));
 
 export const numberCell = (value: number | undefined, digits?: number): Cell => ({ text: show(value ?? NaN, digits), values: [value ?? NaN] });
-export const countCell = (value: number): Cell => ({ text: value.toLocaleString("en-US"), values: [value] });
+export const countCell = (value: number): Cell => ({ text: grouped(value), values: [value] });
 export const fixedCell = (value: number, decimals: number): Cell => ({ text: Number.isFinite(value) ? value.toFixed(decimals).replace(/^-/, "−") : show(value), values: [value] });
 export const percentCell = (share: number): Cell => ({ text: Number.isNaN(share) ? "–" : `${(100 * share).toFixed(1)}%`, values: [share] });
 export const pCell = (p: number | undefined = NaN): Cell => (p < 0.0001 ? { text: "< 0.0001", values: [p] } : fixedCell(p, p < 0.01 ? 4 : 3));

@@ -1,4 +1,5 @@
 // The verdict that leads a report, and the methods paragraph that ends it.
+import { grouped } from "../language/limits";
 import { counted, listed } from "../language/problems";
 import type { Outcome, StudySummary } from "../results";
 import { percent } from "./digits";
@@ -31,10 +32,10 @@ export function methodsParagraph(outcome: Outcome, study: StudySummary): string 
     study.plans.length > 0 ? `The test plan was ${listed(study.plans, 12)}.` : "Censoring was taken as independent of life.",
     first && `Parameters were estimated by maximum likelihood, with standard errors from the observed information and ${names(first.intervals)} intervals.`,
     !!goodness?.replicates && `Goodness-of-fit p-values came from ${counted(goodness.replicates, "parametric bootstrap sample")}.`,
-    bootstrap && `The bootstrap used ${bootstrap.replicates.toLocaleString("en-US")} ${bootstrap.method === "parametric" ? "parametric samples" : "resamples"}, of which ${bootstrap.unusable} had no finite maximum.`,
+    bootstrap && `The bootstrap used ${grouped(bootstrap.replicates)} ${bootstrap.method === "parametric" ? "parametric samples" : "resamples"}, of which ${bootstrap.unusable} had no finite maximum.`,
     ...Object.values(bayes ?? {}).map(({ priors, sampler, chains, draws, converged }) =>
       `Under the priors ${listed(Object.entries(priors).map(([name, prior]) => `${name} ~ ${prior}`), 30)}, the posterior was drawn by the ${sampler} sampler in ${counted(chains, "chain")} of ${counted(draws, "draw")}${converged ? "" : ", and did not converge"}.`),
-    simulation && `The Monte Carlo study had ${counted(simulation.length, "design")} with ${counted(simulation[0].replicates, "replicate")} of each.`,
+    simulation && `The Monte Carlo study had ${counted(simulation.length, "design")} with ${counted(simulation[0].replicates, "replicate")} of each${simulation.length > 1 ? `, varying ${listed(Object.keys(simulation[0].design))}` : ""}.`,
     `Intervals are ${study.bounds === "two_sided" ? "two-sided" : `one-sided (${study.bounds})`} at ${percent(study.level)}.`,
     `All was computed with crisk ${version}, seed ${study.seed}.`,
   ].filter((sentence) => typeof sentence === "string").join(" ");

@@ -42,6 +42,7 @@ async function runStages(prepared: Prepared, findings: Findings, runner: Runner,
   const { model, study, problems } = prepared, { outcome } = findings, { shard, quick } = options;
   if (!model) return;
   outcome.study = describeStudy(prepared, model);
+  if (!quick && (study.bootstrap || study.simulate || study.bayes.length > 0)) runner.pool.warmUp();
   await runner.pool.pause();
   const fit = (findings.fit = fitData(prepared, model));
   // Of all the shards, the first carries the results on the data.

@@ -102,6 +102,11 @@ export class Pool {
     if (this.signal?.aborted) throw new Cancelled();
   }
 
+  /** Starts the other threads now, so that they are ready when there is work. */
+  warmUp(): void {
+    this.hire(this.size - 1);
+  }
+
   async run(task: Task): Promise<void> {
     const dealer = (this.dealer = new Dealer(++this.jobs, task, this.size)), delegated = task.heavy && this.workerFile !== undefined;
     const work = delegated || dealer.left === 0 ? undefined : workOf(task.job), helpers = delegated ? this.size : this.size - 1, started = performance.now();

@@ -99,7 +99,7 @@ export class Resampling {
       ].filter((sentence) => sentence).join(" ");
     if (why) problems.info("goodness", span, why);
     const least = Math.min(goodness.ks.p_bootstrap, goodness.ad.p_bootstrap, goodness.cvm.p_bootstrap);
-    if (least < 0.01) problems.warn("poor-fit", span, `The model fits these data poorly (bootstrap p = ${plain(least, 2)}), so its estimates and intervals may mislead.\nLook at the probability plot, and try others with fit { compare = all }.`);
+    if (least < 0.01) problems.warn("poor-fit", span, `The model fits these data poorly (bootstrap p = ${plain(least, 2)}), so its estimates and intervals may mislead.${fit.rows.count.some((count, i) => count > 3 && fit.rows.causes[i] !== 0) ? " Many failures share a time; if times were rounded, that alone can cause this, and they are better given as intervals." : ""}\nLook at the probability plot, and try others with fit { compare = all }.`);
   }
 
   async bootstrap(): Promise<void> {

@@ -13,7 +13,10 @@ export type ChainOptions = Pick<BayesOptions, "sampler" | "draws" | "warmup">;
 const WINDOWS = [0.1, 0.25, 0.5, 0.85];
 /** `auto` draws from the mixture if that accepts this often, with one no-U-turn step in so many draws for the tails. */
 const GOOD_MIXTURE = 0.45;
-const NUTS_EVERY = 12;
+const NUTS_EVERY = 20;
+/** Below this acceptance a draw takes two steps from the mixture. */
+const CLOSE_MIXTURE = 0.68;
+const TRIALS = 200;
 
 /** A chain's output: each quantity's draws in turn, then the log weights, then the count of divergent transitions. */
 export const chainLength = (quantities: number, draws: number): number => (quantities + 1) * draws + 1;
@@ -112,7 +115,7 @@ export function runChain(posterior: Posterior, mode: Mode, { sampler, draws, war
   const chain = new Chain(posterior, mode, random), settled = chain.warmUp(warmup, sampler === "metropolis", tick);
   const mixture = sampler === "metropolis" ? undefined : chain.mixtureOf(settled), out = new Float64Array(chainLength(quantities.length, draws));
   let accepted = 0;
-  for (let trial = 0; trial < 100 && sampler === "auto" && mixture?.isUsable; trial++) accepted += Number(chain.jump(mixture));
+  for (let trial = 0; trial < TRIALS && sampler === "auto" && mixture?.isUsable; trial++) accepted += Number(chain.jump(mixture));
   const volume = mixture?.isUsable ? mixture.logVolume : NaN, last = chain.y.map(() => NaN);
   for (let d = 0; d < draws; d++) {
     let logWeight = 0;
@@ -120,8 +123,8 @@ export function runChain(posterior: Posterior, mode: Mode, { sampler, draws, war
     else if (sampler === "importance") {
       if (mixture.isUsable) mixture.draw(random, chain.y);
       logWeight = posterior.evaluate(chain.y, 0) - mixture.logDensity(chain.y) + volume;
-    } else if (accepted < 100 * GOOD_MIXTURE || d % NUTS_EVERY === 0) chain.glide();
-    else for (let step = 0; step < 2; step++) chain.jump(mixture);
+    } else if (accepted < TRIALS * GOOD_MIXTURE || d % NUTS_EVERY === 0) chain.glide();
+    else for (let step = accepted < TRIALS * CLOSE_MIXTURE ? 2 : 1; step > 0; step--) chain.jump(mixture);
     const x = posterior.toX(chain.y), moved = chain.y[0] !== last[0];
     for (let q = 0; q < quantities.length; q++) out[q * draws + d] = moved ? valueOf(quantities[q], x) : out[q * draws + d - 1];
     out[quantities.length * draws + d] = logWeight < Infinity ? logWeight : -Infinity;

@@ -1,6 +1,6 @@
 // Whether draws can be trusted: R̂ and effective sizes as in Vehtari et al. (2021), and Pareto k̂.
 import { normalQuantile } from "../../math/special";
-import { mean, sortOrder, variance } from "../../math/summary";
+import { mean, variance } from "../../math/summary";
 
 /** Chains of equal length, stored one after another, each cut in two. */
 function halves(values: Float64Array, chains: number): Float64Array[] {
@@ -54,9 +54,12 @@ export function effectiveSize(values: Float64Array, chains: number): number {
 let scoreTable = new Float64Array(0);
 
 /** Each value replaced by the normal score of its rank, ties at their middle. */
-export function normalScores(values: Float64Array, order = sortOrder(values)): Float64Array {
+export function normalScores(values: Float64Array, order: Int32Array): Float64Array {
   const n = values.length, scores = new Float64Array(n);
-  if (scoreTable.length !== n) scoreTable = scores.map((_, rank) => normalQuantile((rank + 0.625) / (n + 0.25)));
+  if (scoreTable.length !== n) {
+    scoreTable = new Float64Array(n);
+    for (let rank = 0; 2 * rank < n; rank++) scoreTable[n - 1 - rank] = -(scoreTable[rank] = normalQuantile((rank + 0.625) / (n + 0.25)));
+  }
   for (let from = 0, to = 1; from < n; from = to++) {
     while (to < n && values[order[to]] === values[order[from]]) to++;
     const score = (scoreTable[(from + to - 1) >> 1] + scoreTable[(from + to) >> 1]) / 2;

@@ -23,7 +23,7 @@ export function joinChains(outputs: readonly Float64Array[], quantities: number,
     outputs.forEach((output, c) => column.set(output.subarray(q * draws, (q + 1) * draws), c * draws));
     return column;
   });
-  const logWeights = columns[quantities], top = logWeights.reduce((a, b) => Math.max(a, b));
+  const logWeights = columns[quantities], top = weighted ? logWeights.reduce((a, b) => Math.max(a, b)) : 0;
   const raw = weighted ? logWeights.map((value) => Math.exp(value - top)) : undefined, sum = raw ? total(raw) : 1;
   return { chains: outputs.length, values: columns.slice(0, quantities), weights: raw?.map((weight) => weight / sum), divergent: total(outputs.map((output) => output[output.length - 1])) };
 }
@@ -99,6 +99,15 @@ export class Marginal {
     return terms[n - 1] > 1e-3 * total(terms) && paretoShape(n, (rank) => terms[rank]) > 0.7;
   }
 
+  /** The draws in order of their distance from a centre, by merging its two sides. */
+  private outwardFrom(centre: number): Int32Array {
+    const { sorted, order } = this, n = order.length, outward = new Int32Array(n);
+    for (let k = 0, above = countBelow(sorted, centre), below = above - 1; k < n; k++) {
+      outward[k] = below < 0 || (above < n && !(sorted[above] - centre > centre - sorted[below])) ? order[above++] : order[below--];
+    }
+    return outward;
+  }
+
   summary(chains: number, losses: readonly Loss[], confidence: Confidence, link: Link): PosteriorEstimate {
     const { values, weights, sorted } = this, n = values.length, centre = this.expect((value) => value), median = this.quantile(0.5);
     const sd = Math.sqrt((this.expect((value) => (value - centre) ** 2) * n) / (n - 1));
@@ -111,7 +120,8 @@ export class Marginal {
       // Independent draws have no chain to mix; R̂ of their weights shows whether the batches found the same posterior.
       return { mean: centre, median, sd, mcse: Math.sqrt(error(values, centre)), rhat: Math.min(splitRhat(weights, chains), splitRhat(logWeights, chains)), ess: weightedSize(weights), ess_tail: 0.0475 / Math.max(error(outside[0], 0.05), error(outside[1], 0.95)), ...rest };
     }
-    const scores = normalScores(values, this.order), folded = normalScores(values.map((value) => Math.abs(value - median) || 0));
+    const scores = normalScores(values, this.order), distances = values.map((value) => Math.abs(value - median) || 0);
+    const folded = normalScores(distances, this.outwardFrom(median));
     return {
       mean: centre, median, sd, mcse: sd / Math.sqrt(effectiveSize(values, chains)), rhat: Math.max(splitRhat(scores, chains), splitRhat(folded, chains) || 0),
       ess: effectiveSize(scores, chains), ess_tail: Math.min(...outside.map((each) => effectiveSize(each, chains) || n)), ...rest,

@@ -28,12 +28,12 @@ export function moments(draws: Float64Array, guess: Float64Array, weights?: Floa
 }
 
 /** The share, and the width, of a broad part that covers what the warm-up never visited. */
-const DEFENCE = { weight: 0.08, width: 2.5 };
+const DEFENCE = { weight: 0.06, width: 2.5 };
 
 export class Mixture {
   private parts: Part[] = [];
   private readonly z: Float64Array;
-  /** 4 or 5, so that the density's power is whole. */
+  /** 6 or 7, so that the density's power is whole. */
   private readonly freedom: number;
 
   /** With too few draws it is one law at `start`, with the covariance `guess`. */
@@ -41,7 +41,7 @@ export class Mixture {
     const n = start.length, count = draws.length / n;
     const whole: { centre: Float64Array; covariance: Float64Array } = count >= 10 * n ? moments(draws, guess) : { centre: start.slice(), covariance: guess };
     this.z = new Float64Array(n);
-    this.freedom = 4 + (n % 2);
+    this.freedom = 6 + (n % 2);
     const base = new Float64Array(n * n), part = (weight: number, { centre, covariance }: typeof whole): Part[] => {
       const lower = new Float64Array(n * n);
       return cholesky(covariance, n, lower) > 0 && weight > 0 ? [{ weight, centre, lower, height: centre.reduce((ratio, _, i) => (ratio * base[i * n + i]) / lower[i * n + i], 1) }] : [];
@@ -99,7 +99,7 @@ export class Mixture {
     let k = 0;
     for (let left = random.uniform(); k < parts.length - 1 && (left -= parts[k].weight) > 0; ) k++;
     for (let i = 0; i < z.length; i++) z[i] = random.normal();
-    const chiSquare = -2 * Math.log(random.uniform() * random.uniform()) + (freedom === 5 ? random.normal() ** 2 : 0);
+    const chiSquare = -2 * Math.log(random.uniform() * random.uniform() * random.uniform()) + (freedom === 7 ? random.normal() ** 2 : 0);
     transform(parts[k].lower, z, parts[k].centre, Math.sqrt(freedom / chiSquare), out);
   }
 }

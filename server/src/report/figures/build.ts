@@ -4,6 +4,8 @@ import { isPaper, SCALES } from "../axes";
 import type { Axis, Colour, Figure, Marker, Series } from "../document";
 
 export const causeColour = (j: number): Colour => `cause${j}`;
+/** A bare number in a legend would not read as a cause. */
+export const causeLabel = (name: string): string => (/^\d+$/.test(name) ? `cause ${name}` : name);
 export const tone = (k: number): Colour => `tone${k}`;
 export const MARKERS: Marker[] = ["circle", "triangle", "square", "diamond"];
 

@@ -9,7 +9,7 @@ import { medianRanks, productLimit, turnbull } from "../../inference/nonparametr
 import { paperOf } from "../../inference/paper";
 import { percent } from "../digits";
 import type { Colour, Figure, Scale, Series } from "../document";
-import { band, bars, causeColour, figure, line, MARKERS, points, reference, steps, tone, type AxisPlan } from "./build";
+import { band, bars, causeColour, causeLabel, figure, line, MARKERS, points, reference, steps, tone, type AxisPlan } from "./build";
 import type { Confidence } from "../../results";
 
 const MOST_POINTS = 300;
@@ -95,11 +95,18 @@ export class LifeFigures {
       return [value, ...[u - z * se, u + z * se].map(term.link.inverse).sort((a, b) => a - b)];
     });
     const [values, lower, upper] = [0, 1, 2].map((k) => rows.map((row) => row[k]));
+    // Far out in a tail the delta method flares. A bound at one age also bounds a monotone curve at the others, so the tighter is drawn.
+    const rising = name === "unreliability";
+    for (let k = 1, n = ages.length; k < n && name !== "hazard"; k++) {
+      const [forward, backward] = rising ? [lower, upper] : [upper, lower];
+      forward[k] = (rising ? Math.max : Math.min)(forward[k], forward[k - 1]);
+      backward[n - 1 - k] = (rising ? Math.min : Math.max)(backward[n - 1 - k], backward[n - k]);
+    }
     return [band(this.bandName, colour, ages, lower, upper, { quiet: this.groups.length > 1 }), line(label, colour, ages, values, extra)];
   }
 
   private named(id: string, title: string): [string, string] {
-    return this.subject ? [`alone-${this.subject.name}-${id}`, `${title}: ${this.subject.name} alone`] : [id, title];
+    return this.subject ? [`alone-${this.subject.name}-${id}`, `${title}: ${causeLabel(this.subject.name)} alone`] : [id, title];
   }
 
   private get conditional(): string {
@@ -130,7 +137,7 @@ export class LifeFigures {
     ]);
     const caption = positions.length === 0 ? "The data give no plotting positions for one cause here, since causes are dependent or masked, or times are not exact."
       : `Points near the line support the model.${cause === undefined ? "" : " Other causes count as survivors."}`;
-    const [id, title] = cause === undefined ? this.named("probability", "Probability plot") : [`probability-${model.causes[cause].name}`, `Probability plot: ${model.causes[cause].name}`];
+    const [id, title] = cause === undefined ? this.named("probability", "Probability plot") : [`probability-${model.causes[cause].name}`, `Probability plot: ${causeLabel(model.causes[cause].name)}`];
     const top = Math.max(...positions, positions.length === 0 || use ? 0.9 : 0);
     return figure(id, title, caption, x, { label: `Share failed (${name} paper)`, scale: PAPER_SCALES.get(name), min: Math.min(0.05, ...positions) / 2, max: Math.min(3 * top, 1 - (1 - top) / 3) },
       [...series, ...(use ? this.curve("unreliability", use, this.ages(x), "Use stress", "ink", 0, { dash: 1 }) : [])]);
@@ -163,8 +170,8 @@ export class LifeFigures {
   private incidence(group: Group): Figure {
     const x = { ...this.time, max: this.time.scale === "log" ? this.time.max : Math.min(this.time.max ?? 1, 1.03 * group.last) }, ages = this.ages(x, group.first), fitted = this.hasFit(group.view) ? this.incidenceAt(group, ages) : [];
     const series = this.model.causes.flatMap(({ name }, j) => [
-      ...(fitted[j] ? [line(name, causeColour(j), ages, fitted[j])] : []),
-      ...(group.incidence ? [steps(name, causeColour(j), group.times, group.incidence[j].after, [Math.max(x.min ?? 0, group.first), 0, group.last])] : []),
+      ...(fitted[j] ? [line(causeLabel(name), causeColour(j), ages, fitted[j])] : []),
+      ...(group.incidence ? [steps(causeLabel(name), causeColour(j), group.times, group.incidence[j].after, [Math.max(x.min ?? 0, group.first), 0, group.last])] : []),
     ]);
     const caption = !group.incidence ? "The fit alone: Aalen–Johansen needs exact times." : `Smooth: the fit. Steps: the Aalen–Johansen estimate${this.fit.counts.unknown > 0 ? ", which lies low because it leaves out masked failures" : ""}.${this.conditional}`;
     return figure(`incidence${group.suffix}`, `Incidence of each cause${group.suffix}`, caption, x, { label: "Share failed from the cause", min: 0 }, series);
@@ -173,10 +180,11 @@ export class LifeFigures {
   private hazard(): Figure {
     const { groups, model, time } = this, ages = this.ages(time).filter((t) => t >= (groups[0].times[0] ?? 0) / 3 && t > 0), { x } = this.fit.estimate, [{ view }] = groups;
     const unit = groups.flatMap((group) => this.curve("hazard", group.view, ages, groups.length > 1 ? `Stress${group.suffix.slice(3)}` : "Unit", group.colour));
-    const parts = groups.length === 1 && model.causes.length > 1 ? model.causes.map(({ name }, j) => line(name, causeColour(j), ages, ages.map((t) => Math.exp(view.law.logValue(view.at(x), 1 << j, t) + this.hazardBy(view, t))))) : [];
+    const parts = groups.length === 1 && model.causes.length > 1 ? model.causes.map(({ name }, j) => line(causeLabel(name), causeColour(j), ages, ages.map((t) => Math.exp(view.law.logValue(view.at(x), 1 << j, t) + this.hazardBy(view, t))))) : [];
     const y: AxisPlan = groups.length > 1 || time.scale === "log" ? { label: "Failure rate", scale: "log" } : { label: "Failure rate", min: 0 }, top = Math.max(...unit.flatMap((each) => (each.kind === "line" ? each.y.filter(Number.isFinite) : [])));
     const drawn = figure("hazard", "Hazard", "The rate of failure among units that have reached each age, per unit of time.", time, y, [...unit, ...parts]);
-    return y.scale ? { ...drawn, y: { ...drawn.y, min: Math.max(drawn.y.min, top / 1e6) } } : drawn;
+    const reach = Math.max(top, Math.min(2 * top, Math.max(...unit.flatMap(({ upper = [] }) => upper.filter(Number.isFinite)))));
+    return { ...drawn, y: { ...drawn.y, min: y.scale ? Math.max(drawn.y.min, top / 1e6) : 0, max: Math.max(drawn.y.max, 1.03 * reach || 0) } };
   }
 
   private density(group: Group): Figure {
@@ -214,7 +222,7 @@ export class LifeFigures {
       const { after, before } = incidence[j], own = range(times.length).filter((k) => after[k] > before[k]), seen = own.map((k) => (after[k] + before[k]) / 2);
       const ageOf = (share: number, b = countBelow(onGrid[j], share)): number => grid[b - 1] + ((grid[b] - grid[b - 1]) * (share - onGrid[j][b - 1])) / (onGrid[j][b] - onGrid[j][b - 1]);
       const [x, y] = quantiles ? [seen.map((share) => ageOf(share)), own.map((k) => times[k])] : [own.map((k) => atFailures[j][k]), seen];
-      return points(name, causeColour(j), x, y, { marker: MARKERS[j % 4], origins: own.map((k) => this.origin(times[k], group.level, 1 << j)) });
+      return points(causeLabel(name), causeColour(j), x, y, { marker: MARKERS[j % 4], origins: own.map((k) => this.origin(times[k], group.level, 1 << j)) });
     })));
   }
 

@@ -32,7 +32,7 @@ export function profileFigure(quantity: Quantity, result: EstimateResult, { fitt
   if (!isEstimable(quantity, estimate) || !(spread > 0) || !result.intervals.profile) return [];
   const ends = result.intervals.profile.map(link.forward).sort((a, b) => a - b).map((end, k) => (Number.isFinite(end) ? u + 1.25 * (end - u) : u + (k ? 1 : -1) * Math.min(8, 2 * Math.max(z, 1.5) * spread)));
   const curve = new Profile(fitter, estimate, quantity, spread).curve(ends[0], ends[1], 9), x = curve.map((point) => link.inverse(point.u)), cut = (-z * z) / 2;
-  return [figure(`profile-${name}`, `Profile likelihood: ${name}`, "The interval is where the curve lies above the dashed line.", axisFor(name, link, x), { label: "Log-likelihood below its maximum", min: Math.min(-0.5, 1.7 * cut), max: 0.15 }, [
+  return [figure(`profile-${name}`, `Profile likelihood: ${name}`, "The interval is where the curve lies above the dashed line.", axisFor(name, link, x), { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 }, [
     line("Profile", "ink", x, curve.map(({ root }) => (-root * root) / 2)), reference(`${percent(confidence.level)} limit`, [x[0], x[x.length - 1]], [cut, cut]), points("Estimate", "ink", [value], [0]),
   ])];
 }

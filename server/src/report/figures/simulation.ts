@@ -34,9 +34,9 @@ export function simulationFigures(cells: readonly CellResult[], level: number, t
       plot("mean", "Mean estimate", "The gap to the dashed line is the bias.", name, [line("True", "muted", [across[0], ...x, across[1]], [truth[0], ...truth, truth[truth.length - 1]], { dash: 1 }), ...methods(pointKeys, pointName, (estimate, key) => estimate.points[key].mean)]),
       plot("mse", "Mean squared error", "Lower is better.", "MSE", methods(pointKeys, pointName, (estimate, key) => estimate.points[key].mse)),
       plot("length", "Interval length", "Medians, since a few intervals can be unbounded.", "Median length", methods(intervalKeys, methodName, (estimate, key) => estimate.intervals[key].median_length)),
-      plot("coverage", "Coverage", "A sound interval stays near the dashed line.", "Share that hold the truth", [reference(`Nominal ${percent(level)}`, across, [level, level]), ...methods(intervalKeys, methodName, (estimate, key) => estimate.intervals[key].coverage)]),
-      ...(cells.length > 1 ? [figure(`simulation-duration-${name}`, `Precision against duration: ${name}`, `Each point is a design (${keys.join(", ")}). Lower left is better: more precise, and over sooner.${warning}`,
-        { label: `Mean duration: ${timeLabel.toLowerCase()}` }, axis("Median absolute error of the MLE", errors), errors)] : []),
+      plot("coverage", "Coverage", "A sound interval stays near the dashed line.", "Coverage", [reference(`Nominal ${percent(level)}`, across, [level, level]), ...methods(intervalKeys, methodName, (estimate, key) => estimate.intervals[key].coverage)]),
+      ...(cells.length > 1 ? [figure(`simulation-duration-${name}`, `Precision against duration: ${name}`, `Each point is a design (${keys.join(", ")}), at the median absolute error of its MLE. Lower left is better: more precise, and over sooner.${warning}`,
+        { label: `Mean duration: ${timeLabel.toLowerCase()}` }, axis("Median error", errors), errors)] : []),
     ];
   });
 }

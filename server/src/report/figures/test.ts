@@ -8,7 +8,7 @@ import type { Fit } from "../../inference/findings";
 import { Delta, zOf } from "../../inference/intervals";
 import { brief, percent } from "../digits";
 import type { Figure, Series } from "../document";
-import { band, causeColour, figure, line, MARKERS, points, reference, steps, tone } from "./build";
+import { band, causeColour, causeLabel, figure, line, MARKERS, points, reference, steps, tone } from "./build";
 import type { Confidence } from "../../results";
 
 const MOST_POINTS = 400;
@@ -20,7 +20,7 @@ function events({ fitter: { model }, rows }: Fit, indices: readonly number[], pl
     const all = indices.filter((i) => kindOf(i) === kind), own = spread(all.length, MOST_POINTS).map((k) => all[k]), [x, y] = [0, 1].map((k) => own.map((i) => place(i)[k]));
     const origins = own.map((i): [number, number] => [rows.block[i], rows.line[i]]);
     if (kind < 0) return points(kind === -1 ? survivors : "Cause not known", "muted", x, y, { origins, marker: kind === -1 ? "cross" : "diamond" });
-    return points(model.causes.length > 1 ? model.causes[kind].name : "Failures", causeColour(kind), x, y, { origins, marker: MARKERS[kind % 4] });
+    return points(model.causes.length > 1 ? causeLabel(model.causes[kind].name) : "Failures", causeColour(kind), x, y, { origins, marker: MARKERS[kind % 4] });
   });
 }
 

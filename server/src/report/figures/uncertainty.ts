@@ -1,5 +1,5 @@
 // Figures of the bootstrap and of Bayes, and the one that compares all the intervals.
-import { collect, evenly, range, spread } from "../../math/summary";
+import { collect, evenly, median, range, spread } from "../../math/summary";
 import type { Model } from "../../model/model";
 import type { Quantity } from "../../model/quantity";
 import { autocorrelation } from "../../inference/bayes/convergence";
@@ -16,9 +16,11 @@ export const MOST_DRAWN = 12;
 
 export function intervalFigures(quantities: readonly Quantity[], outcome: Outcome): Figure[] {
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }) => {
-    const lines = methodLines(name, outcome).reverse(), ends = lines.flatMap(({ interval, point }) => [...interval, point]).filter(Number.isFinite), low = Math.min(...ends), high = Math.max(...ends);
+    const lines = methodLines(name, outcome).reverse(), usual = median(Float64Array.from(lines.map(({ interval }) => interval[1] - interval[0]).filter(Number.isFinite)));
+    // One wild interval must not squeeze all the others into a dot.
+    const ends = lines.flatMap(({ interval, point }) => [point, ...interval.filter((end) => !(Math.abs(end - point) > 3 * usual))]).filter(Number.isFinite), low = Math.min(...ends), high = Math.max(...ends);
     const clipped = (end: number): number => Math.max(low - 0.04 * (high - low), Math.min(high + 0.04 * (high - low), end));
-    return lines.length < 2 || !(high > low) ? [] : [figure(`intervals-${name}`, `Intervals: ${name}`, "Each method's estimate and interval. One that runs off the edge is unbounded.",
+    return lines.length < 2 || !(high > low) ? [] : [figure(`intervals-${name}`, `Intervals: ${name}`, "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
       { label: name, min: clipped(-Infinity), max: clipped(Infinity) }, { label: "Method", categories: lines.map(({ method }) => method) },
       lines.flatMap(({ method, family, point, interval }, k) => [line(method, tone(family), interval.map(clipped), [k, k], { quiet: true }), points(method, tone(family), [point], [k], { quiet: true })]))];
   });

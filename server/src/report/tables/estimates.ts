@@ -1,4 +1,5 @@
 // Tables of estimates: by likelihood, by the bootstrap, by Bayes, and all side by side.
+import { grouped } from "../../language/limits";
 import type { BayesResult, BootstrapResult, EstimateResult, Interval, Outcome, StudySummary } from "../../results";
 import { countCell, digitsFor, fixedCell, intervalCell, numberCell, percent, show } from "../digits";
 import type { Cell, Column, Table } from "../document";
@@ -40,7 +41,7 @@ export function bootstrapTable({ method, replicates, unusable, estimates }: Boot
     columns: [text("Quantity"), number("Mean"), number("Bias"), number("Std. error"), ...methods.map((key) => interval(intervalName(key), confidenceWords(study)))],
     rows: Object.entries(estimates).map(([name, { mean, bias, se, intervals }]) =>
       [name, numberCell(mean, digitsFor(mean, se)), numberCell(bias, 3), numberCell(se, 3), ...methods.map((key) => intervalCell(intervals[key], digitsFor(mean, se)))]),
-    notes: [`${replicates.toLocaleString("en-US")} ${method === "parametric" ? "samples simulated from the fit" : "resamples of the units"}; ${unusable} had no finite maximum.`],
+    notes: [`${grouped(replicates)} ${method === "parametric" ? "samples simulated from the fit" : "resamples of the units"}; ${unusable} had no finite maximum.`],
   };
 }
 
@@ -61,7 +62,7 @@ export function bayesTables(block: string, result: BayesResult, study: StudySumm
     id: `bayes-${block}-convergence`, title: `${bayesName(block, result)}: convergence`,
     columns: [text("Quantity"), number("R̂"), number("Bulk ESS"), number("Tail ESS"), number("Monte Carlo error")],
     rows: entries.map(([name, { rhat, ess, ess_tail, mcse }]) => [name, fixedCell(rhat, 3), ...[ess, ess_tail].map((size) => (size >= 0 ? countCell(Math.round(size)) : numberCell(size))), numberCell(mcse, 2)]),
-    notes: [`Sampler: ${sampler}, ${chains} × ${draws.toLocaleString("en-US")} draws.${pareto_k === undefined ? "" : ` Pareto k̂ = ${show(pareto_k, 2)}.`}`],
+    notes: [`Sampler: ${sampler}, ${chains} × ${grouped(draws)} draws.${pareto_k === undefined ? "" : ` Pareto k̂ = ${show(pareto_k, 2)}.`}`],
   }];
 }
 

@@ -1,4 +1,5 @@
 // Monte Carlo tables as journals print them: designs down the side, methods across the top.
+import { grouped } from "../../language/limits";
 import type { CellResult, StudySummary } from "../../results";
 import { brief, numberCell, percent, percentCell, show } from "../digits";
 import type { Cell, Column, Table } from "../document";
@@ -30,7 +31,7 @@ export function simulationTables(cells: readonly CellResult[], study: StudySumma
       ...designOf(cell), withError(cell.mean_duration, cell.mcse.mean_duration), ...causes.map((cause) => withError(cell.mean_failures[cause], cell.mcse.mean_failures[cause])),
       ...stops.map((stop) => percentCell(cell.stopped_by[stop] ?? 0)), lost(cell), ...blocks.map((block) => percentCell((cell.not_converged?.[block] ?? NaN) / cell.replicates)),
     ]),
-    notes: [`${first.replicates.toLocaleString("en-US")} replicates of each design. ${errors}`],
+    notes: [`${grouped(first.replicates)} replicates of each design. ${errors}`],
   };
   const byQuantity = (id: string, title: string, columns: Column[], values: (estimate: CellResult["estimates"][string]) => Cell[], more: string): Table => ({
     id, title, columns: [...designColumns, text("Quantity"), number("True"), ...columns, number("No max.")],
