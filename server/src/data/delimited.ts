@@ -1,4 +1,5 @@
 // Text to a grid. Cells are kept as offsets into the text, which is what lets a million rows be read in a fraction of a second.
+import { lineStart } from "../language/lexer";
 import { LIMITS, overLimit } from "../language/limits";
 import { cellsOf, Unreadable, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";
@@ -41,11 +42,12 @@ class TextGrid implements Grid {
   rows = 0;
   private cells = 0;
   private readonly starts: Int32Array;
-  private readonly ends: Int32Array;
-  /** For each row: its first cell, its line, and where that line starts. */
+  /** Up to 255; a longer cell's is in `long`. */
+  private readonly lengths: Uint8Array;
+  private readonly long = new Map<number, number>();
+  /** For each row: its first cell, and its line. */
   private readonly firstCell: Int32Array;
   private readonly lines: Int32Array;
-  private readonly lineStarts: Int32Array;
   /** For aligned text: the header's row, and for each shorter row which column each cell stands under. */
   private header = -1;
   private readonly placed = new Map<number, number[]>();
@@ -55,28 +57,29 @@ class TextGrid implements Grid {
     const { lines, marks } = countSeparators(text, mark, spaced);
     if (lines > LIMITS.rows.most + 100) throw new Unreadable("limit", overLimit("rows"));
     if (lines + marks > LIMITS.cells.most) throw new Unreadable("limit", overLimit("cells"));
-    [this.starts, this.ends] = [new Int32Array(lines + marks), new Int32Array(lines + marks)];
-    [this.firstCell, this.lines, this.lineStarts] = [new Int32Array(lines + 1), new Int32Array(lines), new Int32Array(lines)];
+    [this.starts, this.lengths] = [new Int32Array(lines + marks), new Uint8Array(lines + marks)];
+    [this.firstCell, this.lines] = [new Int32Array(lines + 1), new Int32Array(lines)];
     this.split(mark, spaced);
   }
 
   private split(mark: number, spaced: boolean): void {
-    const { text, starts, ends } = this, { length } = text, anySpace = this.delimiter === SPACE;
+    const { text, starts, lengths } = this, { length } = text, anySpace = this.delimiter === SPACE;
     for (let i = 0, line = this.linesAbove + 1; i < length; line++) {
-      const first = this.cells, firstLine = line, lineStart = i;
+      const first = this.cells, firstLine = line, begins = i;
       let filled = false, code: number;
       do {
         while (i < length && isBlank(text.charCodeAt(i)) && text.charCodeAt(i) !== mark) i++;
         const start = i;
         if (i < length && text.charCodeAt(i) === QUOTE) {
-          i = this.closingQuote(i, mark, spaced, { line, column: i - lineStart + 1 });
+          i = this.closingQuote(i, mark, spaced, { line, column: i - begins + 1 });
           for (let k = start; k < i; k++) if (text.charCodeAt(k) === LF || (text.charCodeAt(k) === CR && text.charCodeAt(k + 1) !== LF)) line++;
         }
         i = spaced ? spacedCellEnd(text, i, anySpace) : cellEnd(text, i, mark);
         code = i < length ? text.charCodeAt(i) : LF;
         if (i > start || !spaced) {
           starts[this.cells] = start;
-          ends[this.cells++] = i;
+          if (i - start >= 255) this.long.set(this.cells, i - start);
+          lengths[this.cells++] = Math.min(255, i - start);
           filled ||= i > start;
         }
         i++;
@@ -88,7 +91,6 @@ class TextGrid implements Grid {
         continue;
       }
       this.lines[this.rows] = firstLine;
-      this.lineStarts[this.rows] = lineStart;
       this.firstCell[++this.rows] = this.cells;
     }
   }
@@ -107,7 +109,7 @@ class TextGrid implements Grid {
 
   /** In aligned text an empty cell leaves no trace, so the cells of a short row go under the headers that they touch. */
   alignTo(header: number): void {
-    const extent = (row: number, k: number): number[] => [this.starts, this.ends].map((side) => side[this.firstCell[row] + k] - this.lineStarts[row]);
+    const extent = (row: number, k: number): number[] => [this.starts[this.firstCell[row] + k], this.endOf(this.firstCell[row] + k)].map((offset) => offset - this.lineStart(row));
     const columns = Array.from({ length: this.width(header) }, (_, k) => extent(header, k));
     for (let row = header + 1; row < this.rows; row++) {
       if (this.width(row) >= columns.length || /^[#=-]/.test(this.cell(row, 0))) continue;
@@ -123,6 +125,14 @@ class TextGrid implements Grid {
     this.header = header;
   }
 
+  private endOf(cell: number): number {
+    return this.starts[cell] + (this.lengths[cell] < 255 ? this.lengths[cell] : this.long.get(cell) ?? 0);
+  }
+
+  private lineStart(row: number): number {
+    return lineStart(this.text, this.starts[this.firstCell[row]]);
+  }
+
   width(row: number): number {
     return this.header >= 0 && this.placed.has(row) ? this.width(this.header) : this.firstCell[row + 1] - this.firstCell[row];
   }
@@ -135,7 +145,7 @@ class TextGrid implements Grid {
   cell(row: number, column: number): string {
     const at = this.index(row, column);
     if (at < 0) return "";
-    const start = this.starts[at], end = this.ends[at], raw = this.text.slice(start, end);
+    const start = this.starts[at], end = this.endOf(at), raw = this.text.slice(start, end);
     const first = this.text.charCodeAt(start), last = this.text.charCodeAt(end - 1);
     if (first > 39 && first < 127 && last > 39 && last < 127) return raw;
     const trimmed = raw.trim();
@@ -149,7 +159,7 @@ class TextGrid implements Grid {
 
   position(row: number, column: number): number {
     const at = this.index(row, column);
-    return at < 0 ? 1 : this.starts[at] - this.lineStarts[row] + 1;
+    return at < 0 ? 1 : this.starts[at] - this.lineStart(row) + 1;
   }
 }
 

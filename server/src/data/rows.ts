@@ -15,9 +15,9 @@ export class Rows {
   line: Int32Array;
   block: Uint8Array;
 
+  /** Memory costs time when it is first written to. So `after` is `time` itself until a row needs more, and zeros are not written over zeros. */
   constructor(capacity = 64) {
-    this.time = new Float64Array(capacity);
-    this.after = new Float64Array(capacity);
+    this.time = this.after = new Float64Array(capacity);
     this.entry = new Float64Array(capacity);
     this.count = new Float64Array(capacity);
     this.causes = new Int32Array(capacity);
@@ -35,11 +35,12 @@ export class Rows {
     if (this.length === this.time.length) this.grow();
     const i = this.length++;
     this.time[i] = time;
+    if (after !== time && this.after === this.time) this.after = this.time.slice();
     this.after[i] = after;
-    this.entry[i] = entry;
+    if (this.entry[i] !== entry) this.entry[i] = entry;
     this.count[i] = count;
     this.causes[i] = causes;
-    this.level[i] = level;
+    if (this.level[i] !== level) this.level[i] = level;
     return i;
   }
 
@@ -58,6 +59,7 @@ export class Rows {
 
   private grow(): void {
     const larger = new Rows(2 * this.length + 64);
+    if (this.after !== this.time) larger.after = larger.time.slice();
     for (const name of ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const) larger[name].set(this[name]);
     Object.assign(this, larger, { length: this.length });
   }

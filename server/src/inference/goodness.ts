@@ -6,20 +6,23 @@ import { STRIDE } from "../model/family";
 import type { Model } from "../model/model";
 import { MOST_LEVELS_LISTED } from "../model/report-names";
 import { IncidenceCurve } from "./incidence-curve";
-import { productLimit, type ProductLimit } from "./nonparametric";
+import { ProductLimit } from "./nonparametric";
 import { byName, type Distances, type Goodness } from "../results";
 
-/** The fitted cumulative hazard at each row's age. */
-export function fittedHazards(model: Model, x: Float64Array, rows: Rows, ages: Float64Array): Float64Array {
-  const CHUNK = 2048, hazards = new Float64Array(rows.length), buffer = new Float64Array(STRIDE * Math.min(CHUNK, rows.length)), out = new Float64Array(buffer.length / STRIDE);
+const CHUNK = 512;
+const chunk = new Float64Array(STRIDE * CHUNK), logSurvivals = new Float64Array(CHUNK);
+
+/** The fitted cumulative hazard at each row's age, written to `into` if that is long enough. */
+function fittedHazards(model: Model, x: Float64Array, rows: Rows, ages: Float64Array, into: Float64Array): Float64Array {
+  const hazards = into.length >= rows.length ? into : new Float64Array(rows.length + 64);
   for (let from = 0, to = 0; from < rows.length; from = to) {
     for (; to < rows.length && to - from < CHUNK && rows.level[to] === rows.level[from]; to++) {
-      buffer[(to - from) * STRIDE + 1] = ages[to];
-      buffer[(to - from) * STRIDE + 2] = Math.log(ages[to]);
+      chunk[(to - from) * STRIDE + 1] = ages[to];
+      chunk[(to - from) * STRIDE + 2] = Math.log(ages[to]);
     }
     const view = model.view(rows.level[from]);
-    view.law.survival.each()(view.at(x), buffer, 0, (to - from) * STRIDE, out);
-    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 ? Math.max(0, -out[i - from]) : 0;
+    view.law.survival.each()(view.at(x), chunk, 0, (to - from) * STRIDE, logSurvivals);
+    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 ? Math.max(0, -logSurvivals[i - from]) : 0;
   }
   return hazards;
 }
@@ -30,6 +33,8 @@ export class GoodnessMeter {
   /** The causes compared: none where there is one, or where some are masked. */
   private readonly causes: number;
   private readonly curves: IncidenceCurve[];
+  private hazards: Float64Array = new Float64Array(0);
+  private entries = this.hazards;
   /** Statistics in all: for each scope, KS, AD and CvM for the unit and then for each cause. */
   readonly width: number;
 
@@ -42,15 +47,13 @@ export class GoodnessMeter {
   }
 
   measure(rows: Rows, x: Float64Array, out: Float64Array, at = 0): void {
-    const { model, causes, curves } = this, hazards = fittedHazards(model, x, rows, rows.time);
-    const entries = this.counts.truncated ? fittedHazards(model, x, rows, rows.entry) : rows.entry;
-    const tables = this.scopes.map((level) => productLimit(rows, causes, level, hazards, entries));
+    const { model, causes, curves } = this, hazards = (this.hazards = fittedHazards(model, x, rows, rows.time, this.hazards));
+    const entries = this.counts.truncated ? (this.entries = fittedHazards(model, x, rows, rows.entry, this.entries)) : rows.entry;
+    const tables = this.scopes.map((level) => new ProductLimit(rows, causes, level, hazards, entries));
     tables.forEach((table, s) => {
-      const level = this.scopes[s], place = at + 3 * s * (1 + causes), shares = unitDistances(table, out, place);
-      if (causes === 0) return;
-      const levels = level === undefined ? range(curves.length) : [level];
+      const level = this.scopes[s], levels = level === undefined || causes === 0 ? range(curves.length) : [level];
       for (const l of s === 0 || this.counts.truncated ? levels : []) curves[l].trace(model.view(l).law, model.view(l).at(x), table.first, table.last);
-      causeDistances(table, shares, levels.map((l) => curves[l]), levels.map((l) => (tables[l + 1] ?? table).units / table.units), out, place + 3);
+      distances(table, levels.map((l) => curves[l]), levels.map((l) => (tables[l + 1] ?? table).units / table.units), out, at + 3 * s * (1 + causes));
     });
   }
 
@@ -75,17 +78,33 @@ export class GoodnessMeter {
   }
 }
 
-/** Integrates exactly between the steps. Gives the fitted share failed at each step, and then at the end. */
-function unitDistances({ length, at, survival, first, last, units }: ProductLimit, out: Float64Array, place: number): Float64Array {
-  const shares = new Float64Array(length + 1), whole = length > 0 && survival[length - 1] === 0;
+/**
+ * KS, AD and CvM for the unit, integrated exactly between the steps; then for each cause, with the gap to its fitted incidence
+ * taken as linear between steps. Pooled levels' incidences weigh by their units.
+ */
+function distances(table: ProductLimit, curves: readonly IncidenceCurve[], weights: readonly number[], out: Float64Array, place: number): void {
+  const { incidence, first, last, units } = table, causes = incidence.length, [fitted, fittedBefore, seen] = [0, 1, 2].map(() => new Float64Array(causes));
   let ks = 0, ad = 0, cvm = 0, u0 = 0, logU0 = 0, h0 = 0;
-  for (let k = 0; k <= length; k++) {
-    const step = k > 0 ? 1 - survival[k - 1] : 0, h = (k < length ? at[k] : last) - first, share = (shares[k] = -Math.expm1(-h));
-    ks = Math.max(ks, Math.abs(step - share), k < length ? Math.abs(1 - survival[k] - share) : 0);
+  for (let k = 3; k < 3 + 3 * causes; k++) out[place + k] = 0;
+  for (let more = true; more; ) {
+    const step = 1 - table.survival;
+    more = table.next();
+    const h = (more ? table.at : last) - first, share = -Math.expm1(-h), middle = 0.5 * (u0 + share);
+    ks = Math.max(ks, Math.abs(step - share), Math.abs(1 - table.survival - share));
+    for (let c = 0; c < curves.length; c++) curves[c].addAt(share, weights[c], fitted);
+    for (let j = 0, at = place + 3; j < causes; j++, at += 3) {
+      const a = seen[j] - fittedBefore[j], b = seen[j] - fitted[j], square = (units * (share - u0) * (a * a + a * b + b * b)) / 3;
+      out[at] = Math.max(out[at], Math.abs(b), Math.abs(incidence[j] - fitted[j]));
+      out[at + 1] += square / Math.max(1e-12, middle * (1 - middle));
+      out[at + 2] += square;
+      seen[j] = incidence[j];
+      fittedBefore[j] = fitted[j];
+      fitted[j] = 0;
+    }
     // With every unit failed, the integrals run on to 1, as in the textbook statistics.
-    const u = k === length && whole ? 1 : share, logU = Math.log(u), a = u0 - step, b = u - step;
+    const u = !more && step === 1 ? 1 : share, logU = Math.log(u), a = u0 - step, b = u - step;
     cvm += (b * b * b - a * a * a) / 3;
-    ad += (k > 0 ? step * step * (logU - logU0) : 0) + (1 - step) * (1 - step) * (h - h0) - (u - u0);
+    ad += (step > 0 ? step * step * (logU - logU0) : 0) + (1 - step) * (1 - step) * (h - h0) - (u - u0);
     u0 = u;
     logU0 = logU;
     h0 = h;
@@ -93,25 +112,6 @@ function unitDistances({ length, at, survival, first, last, units }: ProductLimi
   out[place] = ks;
   out[place + 1] = units * ad;
   out[place + 2] = units * cvm;
-  return shares;
-}
-
-/** Between failures the gap to the fitted incidence is taken as linear. Pooled levels weigh by their units. */
-function causeDistances(table: ProductLimit, shares: Float64Array, curves: readonly IncidenceCurve[], weights: readonly number[], out: Float64Array, place: number): void {
-  const { length, incidence, units } = table, causes = incidence.length, fitted = new Float64Array(causes), before = new Float64Array(causes);
-  for (let k = 0; k < 3 * causes; k++) out[place + k] = 0;
-  for (let k = 0; k <= length; k++) {
-    for (let j = 0; j < causes; j++) fitted[j] = 0;
-    for (let c = 0; c < curves.length; c++) curves[c].addAt(shares[k], weights[c], fitted);
-    const u0 = k > 0 ? shares[k - 1] : 0, middle = 0.5 * (u0 + shares[k]);
-    for (let j = 0, at = place; j < causes; j++, at += 3) {
-      const step = k > 0 ? incidence[j][k - 1] : 0, a = step - before[j], b = step - fitted[j], square = (units * (shares[k] - u0) * (a * a + a * b + b * b)) / 3;
-      out[at] = Math.max(out[at], Math.abs(b), k < length ? Math.abs(incidence[j][k] - fitted[j]) : 0);
-      if (square > 0) out[at + 1] += square / Math.max(1e-12, middle * (1 - middle));
-      out[at + 2] += square;
-      before[j] = fitted[j];
-    }
-  }
 }
 
 const DEFAULT_REPLICATES = 1000;

@@ -2,63 +2,98 @@
 import { countBelow, range, sortOrder } from "../math/summary";
 import { isOneCause, onlyCause, type Rows } from "../data/rows";
 
-/** The estimates just after each distinct failure time. */
-export interface ProductLimit {
-  length: number;
-  at: Float64Array;
-  survival: Float64Array;
+/** Kaplan–Meier and Aalen–Johansen, one distinct failure time after another. Nothing is stored, so a million rows cost no memory. */
+export class ProductLimit {
+  /** At the present step: its time, and the estimates just after it. */
+  at = 0;
+  survival = 1;
   /** Greenwood's sum: the variance of log survival. */
-  greenwood: Float64Array;
+  greenwood = 0;
   /** By cause, from the failures whose cause is known. */
-  incidence: Float64Array[];
+  readonly incidence: number[];
   /** The first entry, the last time seen, and the units. */
-  first: number;
-  last: number;
-  units: number;
-}
+  readonly first: number;
+  readonly last: number;
+  readonly units: number;
+  /** Absent where the rows are in order already. */
+  private readonly order?: Int32Array;
+  private readonly late: number[] = [];
+  private place = 0;
+  private entered = 0;
+  private atRisk = 0;
 
-/** The rows that were ever at risk, in order of time; and of those, the ones that entered late, in order of entry. */
-function riskOrder(rows: Rows, level: number | undefined, times: Float64Array, entries: Float64Array): { order: Int32Array; late: number[]; units: number; atStart: number; failures: number } {
-  const { time, entry, count, causes } = rows, order = sortOrder(times, rows.length), late: number[] = [];
-  let kept = 0, units = 0, atStart = 0, failures = 0;
-  for (let k = 0; k < order.length; k++) {
-    const i = order[k];
-    if (!(time[i] > entry[i]) || (level !== undefined && rows.level[i] !== level)) continue;
-    order[kept++] = i;
-    units += count[i];
-    if (entry[i] === 0) atStart += count[i];
-    else late.push(i);
-    if (causes[i] !== 0) failures++;
-  }
-  return { order: order.subarray(0, kept), late: late.sort((a, b) => entries[a] - entries[b]), units, atStart, failures };
-}
-
-/** `times` and `entries` may be any rising function of the ages; `level` picks one level's rows. */
-export function productLimit(rows: Rows, causes: number, level?: number, times = rows.time, entries = rows.entry): ProductLimit {
-  const { order, late, units, atStart, failures } = riskOrder(rows, level, times, entries), { count, causes: sets } = rows, n = order.length;
-  const store = new Float64Array((3 + causes) * failures), part = (k: number): Float64Array => store.subarray(k * failures, (k + 1) * failures);
-  let length = 0, survival = 1, greenwood = 0, entered = 0, atRisk = atStart;
-  for (let k = 0; k < n; ) {
-    const time = times[order[k]];
-    for (; entered < late.length && entries[late[entered]] < time; entered++) atRisk += count[late[entered]];
-    let failed = 0, left = 0;
-    do {
-      const i = order[k], set = sets[i];
-      left += count[i];
-      if (set === 0) continue;
-      if (failed === 0 && length > 0) for (let j = 3; j < 3 + causes; j++) store[j * failures + length] = store[j * failures + length - 1];
-      failed += count[i];
-      if (causes > 0 && isOneCause(set)) store[(3 + onlyCause(set)) * failures + length] += (survival * count[i]) / atRisk;
-    } while (++k < n && times[order[k]] === time);
-    if (failed > 0) {
-      store[length] = time;
-      store[failures + length] = survival *= Math.max(0, 1 - failed / atRisk);
-      store[2 * failures + length++] = greenwood += failed / (atRisk * (atRisk - failed));
+  /** `times` and `entries` may be any rising function of the ages; `level` picks one level's rows. */
+  constructor(private readonly rows: Rows, causes: number, private readonly level?: number, private readonly times = rows.time, private readonly entries = rows.entry) {
+    let sorted = true, units = 0, atStart = 0, last = 0;
+    for (let i = 0; i < rows.length; i++) {
+      if (!this.counts(i)) continue;
+      if (times[i] < last) sorted = false;
+      else last = times[i];
+      units += rows.count[i];
+      if (rows.entry[i] === 0) atStart += rows.count[i];
+      else this.late.push(i);
     }
-    atRisk -= left;
+    this.late.sort((a, b) => entries[a] - entries[b]);
+    this.order = sorted ? undefined : sortOrder(times, rows.length);
+    this.incidence = range(causes).map(() => 0);
+    this.first = atStart > 0 || units === 0 ? 0 : entries[this.late[0]];
+    this.last = last;
+    this.units = units;
+    this.atRisk = atStart;
   }
-  const first = atStart > 0 || late.length === 0 ? 0 : entries[late[0]], last = n > 0 ? times[order[n - 1]] : 0;
-  return { length, at: part(0), survival: part(1), greenwood: part(2), incidence: range(causes).map((j) => part(3 + j)), first, last, units };
+
+  private counts(i: number): boolean {
+    return this.rows.time[i] > this.rows.entry[i] && (this.level === undefined || this.rows.level[i] === this.level);
+  }
+
+  /** Moves to the next failure time; false after the last. */
+  next(): boolean {
+    const { rows: { count, causes, length }, order, times, late, incidence } = this;
+    let failed = 0, left = 0, time = NaN;
+    for (; this.place < length; this.place++) {
+      const i = order ? order[this.place] : this.place;
+      if (!this.counts(i)) continue;
+      if (times[i] !== time) {
+        if (failed > 0) break;
+        this.atRisk -= left;
+        left = 0;
+        time = times[i];
+        for (; this.entered < late.length && this.entries[late[this.entered]] < time; this.entered++) this.atRisk += count[late[this.entered]];
+      }
+      left += count[i];
+      if (causes[i] !== 0) failed += count[i];
+      if (incidence.length > 0 && isOneCause(causes[i])) incidence[onlyCause(causes[i])] += (this.survival * count[i]) / this.atRisk;
+    }
+    if (failed === 0) return false;
+    this.at = time;
+    this.survival *= Math.max(0, 1 - failed / this.atRisk);
+    this.greenwood += failed / (this.atRisk * (this.atRisk - failed));
+    this.atRisk -= left;
+    return true;
+  }
+}
+
+export interface Step {
+  at: number;
+  se: number;
+  /** Each as [before the step, after it]. */
+  survival: [number, number];
+  incidence: [number, number][];
+}
+
+/** The steps that `choose` picks, given how many there are. */
+export function chosenSteps(rows: Rows, causes: number, level: number, choose: (length: number) => number[]): { steps: Step[]; first: number; last: number } {
+  let length = 0;
+  for (const counter = new ProductLimit(rows, 0, level); counter.next(); ) length++;
+  const table = new ProductLimit(rows, causes, level);
+  let passed = 0;
+  const steps = choose(length).map((k): Step => {
+    for (; passed < k; passed++) table.next();
+    const survival = table.survival, incidence = [...table.incidence];
+    passed += Number(table.next());
+    return { at: table.at, se: table.survival * Math.sqrt(table.greenwood) || 0, survival: [survival, table.survival], incidence: incidence.map((before, j) => [before, table.incidence[j]]) };
+  });
+  return { steps, first: table.first, last: table.last };
 }
 
 /** Rows visited over all turns of the iteration, which is slow to settle. */

@@ -44,62 +44,100 @@ const CODE: Partial<Record<Op, (a: string, b: string, c: string) => string>> = {
   logGammaTail2: (k, y) => `logGammaTail(${k}, ${y}, 2)`,
 };
 
-/** Every node that the outputs need, each after its arguments. */
-export function schedule(outputs: readonly Node[]): Node[] {
+/** Rows are taken this many at a time, so that what one pass leaves for the next stays in the cache. */
+const BLOCK = 128;
+
+/** The operations that call a library function, which takes far longer than arithmetic. */
+const isSlow = ({ op, perRow }: Node): boolean => perRow && /^(exp|log|softplus$|nearExp|cappedExp)/.test(op) && !/^(log1mexpSlope|logGumbelCdf|logGammaTail)/.test(op);
+
+/** Every node that the outputs need, each after its arguments. It goes no further back than what is `given`. */
+function schedule(outputs: readonly Node[], given: (n: Node) => boolean = () => false): Node[] {
   const seen = new Set<Node>();
   const visit = (n: Node): void => {
     if (seen.has(n)) return;
-    n.args.forEach(visit);
+    if (!given(n)) n.args.forEach(visit);
     seen.add(n);
   };
   outputs.forEach(visit);
   return [...seen];
 }
 
-function statements(outputs: readonly Node[], readColumn: (index: number) => string): { before: string; inside: string; names: string[] } {
-  const names = new Map<Node, string>();
-  const lines = { before: "", inside: "" };
-  for (const n of schedule(outputs)) {
-    const args = n.args.map((arg) => names.get(arg) as string);
-    const name = n.op === "const" ? `(${n.value})` : `v${names.size}`;
-    names.set(n, name);
-    if (n.op === "const") continue;
-    const code = n.op === "input" ? `inputs[${n.value}]`
-      : n.op === "column" ? readColumn(n.value)
-      : CODE[n.op]?.(args[0], args[1], args[2]) ?? `${n.op}(${args.join(", ")})`;
-    lines[n.perRow ? "inside" : "before"] += `const ${name} = ${code};\n`;
+class Writer {
+  readonly nodes: Node[];
+  private readonly numbers: Map<Node, number>;
+  /** Nodes that an earlier pass has left in the buffer, by their place there. */
+  readonly stored = new Map<Node, number>();
+
+  constructor(outputs: readonly Node[], private readonly readColumn: (index: number) => string) {
+    this.nodes = schedule(outputs);
+    this.numbers = new Map(this.nodes.map((n, k) => [n, k]));
   }
-  return { ...lines, names: outputs.map((n) => names.get(n) as string) };
+
+  name(n: Node): string {
+    return n.op === "const" ? `(${n.value})` : `v${this.numbers.get(n)}`;
+  }
+
+  private statement(n: Node): string {
+    const args = n.args.map((arg) => this.name(arg));
+    const code = this.stored.has(n) ? `buffer[${this.stored.get(n)} + r]` : n.op === "input" ? `inputs[${n.value}]` : n.op === "column" ? this.readColumn(n.value)
+      : CODE[n.op]?.(args[0], args[1], args[2]) ?? `${n.op}(${args.join(", ")})`;
+    return n.op === "const" ? "" : `const ${this.name(n)} = ${code};\n`;
+  }
+
+  /** What is the same on every row. */
+  hoisted(): string {
+    return this.nodes.filter(({ perRow }) => !perRow).map((n) => this.statement(n)).join("");
+  }
+
+  perRow(wanted: readonly Node[]): string {
+    return schedule(wanted, (n) => this.stored.has(n) || !n.perRow).filter(({ perRow }) => perRow).map((n) => this.statement(n)).join("");
+  }
 }
 
-function build<Kernel>(code: string): Kernel {
-  return new Function("special", `"use strict"; const { ${Object.keys(special).join(", ")} } = special; return ${code};`)(special) as Kernel;
+function build<Kernel>(code: string, bufferLength = 0): Kernel {
+  return new Function("special", "buffer", `"use strict"; const { ${Object.keys(special).join(", ")} } = special; return ${code};`)(special, new Float64Array(bufferLength)) as Kernel;
 }
 
-const fromRows = (index: number): string => `rows[i + ${index}]`;
+/**
+ * A chain such as log(1 − exp(expm1(…))) leaves the processor waiting at each link. So each depth of slow operations gets a
+ * pass of its own over a block of rows, in which neighbouring rows overlap; the deepest shares the last pass, `finish`.
+ */
+function emitLoop(outputs: readonly Node[], stride: number, parts: (names: string[]) => { before: string; finish: string; after: string }): SumKernel {
+  const writer = new Writer(outputs, (index) => `rows[i + ${index}]`), depths = new Map<Node, number>();
+  for (const n of writer.nodes) depths.set(n, Math.max(0, ...n.args.map((arg) => depths.get(arg) ?? 0)) + Number(isSlow(n)));
+  const deepest = Math.max(0, ...outputs.map((n) => depths.get(n) ?? 0)), pass = (body: string): string => `for (let i = from, r = 0; i < to; i += ${stride}, r++) { ${body} }\n`;
+  let passes = "";
+  // The incomplete gamma is costly and remembers only its last row, so a loop that has it stays whole.
+  for (let depth = 1; depth < deepest && !writer.nodes.some(({ op }) => op === "logGammaTail"); depth++) {
+    const slow = writer.nodes.filter((n) => isSlow(n) && depths.get(n) === depth), body = writer.perRow(slow);
+    for (const n of slow) writer.stored.set(n, BLOCK * writer.stored.size);
+    passes += pass(body + slow.map((n) => `buffer[${writer.stored.get(n)} + r] = ${writer.name(n)};`).join(""));
+  }
+  const { before, finish, after } = parts(outputs.map((n) => writer.name(n)));
+  return build(`function kernel(inputs, rows, start, end, out) {
+    ${writer.hoisted()}${before}
+    for (let from = start, to; from < end; from = to) {
+      to = Math.min(end, from + ${BLOCK * stride});
+      ${passes}${pass(writer.perRow(outputs) + finish)}
+    }
+    ${after}
+  }`, BLOCK * writer.stored.size);
+}
 
 export function emitSum({ outputs, stride, skipZeros }: Loop): SumKernel {
-  const { before, inside, names } = statements(outputs, fromRows);
-  const each = (line: (name: string, k: number) => string): string => names.map((name, k) => (name === "(0)" ? "" : line(name, k))).join("");
-  return build(`function sum(inputs, rows, start, end, out) {
-    ${before}${each((_, k) => `let s${k} = 0;`)}
-    for (let i = start; i < end; i += ${stride}) {
-      ${inside}${skipZeros ? `if (!(${names[0]} > 0)) continue;` : ""}
-      const w = rows[i];
-      ${each((name, k) => `s${k} += w * ${name};`)}
-    }
-    ${each((_, k) => `out[${k}] += s${k};`)}
-  }`);
+  return emitLoop(outputs, stride, (names) => {
+    const each = (line: (name: string, k: number) => string): string => names.map((name, k) => (name === "(0)" ? "" : line(name, k))).join("");
+    return {
+      before: each((_, k) => `let s${k} = 0;`),
+      finish: `${skipZeros ? `if (!(${names[0]} > 0)) continue;` : ""}const w = rows[i];${each((name, k) => `s${k} += w * ${name};`)}`,
+      after: each((_, k) => `out[${k}] += s${k};`),
+    };
+  });
 }
 
-export function emitEach(output: Node, stride: number): EachKernel {
-  const { before, inside, names } = statements([output], fromRows);
-  return build(`function each(inputs, rows, start, end, out) {
-    ${before}for (let i = start, k = 0; i < end; i += ${stride}) { ${inside}out[k++] = ${names[0]}; }
-  }`);
-}
+export const emitEach = (output: Node, stride: number): EachKernel => emitLoop([output], stride, ([name]) => ({ before: "let k = 0;", finish: `out[k++] = ${name};`, after: "" }));
 
 export function emitScalar(output: Node): ScalarKernel {
-  const { before, inside, names } = statements([output], () => "value");
-  return build(`function bind(inputs) { ${before}return function scalar(value) { ${inside}return ${names[0]}; }; }`);
+  const writer = new Writer([output], () => "value");
+  return build(`function bind(inputs) { ${writer.hoisted()}return function scalar(value) { ${writer.perRow([output])}return ${writer.name(output)}; }; }`);
 }

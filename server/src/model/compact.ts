@@ -26,8 +26,7 @@ export function compacted(rows: Rows): Rows {
     }
   }
   // Column by column, and only those that hold anything: on a million rows, each is a million jumps through memory.
-  if (differs(after, time, length)) gather(after, order, sorted.after, kept);
-  else sorted.after.set(times);
+  if (after !== time) gather(after, order, (sorted.after = new Float64Array(length)), kept);
   for (const name of ["entry", "causes", "level", "line", "block"] as const) if (differs(rows[name], sorted[name], length)) gather(rows[name], order, sorted[name], kept);
   sorted.length = kept;
   return sorted;

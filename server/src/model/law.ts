@@ -134,15 +134,15 @@ export class Law {
       const value = this.hazardAt(inputs, logAge, slope);
       slope[0] /= value;
       return Math.log(value) - target;
-    }, guess, LOG_AGE_LIMIT, 1e-11);
+    }, guess, LOG_AGE_LIMIT, 1e-9);
   }
 
-  /** The age at each cumulative hazard. It keeps `inputs`, and searches from its last answer where there is no closed form. */
-  ages(inputs: Float64Array): (hazard: number) => number {
+  /** The age at each cumulative hazard. It keeps `inputs`. Where there is no closed form it searches, from an age `near` if one is given. */
+  ages(inputs: Float64Array): (hazard: number, near?: number) => number {
     if (this.inverse === undefined) this.inverse = (this.families.length === 1 && closedInverse(this.families[0])) || null;
     const closed = this.inverse?.(inputs);
     let start: number | undefined;
-    const searched = (hazard: number): number => Math.exp(this.logAgeAt(inputs, hazard, (start ??= this.bulk(inputs).centre)));
+    const searched = (hazard: number, near = 0): number => Math.exp(this.logAgeAt(inputs, hazard, near > 0 && near < Infinity ? Math.log(near) : (start ??= this.bulk(inputs).centre)));
     if (!closed) return searched;
     return (hazard) => {
       const age = closed(hazard);

@@ -7,7 +7,7 @@ import type { Model } from "./model";
 interface Clock {
   law: Law;
   inputs: Float64Array;
-  age(hazard: number): number;
+  age(hazard: number, near?: number): number;
 }
 
 export class Population {
@@ -34,7 +34,7 @@ export class Population {
   /** Starts a test of this many new units. */
   begin(units: number, random: Random): void {
     for (let c = 0; c < this.clocks.length; c++) {
-      this.hazards[c] = 0;
+      this.hazards[c] = this.times[c] = 0;
       this.advance(c, units, random);
     }
     this.pending = -1;
@@ -43,7 +43,7 @@ export class Population {
   /** Balakrishnan and Sandhu's spacing: among r units, the cumulative hazard moves on by an exponential over r. */
   private advance(c: number, units: number, random: Random): void {
     this.atRisk[c] = units;
-    this.times[c] = this.clocks[c].age((this.hazards[c] += random.exponential() / units));
+    this.times[c] = this.clocks[c].age((this.hazards[c] += random.exponential() / units), this.times[c]);
   }
 
   /** The next failure in the test. A clock's event was drawn for more units than are now left, so it is kept with that chance. */

@@ -31,6 +31,8 @@ export interface AnalyseOptions {
   onSimulation?(): void;
 }
 
+const MANY_REPLICATES = 10_000;
+
 export const wasCancelled = ({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean => diagnostics.some(({ code }) => code === "cancelled");
 
 export function exitStatus(outcome: Pick<Outcome, "diagnostics" | "fit">): number {
@@ -42,7 +44,9 @@ async function runStages(prepared: Prepared, findings: Findings, runner: Runner,
   const { model, study, problems } = prepared, { outcome } = findings, { shard, quick } = options;
   if (!model) return;
   outcome.study = describeStudy(prepared, model);
-  if (!quick && (study.bootstrap || study.simulate || study.bayes.length > 0)) runner.pool.warmUp();
+  if (!quick && ((study.bootstrap?.replicates ?? 0) > MANY_REPLICATES || study.simulate || study.bayes.length > 0)) {
+    runner.pool.warmUp(study.bayes.some(({ draws }) => draws > MANY_REPLICATES));
+  }
   await runner.pool.pause();
   const fit = (findings.fit = fitData(prepared, model));
   // Of all the shards, the first carries the results on the data.

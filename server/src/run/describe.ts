@@ -6,7 +6,7 @@ import { print } from "../language/syntax";
 import { tally, type Rows, type Tally } from "../data/rows";
 import type { Model } from "../model/model";
 import { MOST_LEVELS_LISTED } from "../model/report-names";
-import { productLimit, turnbull } from "../inference/nonparametric";
+import { chosenSteps, turnbull } from "../inference/nonparametric";
 import { byName, type Counts, type NonparametricResult, type Outcome, type StudySummary } from "../results";
 import type { Planned, Prepared } from "./prepare";
 
@@ -55,10 +55,10 @@ export function nonparametricOf(model: Model, rows: Rows, counts: Tally): Nonpar
       const { at, survival } = turnbull(rows, l), steps = spread(at.length, MOST_STEPS);
       return { method: "turnbull", level, time: steps.map((k) => at[k]), reliability: steps.map((k) => survival[k]) };
     }
-    const { length, at, survival, greenwood, incidence } = productLimit(rows, causes.length, l), steps = spread(length, MOST_STEPS);
+    const { steps } = chosenSteps(rows, causes.length, l, (length) => spread(length, MOST_STEPS));
     return {
-      method: "kaplan_meier", level, time: steps.map((k) => at[k]), reliability: steps.map((k) => survival[k]), se: steps.map((k) => survival[k] * Math.sqrt(greenwood[k]) || 0),
-      incidence: causes.length > 1 ? byName(causes, (_, j) => steps.map((k) => incidence[j][k])) : undefined,
+      method: "kaplan_meier", level, time: steps.map(({ at }) => at), reliability: steps.map(({ survival }) => survival[1]), se: steps.map(({ se }) => se),
+      incidence: causes.length > 1 ? byName(causes, (_, j) => steps.map(({ incidence }) => incidence[j][1])) : undefined,
     };
   });
 }

@@ -34,8 +34,9 @@ export interface Task {
 
 /** Chunks take about this long: short enough to stop at once, long enough that messages cost nothing. */
 const CHUNK_MS = 25;
-/** A thread takes about this long to start and warm up, so less work than this is done without one. */
-const WORTH_A_THREAD_MS = 200;
+/** Code runs slowly until it is compiled, and the compiler needs a core too. Only work that still looks long after that gets more threads. */
+const WARM_UP_MS = 200;
+const WORTH_A_THREAD_MS = 500;
 
 interface Thread {
   worker: Worker;
@@ -102,9 +103,9 @@ export class Pool {
     if (this.signal?.aborted) throw new Cancelled();
   }
 
-  /** Starts the other threads now, so that they are ready when there is work. */
-  warmUp(): void {
-    this.hire(this.size - 1);
+  /** Starts the other threads now, so that they are ready when there is work. Heavy work needs `all`, since this thread takes none of it. */
+  warmUp(all: boolean): void {
+    this.hire(this.size - Number(!all));
   }
 
   async run(task: Task): Promise<void> {
@@ -114,7 +115,7 @@ export class Pool {
     this.signal?.addEventListener("abort", onAbort);
     try {
       while (!dealer.finished) {
-        if (delegated || (performance.now() - started > CHUNK_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS)) this.hire(Math.min(helpers, dealer.left));
+        if (delegated || (performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS)) this.hire(Math.min(helpers, dealer.left));
         for (const thread of this.threads.slice(0, helpers)) this.feed(thread, dealer);
         if (work && dealer.left > 0) {
           const range = dealer.deal(), start = performance.now();

@@ -15,7 +15,7 @@ const WINDOWS = [0.1, 0.25, 0.5, 0.85];
 const GOOD_MIXTURE = 0.45;
 const NUTS_EVERY = 20;
 /** Below this acceptance a draw takes two steps from the mixture. */
-const CLOSE_MIXTURE = 0.68;
+const CLOSE_MIXTURE = 0.85;
 const TRIALS = 200;
 
 /** A chain's output: each quantity's draws in turn, then the log weights, then the count of divergent transitions. */

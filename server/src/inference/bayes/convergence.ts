@@ -21,18 +21,20 @@ export function splitRhat(values: Float64Array, chains: number): number {
   return Math.sqrt(pooled / within);
 }
 
+function autocovariance(values: Float64Array, centre: number, lag: number): number {
+  let sum = 0;
+  for (let i = lag; i < values.length; i++) sum += (values[i] - centre) * (values[i - lag] - centre);
+  return sum / values.length;
+}
+
 /** The autocorrelation of all chains together, as a function of the lag. */
 export function autocorrelation(values: Float64Array, chains: number): (lag: number) => number {
   const parts = halves(values, chains), { within, pooled } = variances(parts), centres = parts.map(mean);
   return (lag) => {
     let total = 0;
-    parts.forEach((part, k) => {
-      const centre = centres[k];
-      let sum = 0;
-      for (let i = lag; i < part.length; i++) sum += (part[i] - centre) * (part[i - lag] - centre);
-      total += sum / part.length;
-    });
-    return lag === 0 ? 1 : 1 - (within - total / parts.length) / pooled;
+    if (lag === 0) return 1;
+    for (let k = 0; k < parts.length; k++) total += autocovariance(parts[k], centres[k], lag);
+    return 1 - (within - total / parts.length) / pooled;
   };
 }
 
@@ -53,9 +55,9 @@ export function effectiveSize(values: Float64Array, chains: number): number {
 
 let scoreTable = new Float64Array(0);
 
-/** Each value replaced by the normal score of its rank, ties at their middle. */
-export function normalScores(values: Float64Array, order: Int32Array): Float64Array {
-  const n = values.length, scores = new Float64Array(n);
+/** Each value replaced by the normal score of its rank, ties at their middle. `scores` may be `values` itself. */
+export function normalScores(values: Float64Array, order: Int32Array, scores: Float64Array): Float64Array {
+  const n = values.length;
   if (scoreTable.length !== n) {
     scoreTable = new Float64Array(n);
     for (let rank = 0; 2 * rank < n; rank++) scoreTable[n - 1 - rank] = -(scoreTable[rank] = normalQuantile((rank + 0.625) / (n + 0.25)));

@@ -35,6 +35,10 @@ export function weightShape(weights: Float64Array): number {
   return paretoShape(sorted.length, (rank) => sorted[rank]);
 }
 
+// Fresh memory is slow to touch, so all quantities share the equal weights and one array to work in.
+let even = { mass: new Float64Array(0), upTo: new Float64Array(0) }, scratch = new Float64Array(0);
+const scratchOf = (length: number): Float64Array => (scratch.length === length ? scratch : (scratch = new Float64Array(length)));
+
 /** One quantity's draws, in order. */
 export class Marginal {
   readonly sorted: Float64Array;
@@ -47,12 +51,23 @@ export class Marginal {
     // A draw with no weight may have no value either.
     const keys = weights ? values.map((value, i) => (weights[i] > 0 ? value : 0)) : values, n = values.length;
     const order = (this.order = sortOrder(keys));
-    [this.sorted, this.mass, this.upTo] = [0, 1, 2].map(() => new Float64Array(n));
+    const sorted = (this.sorted = new Float64Array(n)), fresh = weights !== undefined || even.mass.length !== n;
+    const { mass, upTo } = fresh ? { mass: new Float64Array(n), upTo: new Float64Array(n) } : even;
+    let missing = false;
     for (let k = 0, running = 0; k < n; k++) {
-      this.sorted[k] = keys[order[k]];
-      this.upTo[k] = running += this.mass[k] = weights ? weights[order[k]] : 1 / n;
+      missing ||= Number.isNaN((sorted[k] = keys[order[k]]));
+      if (fresh) upTo[k] = running += mass[k] = weights ? weights[order[k]] : 1 / n;
     }
-    if (keys.some(Number.isNaN)) this.sorted.fill(NaN);
+    if (missing) sorted.fill(NaN);
+    if (!weights) even = { mass, upTo };
+    [this.mass, this.upTo] = [mass, upTo];
+  }
+
+  /** 1 for each draw at or below this quantile, else 0. */
+  private atOrBelow(p: number): Float64Array {
+    const { values } = this, limit = this.quantile(p), marks = scratchOf(values.length);
+    for (let i = 0; i < values.length; i++) marks[i] = values[i] <= limit ? 1 : 0;
+    return marks;
   }
 
   expect(of: (value: number) => number): number {
@@ -93,7 +108,8 @@ export class Marginal {
   /** Whether the expectation behind a loss, or without one the mean, rests on a few draws. */
   restsOnFew(loss?: Loss): boolean {
     const { sorted, mass } = this, n = sorted.length, of = loss ? this.exponent(loss).shifted : Math.abs;
-    const terms = sorted.map((value, k) => (mass[k] > 0 ? mass[k] * of(value) : 0));
+    const terms = scratchOf(n);
+    for (let k = 0; k < n; k++) terms[k] = mass[k] > 0 ? mass[k] * of(sorted[k]) : 0;
     if (this.weights || (!loss && sorted[0] < 0)) terms.sort();
     else if (loss && loss.value > 0) terms.reverse();
     return terms[n - 1] > 1e-3 * total(terms) && paretoShape(n, (rank) => terms[rank]) > 0.7;
@@ -113,18 +129,18 @@ export class Marginal {
     const sd = Math.sqrt((this.expect((value) => (value - centre) ** 2) * n) / (n - 1));
     const rest = { losses: Object.fromEntries(losses.map((loss) => [loss.name, this.underLoss(loss)])), intervals: this.intervals(confidence, link) };
     if (sorted[0] === sorted[n - 1] && !weights) return { mean: median, median, sd: 0, mcse: 0, rhat: 1, ess: n, ess_tail: n, ...rest };
-    const outside = [0.05, 0.95].map((p) => this.quantile(p)).map((limit) => values.map((value) => Number(value <= limit)));
     if (weights) {
       const error = (of: Float64Array, at: number): number => total(weights.map((weight, i) => (weight > 0 ? (weight * (of[i] - at)) ** 2 : 0)));
       const logWeights = weights.map((weight) => Math.log(weight + 1e-300));
       // Independent draws have no chain to mix; R̂ of their weights shows whether the batches found the same posterior.
-      return { mean: centre, median, sd, mcse: Math.sqrt(error(values, centre)), rhat: Math.min(splitRhat(weights, chains), splitRhat(logWeights, chains)), ess: weightedSize(weights), ess_tail: 0.0475 / Math.max(error(outside[0], 0.05), error(outside[1], 0.95)), ...rest };
+      return { mean: centre, median, sd, mcse: Math.sqrt(error(values, centre)), rhat: Math.min(splitRhat(weights, chains), splitRhat(logWeights, chains)), ess: weightedSize(weights), ess_tail: 0.0475 / Math.max(...[0.05, 0.95].map((p) => error(this.atOrBelow(p), p))), ...rest };
     }
-    const scores = normalScores(values, this.order), distances = values.map((value) => Math.abs(value - median) || 0);
-    const folded = normalScores(distances, this.outwardFrom(median));
+    const scores = normalScores(values, this.order, scratchOf(n)), ess = effectiveSize(scores, chains), rhat = splitRhat(scores, chains);
+    for (let i = 0; i < n; i++) scores[i] = Math.abs(values[i] - median) || 0;
+    const spreadRhat = splitRhat(normalScores(scores, this.outwardFrom(median), scores), chains) || 0;
     return {
-      mean: centre, median, sd, mcse: sd / Math.sqrt(effectiveSize(values, chains)), rhat: Math.max(splitRhat(scores, chains), splitRhat(folded, chains) || 0),
-      ess: effectiveSize(scores, chains), ess_tail: Math.min(...outside.map((each) => effectiveSize(each, chains) || n)), ...rest,
+      mean: centre, median, sd, mcse: sd / Math.sqrt(effectiveSize(values, chains)), rhat: Math.max(rhat, spreadRhat),
+      ess, ess_tail: Math.min(...[0.05, 0.95].map((p) => effectiveSize(this.atOrBelow(p), chains) || n)), ...rest,
     };
   }
 }

@@ -5,7 +5,7 @@ import { lifeTerm, MOST_LEVELS_LISTED } from "../../model/report-names";
 import type { Fit } from "../../inference/findings";
 import { IncidenceCurve } from "../../inference/incidence-curve";
 import { Delta, zOf } from "../../inference/intervals";
-import { medianRanks, productLimit, turnbull } from "../../inference/nonparametric";
+import { chosenSteps, medianRanks, turnbull } from "../../inference/nonparametric";
 import { paperOf } from "../../inference/paper";
 import { percent } from "../digits";
 import type { Colour, Figure, Scale, Series } from "../document";
@@ -56,14 +56,14 @@ export class LifeFigures {
   }
 
   private group(level: number): Group {
-    const { model, fit: { rows, counts } } = this, several = model.levels.length > 1, table = productLimit(rows, model.causes.length, level);
-    const estimate = counts.inspected ? turnbull(rows, level) : { at: table.at.subarray(0, table.length), survival: table.survival }, picks = shown(estimate.at.length);
-    const pair = (values: ArrayLike<number>, start: number): { after: number[]; before: number[] } => ({ after: picks.map((k) => values[k]), before: picks.map((k) => (k > 0 ? values[k - 1] : start)) });
-    const times = picks.map((k) => estimate.at[k]), { after: survival, before } = pair(estimate.survival, 1);
+    const { model, fit: { rows, counts } } = this, several = model.levels.length > 1, { steps: exact, first, last } = chosenSteps(rows, model.causes.length, level, shown);
+    const inspected = counts.inspected ? turnbull(rows, level) : undefined;
+    const found = inspected ? shown(inspected.at.length).map((k) => ({ at: inspected.at[k], survival: [inspected.survival[k - 1] ?? 1, inspected.survival[k]] })) : exact;
     return {
-      level, times, survival, before, first: table.first, last: table.last, view: model.view(level), origins: times.map((time) => this.origin(time, level, model.all)),
+      level, first, last, times: found.map(({ at }) => at), before: found.map(({ survival }) => survival[0]), survival: found.map(({ survival }) => survival[1]),
+      view: model.view(level), origins: found.map(({ at }) => this.origin(at, level, model.all)),
       suffix: several ? ` at ${model.levels[level].label}` : "", colour: several ? tone(level) : this.subject?.colour ?? "ink",
-      incidence: counts.inspected ? undefined : table.incidence.map((values) => pair(values, 0)),
+      incidence: inspected ? undefined : model.causes.map((_, j) => ({ before: exact.map(({ incidence }) => incidence[j][0]), after: exact.map(({ incidence }) => incidence[j][1]) })),
     };
   }
 
