@@ -1,5 +1,5 @@
 // Bytes to text.
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import type Iconv from "iconv-lite";
 import { folded, type Named } from "../language/syntax";
 import { Unreadable } from "./grid";
@@ -45,8 +45,8 @@ export function decode(data: Uint8Array, words: readonly string[] = [], chosen?:
   if (chosen && !iconv().encodingExists(chosen.name)) {
     throw new Unreadable("unknown-name", `There is no encoding called ${chosen.name}.\nUse a name such as "windows-1250", "shift_jis" or "utf-8".`, chosen.span);
   }
-  const encoding = wideEncoding(bytes) ?? chosen?.name ?? (isUtf8(bytes) ? "utf-8" : likelyCodePage(bytes, words));
-  const text = encoding === "utf-8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding);
+  const ascii = isAscii(bytes), encoding = wideEncoding(bytes) ?? chosen?.name ?? (ascii || isUtf8(bytes) ? "utf-8" : likelyCodePage(bytes, words));
+  const text = encoding === "utf-8" ? bytes.toString(ascii ? "latin1" : "utf8") : iconv().decode(bytes, encoding);
   // Old tools end a file with Ctrl-Z or pad it with zeros.
   let end = text.length;
   while (end > 0 && (text.charCodeAt(end - 1) === 0x1a || text.charCodeAt(end - 1) === 0)) end--;

@@ -16,6 +16,8 @@ interface Summit {
   x: Float64Array;
   value: number;
   ending: Ending;
+  /** At a peak. */
+  covariance?: Float64Array;
 }
 
 /** Above this many rows, peaks are looked for on a thinned copy and then climbed on the whole. */
@@ -78,7 +80,7 @@ export class Fitter {
       likelihood.part = part;
       if (part.coordinates.length === 0) this.conclude(likelihood.evaluate(x, 0) > -Infinity ? "converged" : "failed", likelihood.evaluate(x, 0));
       else if (!this.hasFailures(part)) this.neverFails(part);
-      else if (effort === "warm" && newton.climb(likelihood, x, part.coordinates, 40) === "peak") this.atPeak(part);
+      else if (effort === "warm" && newton.climb(likelihood, x, part.coordinates, 40) === "peak") this.atPeak(part, newton.value, newton.covariance);
       else {
         for (const i of part.coordinates) x[i] = start[i];
         this.search(part, effort === "thorough", hints);
@@ -99,10 +101,10 @@ export class Fitter {
     this.estimate.logLikelihood += value;
   }
 
-  private atPeak({ coordinates }: Component): void {
+  private atPeak({ coordinates }: Component, value: number, own: Float64Array): void {
     const { covariance, x } = this.estimate, m = coordinates.length;
-    for (let a = 0; a < m; a++) for (let b = 0; b < m; b++) covariance[coordinates[a] * x.length + coordinates[b]] = this.newton.covariance[a * m + b];
-    this.conclude("converged", this.newton.value);
+    for (let a = 0; a < m; a++) for (let b = 0; b < m; b++) covariance[coordinates[a] * x.length + coordinates[b]] = own[a * m + b];
+    this.conclude("converged", value);
   }
 
   /** The supremum is a hazard of zero, which no search is needed to find. */
@@ -133,7 +135,7 @@ export class Fitter {
     const same = (other: Summit): boolean => Math.abs(other.value - summit.value) < 1e-5 && other.ending === ending
       && (ending !== "peak" || part.coordinates.every((i) => Math.abs(other.x[i] - x[i]) < 0.01 * this.units[i]));
     if (summits.some(same)) return;
-    summits.push(summit);
+    summits.push({ ...summit, covariance: ending === "peak" ? this.newton.covariance.slice() : undefined });
     summits.sort((a, b) => height(b) - height(a));
   }
 
@@ -179,10 +181,10 @@ export class Fitter {
       // Other parts' coordinates are filled in once they are all known.
       if (value > best.value - RIVAL_RANGE || best.ending !== "peak") estimate.rivals.push({ x: x.map((v, i) => (part.coordinates.includes(i) ? v : NaN)), drop: best.value - value, isPeak: ending === "peak" });
     }
-    // Climbing again restores the path and the curvature of the best one.
-    estimate.x.set(best.ending === "peak" ? best.x : best.start);
+    for (const i of part.coordinates) estimate.x[i] = (best.covariance ? best.x : best.start)[i];
+    if (best.covariance) return this.atPeak(part, best.value, best.covariance);
+    // Climbing again restores its path, which shows where it was heading.
     const ending = newton.climb(likelihood, estimate.x, part.coordinates, STEPS);
-    if (ending === "peak") return this.atPeak(part);
     const ascent = new Ascent(newton, estimate.x, part.coordinates, this.units), { value } = newton;
     if (ending === "level") {
       ascent.levelled(likelihood, estimate);

@@ -59,19 +59,19 @@ export function sortOrder(values: Float64Array, length = values.length): Int32Ar
   return length < 2000 ? order.sort((a, b) => values[a] - values[b] || a - b) : radixOrder(values, order);
 }
 
-/** Sorts by the leading 32 bits in three counting passes, and then each run that those leave tied. */
+/** Sorts by the leading 32 bits in two or three counting passes, and then each run that those leave tied. */
 function radixOrder(values: Float64Array, start: Int32Array): Int32Array {
-  const n = start.length, single = new Float32Array(n);
+  const n = start.length, single = new Float32Array(n), bits = n > 100_000 ? 16 : 11, mask = (1 << bits) - 1;
   for (let i = 0; i < n; i++) single[i] = values[i] + 0;
   let keys = new Int32Array(single.buffer), order = start;
   let nextKeys = new Int32Array(n), next: Int32Array = new Int32Array(n);
   for (let i = 0; i < n; i++) keys[i] = keys[i] < 0 ? ~keys[i] : keys[i] | 0x80000000;
-  for (let shift = 0; shift < 32; shift += 11) {
-    const place = new Int32Array(2049);
-    for (let i = 0; i < n; i++) place[((keys[i] >>> shift) & 2047) + 1]++;
-    for (let b = 1; b < 2049; b++) place[b] += place[b - 1];
+  for (let shift = 0; shift < 32; shift += bits) {
+    const place = new Int32Array(mask + 2);
+    for (let i = 0; i < n; i++) place[((keys[i] >>> shift) & mask) + 1]++;
+    for (let b = 1; b < place.length; b++) place[b] += place[b - 1];
     for (let i = 0; i < n; i++) {
-      const to = place[(keys[i] >>> shift) & 2047]++;
+      const to = place[(keys[i] >>> shift) & mask]++;
       nextKeys[to] = keys[i];
       next[to] = order[i];
     }

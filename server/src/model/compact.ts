@@ -6,17 +6,19 @@ import { Rows } from "../data/rows";
 export function compacted(rows: Rows): Rows {
   const { time, causes, level, after, entry, count, length } = rows, order = sortOrder(time, length), sorted = new Rows(length);
   const compare = (a: number, b: number): number =>
-    Number(causes[a] === 0) - Number(causes[b] === 0) || causes[a] - causes[b] || level[a] - level[b] || after[a] - after[b] || entry[a] - entry[b];
+    (causes[a] || Infinity) - (causes[b] || Infinity) || level[a] - level[b] || after[a] - after[b] || entry[a] - entry[b];
   const times = sorted.time, counts = sorted.count;
   gather(time, order, times, length);
-  gather(count, order, counts, length);
+  const single = !differs(count, count.subarray(1), Math.max(0, length - 1));
+  if (single) counts.fill(count[0]);
+  else gather(count, order, counts, length);
   let kept = 0;
   for (let from = 0, to = 1; from < length; from = to++) {
     while (to < length && times[to] === times[from]) to++;
     if (to - from === 2 && compare(order[from], order[from + 1]) > 0) [order[from], order[from + 1]] = [order[from + 1], order[from]];
     else if (to - from > 2) order.subarray(from, to).sort((a, b) => compare(a, b) || a - b);
     for (let k = from; k < to; k++) {
-      const i = order[k], units = to - from > 1 ? count[i] : counts[k];
+      const i = order[k], units = to - from > 1 && !single ? count[i] : counts[k];
       if (k > from && compare(order[kept - 1], i) === 0) counts[kept - 1] += units;
       else {
         order[kept] = i;
@@ -41,17 +43,20 @@ function gather(from: Column, order: Int32Array, to: Column, length: number): vo
 const differs = (a: Column, b: Column, length: number): boolean =>
   Buffer.compare(new Uint8Array(a.buffer, a.byteOffset, length * a.BYTES_PER_ELEMENT), new Uint8Array(b.buffer, b.byteOffset, length * b.BYTES_PER_ELEMENT)) !== 0;
 
+const MOST_KINDS = 2 ** 16;
+
 /**
  * About `most` rows of each kind, each standing for its neighbours in time: enough to find where the peaks are.
  * Rare kinds are kept whole, since a few failures among many survivors carry most of the information.
  */
 export function thinned(rows: Rows, levels: number, most: number): Rows {
-  const strata = levels <= 20 ? levels : 1, kinds = new Map<number, number>(), kindOf = new Int32Array(rows.length);
+  const strata = levels <= 20 ? levels : 1, kinds = new Map<number, number>(), kindOf = new Uint16Array(rows.length);
   const runs: { size: number; stride: number; seen: number; units: number; at: number }[] = [], thin = new Rows();
   const { causes, after, time, level, count, length } = rows;
   for (let i = 0; i < length; i++) {
     const key = (2 * causes[i] + (after[i] < time[i] ? 1 : 0)) * strata + (strata > 1 ? level[i] : 0);
     let kind = kinds.get(key);
+    if (kind === undefined && runs.length === MOST_KINDS) return rows;
     if (kind === undefined) kinds.set(key, (kind = runs.push({ size: 0, stride: 0, seen: 0, units: 0, at: -1 }) - 1));
     runs[(kindOf[i] = kind)].size++;
   }
