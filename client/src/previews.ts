@@ -38,8 +38,10 @@ export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
     const active = vscode.window.activeTextEditor?.document;
     const uri = typeof target === "string" ? this.server.protocol2CodeConverter.asUri(target) : target?.scheme === "file" || target?.scheme === "untitled" ? target : isStudy(active) ? active.uri : this.current?.study;
     if (!uri) return void vscode.window.showInformationMessage("Open a .crisk study first, or choose Crisk: New Study.");
+    // Past any pinned preview, so that the two can be compared.
+    const viewColumn = this.all.length > 0 ? Math.max(...this.all.map(({ panel }) => panel.viewColumn ?? 1)) + 1 : vscode.ViewColumn.Beside;
     const preview = this.showing(uri)[0] ?? this.all.find(({ pinned }) => !pinned)
-      ?? this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "", { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true }, { enableFindWidget: true }), uri, false);
+      ?? this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "", { viewColumn, preserveFocus: true }, { enableFindWidget: true }), uri, false);
     if (!preview.panel.visible) preview.panel.reveal(undefined, true);
     await preview.turnTo(uri);
     return preview;

@@ -1,7 +1,7 @@
 // The command line.
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
-import { checkCommand, formatCommand, mergeCommand, runCommand, slurmCommand, WrongUsage } from "./host/commands";
+import { checkCommand, formatCommand, mergeCommand, newCommand, runCommand, slurmCommand, WrongUsage } from "./host/commands";
 import { FileFault } from "./host/disk";
 import { bundled } from "./host/threads";
 import type { Shard } from "./run/monte-carlo";
@@ -39,6 +39,8 @@ program.command("run").description("run all that a study declares").argument("<s
   .action(ending(runCommand));
 
 program.command("check").description("check a study and its data, without fitting").argument("<study>").option("--json", "print the diagnostics as JSON").action(ending(checkCommand));
+
+program.command("new").description("write a first study beside a data file").argument("<data>").action(ending(newCommand));
 
 program.command("merge").description("join the shards in a folder into the single run's result").argument("<dir>")
   .option("--json", "print the result as JSON").option("--out <dir>", "write the report there (default: beside the shards)").action(ending(mergeCommand));

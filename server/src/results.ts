@@ -174,7 +174,7 @@ export interface StudySummary extends Confidence {
   title?: string;
   time_unit?: string;
   seed: number;
-  causes: { name: string; family: string; fixed: ByName<number> }[];
+  causes: { name: string; family: string; fixed: ByName<number>; /** For the study's own families. */ formula?: string }[];
   shared: string[];
   copula?: string;
   stress?: string;

@@ -48,7 +48,8 @@ export function dateFrom(text: string, order: Order): number {
   const date = withoutClock(text), month = (name: string): number => 1 + MONTHS.findIndex((full) => full.startsWith(name.toLowerCase()));
   let m: RegExpExecArray | null, days = NOT_A_NUMBER;
   if ((m = YEAR_FIRST.exec(date) ?? /^(\d{4})()(\d\d)(\d\d)$/.exec(date))) days = dayCount(m[1], Number(m[3]), Number(m[4]));
-  else if ((m = YEAR_LAST.exec(date))) days = order === "day_first" ? dayCount(m[4], Number(m[3]), Number(m[1])) : dayCount(m[4], Number(m[1]), Number(m[3]));
+  else if (order === "year_first" && (m = /^(\d\d)([-/.])(\d\d?)\2(\d\d?)$/.exec(date))) days = dayCount(m[1], Number(m[3]), Number(m[4]));
+  else if (order !== "year_first" && (m = YEAR_LAST.exec(date))) days = order === "day_first" ? dayCount(m[4], Number(m[3]), Number(m[1])) : dayCount(m[4], Number(m[1]), Number(m[3]));
   else if ((m = DAY_THEN_NAME.exec(date))) days = dayCount(m[3], month(m[2]), Number(m[1]));
   else if ((m = NAME_THEN_DAY.exec(date))) days = dayCount(m[3], month(m[1]), Number(m[2]));
   return days + clockDays(text);
@@ -66,6 +67,11 @@ export function holdsDates({ grid, body }: Table, column: number, inDifference: 
   return false;
 }
 
+function askOrder(doubt: string, orders: readonly Order[], at: Unreadable["at"], block: DataBlock): Unreadable {
+  const lines = orders.map((order) => `date_order = ${order}`);
+  return new Unreadable("ambiguous", `${doubt}, and no other date settles it.\nAdd ${lines.join(" or ")} to the data block.`, at, lines.map((line) => insertLines(`Add ${line}`, block.open, [line])));
+}
+
 /** The date columns of a table share one order of day and month, which any one cell may settle. */
 export function dateColumns(table: Table, columns: readonly number[], block: DataBlock): { values: Map<number, Float64Array>; order?: Order } {
   const { grid, body } = table;
@@ -76,7 +82,7 @@ export function dateColumns(table: Table, columns: readonly number[], block: Dat
     const cell = grid.cell(row, column);
     let readings = known.get(cell);
     if (readings) return readings;
-    readings = [dateFrom(cell, "day_first"), dateFrom(cell, "month_first")];
+    readings = [dateFrom(cell, block.dateOrder === "year_first" ? "year_first" : "day_first"), dateFrom(cell, "month_first")];
     if (known.size < 100_000) known.set(cell, readings);
     if (Object.is(...readings)) return readings;
     if (readings.includes(NOT_A_NUMBER)) only[readings[0] === NOT_A_NUMBER ? "month_first" : "day_first"] ??= [row, column];
@@ -91,12 +97,16 @@ export function dateColumns(table: Table, columns: readonly number[], block: Dat
   if (!block.dateOrder && only.day_first && only.month_first) {
     throw new Unreadable("ambiguous", `${grid.cell(...only.month_first)} has the month first, but ${grid.cell(...only.day_first)} on line ${grid.line(only.day_first[0])} has the day first.\nWrite the dates in one order; 2024-01-31 is safest.`, placeOf(grid, ...only.month_first));
   }
-  const order = block.dateOrder ?? (only.day_first ? "day_first" : only.month_first ? "month_first" : undefined);
-  if (!order && doubt) {
-    const lines = ["date_order = day_first", "date_order = month_first"];
-    throw new Unreadable("ambiguous", `${grid.cell(...doubt)} could have the day or the month first, and no other date settles it.\nAdd ${lines.join(" or ")} to the data block.`,
-      placeOf(grid, ...doubt), lines.map((line) => insertLines(`Add ${line}`, block.open, [line])));
+  const texts = [...known.keys()].filter((text) => !isEmptyMark(text)), iso = texts.flatMap((text) => YEAR_FIRST.exec(withoutClock(text))?.[4] ?? []);
+  if (!block.dateOrder && texts.length > 0 && texts.every((text) => /^\d\d-\d\d-\d\d$/.test(withoutClock(text)) && dateFrom(text, "year_first") !== NOT_A_NUMBER)) {
+    throw askOrder(`${texts[0]} could have the year first or last`, ["year_first", only.month_first ? "month_first" : "day_first"], placeOf(grid, body[0], columns[0]), block);
   }
+  const stray = only.day_first ?? only.month_first;
+  if (stray && !doubt && iso.length > 0 && iso.every((day) => Number(day) <= 12)) {
+    table.cautions.push({ code: "swapped-dates", message: "Dates after the 12th are text here, and the others are real dates. A spreadsheet does that when it swaps day and month on import.\nCheck the real dates against their source.", at: placeOf(grid, ...stray) });
+  }
+  const order = block.dateOrder ?? (only.day_first ? "day_first" : only.month_first ? "month_first" : undefined);
+  if (!order && doubt) throw askOrder(`${grid.cell(...doubt)} could have the day or the month first`, ["day_first", "month_first"], placeOf(grid, ...doubt), block);
   if (order && columns.length > 0) table.notes.push(`Dates have the ${order.replace("_", " ")}.`);
   return { values: new Map(columns.map((column, c) => [column, read[c][order === "month_first" ? 1 : 0]])), order };
 }

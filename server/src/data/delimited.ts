@@ -184,7 +184,8 @@ function merit(sample: string, delimiter: string, recognise: Recognise): number 
 
 export function textGrid(whole: string, recognise: Recognise, linesAbove = 0): Grid {
   const declared = /^(\s*?)"?sep ?=(.)"?[^\r\n]*/i.exec(whole.slice(0, 200));
-  const text = declared ? declared[1] + whole.slice(declared[0].length) : whole;
+  // NumPy writes its header as a comment.
+  const text = declared ? declared[1] + whole.slice(declared[0].length) : recognise(/^# (\w{1,40})/.exec(whole)?.[1] ?? "#") ? ` ${whole.slice(1)}` : whole;
   if (text.slice(0, 4000).includes("\0")) throw new Unreadable("bad-file", "This is not a text file or an .xlsx workbook.\nExport the data as CSV.");
   let delimiter = declared?.[2];
   if (delimiter === undefined) {

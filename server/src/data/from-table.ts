@@ -11,7 +11,8 @@ import { badRow, causesOf, settleAges, type Outcome } from "./outcome";
 import { levelOf, levelValue, type BlockRows, type Context, type RowProblems } from "./reading";
 import { columnName, findColumn, findRoles, type Roles, type Source } from "./roles";
 import { everyCause, membersOf, Rows, type Level } from "./rows";
-import { bareWords, LOOKS_LIKE_STRESS } from "./synonyms";
+import { summaryWord, swallowedRows, unlabelledTotal, unusedColumns } from "./suspicions";
+import { bareWords } from "./synonyms";
 import { readValues, type Values } from "./values";
 import type { Reading } from "../results";
 
@@ -51,6 +52,8 @@ function applyKeep(table: Table, block: DataBlock): void {
     }
     const kept = table.body.filter((_, i) => wanted.has(keys[index[i]]));
     table.notes.push(`keep[${columnName(column.name)}] left out ${counted(table.body.length - kept.length, "row")}.`);
+    const blank = wanted.has("") ? -1 : index.findIndex((at) => keys[at] === "");
+    if (blank >= 0) table.cautions.push({ code: "empty-keep", message: `Rows with nothing under ${columnName(column.name)} were left out, from this one on.\nIf a blank means the same as above, fill it in.`, at: placeOf(table.grid, table.body[blank], 0) });
     table.body = kept;
   }
 }
@@ -150,6 +153,7 @@ class TableReader {
     const cell = this.table.grid.cell(this.table.body[i], column), header = columnName(this.table.headers[column]);
     const advice = /^[\d.,]+\+$|^>/.test(cell) ? "Mark survivors in a status column, and leave only the number here."
       : /^\d+:\d\d/.test(cell) ? "Give a duration as a plain number, such as 12.5 hours."
+      : /^[\d.]+([,; ]+[\d.]+){2}/.test(cell) ? "Give one time on each row, or list them with failures = …"
       : /\d.*[-/.].*[-/.]/.test(cell) ? "Check the date; 2024-01-31 is the safest form." : "Leave only the number in the cell, or remove the row if it is a total or a note.";
     return badRow(`${quoted(shorten(cell, 40))} under ${header} cannot be read as a number or a date.\n${advice}`);
   }
@@ -163,24 +167,36 @@ class TableReader {
     const [causeCounts, statusCounts] = [cause, status].map((coded) => coded && new LabelCounts(coded));
     const numeric = [...this.values.values()].flatMap(({ columns }) => columns).filter(([, values]) => values.includes(NOT_A_NUMBER));
     const rows = new Rows(body.length), outcome: Outcome = { causes: 0, time: 0, after: 0, entry: 0 };
-    const remarks = { zero: 0, inService: 0, noCount: [] as number[], guessed: [] as number[], noCause: [] as number[] };
+    const remarks = { zero: 0, inService: 0, noCount: [] as number[], guessed: [] as number[], noCause: [] as number[], noStart: [] as number[], lookup: [] as number[] };
+    const foreignAfter = after?.columns.find(([c]) => !this.block.roles.has("after") && !/^(after|last)/.test(bareWords(headers[c])))?.[0];
     const timeColumn = time.columns[0]?.[0] ?? 0, labelColumn = cause?.column ?? status?.column ?? timeColumn;
     const refuse = (refusal: Refusal, i: number, column: number): void => problems.refuse(refusal, () => placeOf(grid, body[i], column));
 
+    const labelled = this.roles.unused.slice(0, 3);
     const readRow = (i: number): void => {
       const row = body[i];
       // In a workbook, cells beside the table are notes; in text they mean that the row was split wrongly.
       for (let c = headers.length; c < grid.width(row) && !grid.isNumber; c++) {
         if (grid.cell(row, c) !== "") return refuse(badRow(`This row has ${grid.width(row)} cells, but the header has ${headers.length}.\nPut quotes round a cell that holds the separator, such as a number with a decimal comma.`), i, c);
       }
+      const total = summaryWord(this.table, row, labelled);
+      if (total) return refuse(badRow(`This row is marked ${quoted(total)}, so it is a summary and not a unit.\nRemove it.`), i, 0);
       for (const [column, values] of numeric) if (values[i] === NOT_A_NUMBER) return refuse(this.unreadableCell(i, column), i, column);
       let units = count ? count.at(i) : 1;
       if (units === 0) return void remarks.zero++;
       outcome.time = time.at(i);
       outcome.after = after ? after.at(i) : NaN;
+      if (foreignAfter !== undefined && Number.isNaN(outcome.after) && outcome.time < Infinity) {
+        // Minitab's * is an open start. R's NA is too, but here an empty one is an exact time, so that is only warned about.
+        if (grid.cell(row, foreignAfter) === "*") outcome.after = 0;
+        else if (!status) remarks.noStart.push(i);
+      }
       outcome.entry = entry ? entry.at(i) : 0;
       const inService = time.inService?.(i) === true, open = inService || !(outcome.time < Infinity);
       if (open && !inService && !after) return refuse(this.noTime(time, i), i, timeColumn);
+      if (time.isPastAsOf?.(i)) return refuse(badRow("This end date is after as_of, the day on which the data were taken.\nIf it only means that the unit is still in service, empty the cell; if not, correct it or as_of."), i, timeColumn);
+      if (outcome.time < 0 && time.columns.length === 2 && i === 0) return refuse(badRow(`This row's time comes out as ${plain(outcome.time)}.\nThe formula must be the end minus the start; check that, and the row.`), i, timeColumn);
+      if (inService && time.columns.some(([c]) => grid.cell(row, c).startsWith("#"))) remarks.lookup.push(i);
       const causeMeaning = cause && causeOf?.(cause.index[i]), statusMeaning = status && statusOf?.(status.index[i]);
       const causes = causesOf(causeMeaning, statusMeaning, open, all, labels);
       if (typeof causes !== "number") return refuse(causes, i, causes === statusMeaning ? status?.column ?? 0 : labelColumn);
@@ -207,6 +223,9 @@ class TableReader {
     const guess = quoted(cause?.labels[cause.index[remarks.guessed[0]]] ?? "");
     warn(remarks.guessed, "guessed-label", `The cause ${guess} was read as a survivor, on ${counted(remarks.guessed.length, "row")}.\nIf it is a cause, add it to the distribution; if not, confirm it with codes[censored] = ${guess}.`, `codes[censored] = ${guess}`);
     warn(remarks.noCause, "empty-cause", `On ${counted(remarks.noCause.length, "row")} a unit failed and the cause is empty; that was read as an unknown cause.\nWrite unknown there to confirm it.`);
+    const confirm = `after = ${columnName(headers[foreignAfter ?? 0])}`;
+    warn(remarks.noStart, "empty-start", `The interval has no start on ${counted(remarks.noStart.length, "row")}, read as exact times.\nIf those units failed at some time before the end, write 0 there; if not, confirm with ${confirm}.`, confirm);
+    warn(remarks.lookup, "failed-lookup", `The end date is a spreadsheet error on ${counted(remarks.lookup.length, "row")}, read as still in service.\nIf that is right, empty those cells.`);
     warn(remarks.noCount, "empty-count", `The count is empty on ${counted(remarks.noCount.length, "row")}; each was read as one unit.\nFill it in to confirm that.`);
     const { notes } = this.table;
     if (remarks.zero > 0) notes.push(`Passed over ${counted(remarks.zero, "row")} with a count of 0.`);
@@ -216,9 +235,10 @@ class TableReader {
       ...(causeCounts?.list(headers[cause?.column ?? 0], (set) => describeCauses(set, context.causes)) ?? []),
       ...(statusCounts?.list(headers[status?.column ?? 0], (set) => (set === 0 ? "survivor" : "failure")) ?? []),
     ];
-    this.checkUnused(!cause && !status && !after && !time.inService);
+    const suspicions = [...unusedColumns(this.table, this.roles, this.block, context.hasStress, !cause && !status && !after && !time.inService), ...swallowedRows(this.table), ...unlabelledTotal(this.table, time.at)];
+    for (const { code, message, at, fixes } of [...this.table.cautions, ...suspicions]) problems.report("warning", code, message, at, fixes);
     const levels = this.stresses.length === 0 ? [levelOf([])] : [...this.levels.values()].map(({ level }) => level);
-    return { rows, levels, reading: { source: "", rows: rows.length, roles: this.describeRoles(), labels: account, unused: this.roles.unused.map((c) => headers[c]), notes } };
+    return { rows, levels, reading: { source: "", rows: rows.length, roles: this.describeRoles(), labels: account, unused: this.roles.unused.map((c) => headers[c] || `column ${c + 1}, which has no header`), notes } };
   }
 
   private noTime(time: Values, i: number): Refusal {
@@ -231,22 +251,6 @@ class TableReader {
   private describeRoles(): Reading["roles"] {
     const from = ({ formula, column }: Source): string => (column === undefined ? print(formula) : this.table.headers[column]);
     return [...[...this.roles.sources].map(([role, source]) => ({ role, from: from(source) })), ...[...this.roles.variables.values()].map((source) => ({ role: "stress", from: from(source) }))];
-  }
-
-  /** Warns of an unused column whose neglect would make the answer wrong. */
-  private checkUnused(allFailed: boolean): void {
-    const { table, context, block } = this, ignored = block.ignore.map(({ name }) => folded(name));
-    for (const column of this.roles.unused.filter((c) => !ignored.includes(folded(table.headers[c])))) {
-      const name = columnName(table.headers[column]), stressLike = !context.hasStress && LOOKS_LIKE_STRESS.test(bareWords(table.headers[column]));
-      if (!stressLike && !allFailed) continue;
-      const distinct = new Set(Array.from(table.body.subarray(0, 100_000), (row) => labelKey(table.grid.cell(row, column)))).size;
-      const warn = (code: string, message: string, lines: string[]): void =>
-        this.problems.report("warning", code, message, placeOf(table.grid, table.headerRow, column), lines.map((line) => insertLines(`Add ${line}`, block.open, [line])));
-      if (stressLike) warn("unused-stress", `${name} looks like a stress, but the study has no stress block, so all rows are pooled.\nAdd a stress block, choose one level with keep, or confirm with ignore = ${name}.`, [`ignore = ${name}`]);
-      else if (distinct >= 2 && distinct <= 4 && table.body.length > distinct) {
-        warn("unused-status", `Every row was read as a failure, and ${name} was not used.\nIf it marks survivors, add status = ${name}; if not, confirm with ignore = ${name}.`, [`status = ${name}`, `ignore = ${name}`]);
-      }
-    }
   }
 }
 

@@ -26,6 +26,6 @@ export const placeOf = (grid: Grid, row: number, column: number): { line: number
 
 export const cellsOf = (grid: Grid, row: number): string[] => Array.from({ length: grid.width(row) }, (_, column) => grid.cell(row, column));
 
-const EMPTY_MARKS = new Set(["", "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "null", "none", "nil", "missing", "\\n", "-", "--", "–", "—", "."]);
+const EMPTY_MARKS = new Set(["", "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "nat", "null", "none", "nil", "missing", "\\n", "-", "--", "–", "—", "."]);
 
 export const isEmptyMark = (text: string): boolean => text.length < 8 && EMPTY_MARKS.has(text.toLowerCase());

@@ -22,6 +22,14 @@ export const labelKey = (text: string): string => folded(text).replace(/^(-?\d+)
 
 const asValue = (label: string): string => (/^(0|[1-9]\d*)$/.test(label) ? label : quoted(shorten(label, 200)));
 
+/** What "(1 = failed)" or "(censored = 0)" says. */
+function legendOf(header: string): { oneFails: boolean } | undefined {
+  const entries = (/[([](.*)[)\]]/.exec(header)?.[1] ?? "").split(/[,;/]/).map((entry) => entry.split(/[=:]/).map(bareWords).sort());
+  const said = new Set(entries.map(([flag, word]) => (!/^[01]$/.test(flag) ? undefined : STATUS_WORDS.failed.has(word) ? flag === "1" : STATUS_WORDS.censored.has(word) ? flag === "0" : undefined)));
+  const [oneFails] = said;
+  return said.size === 1 && oneFails !== undefined ? { oneFails } : undefined;
+}
+
 export class Labels {
   private readonly keys: string[];
 
@@ -74,12 +82,15 @@ export class Labels {
     const rest = this.block.codes.find((each) => each.rest);
     if (rest) return this.fromTarget(rest.target, true);
     const guess = closest(label, this.causes), targets = [...new Set([...(guess ? [guess] : []), ...this.causes.slice(0, 2)])].map(written);
-    return this.refuse("unclaimed-label", `The label ${quoted(shorten(label))} is not one of the causes (${listed(this.causes.map(written))}).`, label, [...targets, "censored", "unknown"]);
+    const refusal = this.refuse("unclaimed-label", `The label ${quoted(shorten(label))} is not one of the causes (${listed(this.causes.map(written))}).`, label, [...targets, "censored", ...(one ? [] : ["unknown"])]), pool = `codes[${written(this.causes[0])}] = rest`;
+    return one ? { ...refusal, message: `${refusal.message} To pool all modes, add ${pool}.`, fixes: [...refusal.fixes, insertLines(`Add ${pool}`, this.block.open, [pool])] } : refusal;
   }
 
   /** `all` holds the key of every label in the column. */
   status(label: string, header: string, all: ReadonlySet<string>): StatusMeaning {
-    const key = labelKey(label), code = this.coded(key), flagWords = bareWords(header);
+    const key = labelKey(label), code = this.coded(key), legend = /[([].*[\p{L}]{3}.*[)\]]/u.test(header) && !/[([]\s*(yes|true)\s*\/\s*(no|false)/i.test(header);
+    // A header with a legend, such as "Status (1 = censored)", need not mean what its first word does.
+    const flagWords = legend ? "" : bareWords(header), told = legend ? legendOf(header) : undefined;
     // A cause's code is for the cause column: `codes[wear] = 0` does not turn status 0 into a failure.
     const isFlag = (text: string): boolean => /^-?\d$/.test(text) || YES.has(text) || NO.has(text);
     if (code !== undefined && (typeof code === "string" || !isFlag(key) || this.causes.length === 1)) return { kind: code === "censored" ? "censored" : "failed" };
@@ -88,6 +99,7 @@ export class Labels {
     const isBinary = flags.every((each) => each === "0" || each === "1");
     const opposite = isBinary ? String(1 - Number(key)) : isFlag(key) ? other : undefined, said = opposite === undefined ? undefined : this.coded(opposite);
     if (said === "censored" || said === "failed" || (said === 0 && this.causes.length === 1)) return { kind: said === "censored" ? "failed" : "censored" };
+    if (told && isBinary) return { kind: (key === "1") === told.oneFails ? "failed" : "censored" };
     const truth = YES.has(key) ? true : NO.has(key) || (key === "f" && all.has("t")) ? false : undefined;
     if (truth !== undefined && (FAILURE_FLAGS.has(flagWords) || CENSORING_FLAGS.has(flagWords))) return { kind: truth === FAILURE_FLAGS.has(flagWords) ? "failed" : "censored" };
     if ((key === "0" || key === "1") && FAILURE_FLAGS.has(flagWords) && (isBinary || all.has("0"))) return { kind: key === "1" ? "failed" : "censored" };

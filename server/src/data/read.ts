@@ -1,7 +1,7 @@
 // All of a study's data blocks, read and joined.
 import { spread } from "../math/summary";
 import { LIMITS, overLimit } from "../language/limits";
-import { locator, type Problems, type Span } from "../language/problems";
+import { counted, locator, type Problems, type Span } from "../language/problems";
 import type { DataBlock, Study } from "../language/study";
 import { folded } from "../language/syntax";
 import { decode } from "./decode";
@@ -9,7 +9,7 @@ import { textGrid } from "./delimited";
 import { rowsFromList } from "./from-list";
 import { rowsFromTable } from "./from-table";
 import { Unreadable, type Grid } from "./grid";
-import { tableOf, type Recognise, type Table } from "./header";
+import { COMMENTED_ROW, tableOf, type Recognise, type Table } from "./header";
 import { levelKey, levelOf, levelValue, RowProblems, type BlockRows, type Context, type Glance, type Place } from "./reading";
 import { leavesOf } from "./roles";
 import { Rows, type Level } from "./rows";
@@ -73,7 +73,7 @@ function glanceAt({ grid, body, headers }: Table): Glance {
 
 /** The last clean reading of each file, so that a keystroke elsewhere in the study does not read a large file again. */
 const lastRead = new WeakMap<Uint8Array, { key: string; read: BlockRows }>();
-const withoutPlaces = (key: string, value: unknown): unknown => (/^(span|nameSpan|open)$/.test(key) ? undefined : value instanceof Map ? [...value] : value);
+const withoutPlaces = (key: string, value: unknown): unknown => (/^(span|nameSpan|open|end)$/.test(key) ? undefined : value instanceof Map ? [...value] : value);
 
 class BlockReader {
   glance?: Glance;
@@ -111,7 +111,13 @@ class BlockReader {
     };
     const { recognise } = recogniser(block, this.context);
     const blank = /^\n*/.exec(table)?.[0].length ?? 0;
-    return this.guarded("the table in the study", new RowProblems(this.problems, block, { spanAt }), () => tableOf(textGrid(table.slice(blank), recognise, blank), recognise));
+    return this.guarded("the table in the study", new RowProblems(this.problems, block, { spanAt }), () => {
+      const read = tableOf(textGrid(table.slice(blank), recognise, blank), recognise), start = block.table[0].start;
+      const comments = [...text.slice(start, block.end).matchAll(/^[ \t]*#(.*)/gm)], serial = comments.find(([, rest]) => /^\d/.test(rest) && rest.split(read.grid.delimiter).length >= read.headers.length);
+      if (comments.length > 0) read.notes.push(`Passed over ${counted(comments.length, "comment")}.`);
+      if (serial) this.problems.warn("commented-row", { start: start + serial.index, end: start + serial.index + serial[0].length }, COMMENTED_ROW);
+      return read;
+    });
   }
 
   private guarded(source: string, problems: RowProblems, open: () => Table): BlockRows | undefined {

@@ -72,11 +72,12 @@ export function findRoles(table: Table, block: DataBlock, variables: readonly Na
     const all = open().filter((c) => roleOf(headers[c]) === role);
     const candidates = all.length > 1 ? all.filter((c) => !kept.includes(c)) : all;
     if (candidates.length === 1) sources.set(role, sourceAt(candidates[0]));
+    else if (all.length > 1 && folded(headers[all[0]]) === folded(headers[all[1]])) findColumn(table, { name: headers[all[0]], span: block.span });
     else if (all.length > 1) throw ask(`${listed(all.map((c) => columnName(headers[c])))} could each be the ${role} column.`, all[1], all.map((c) => `${role} = ${columnName(headers[c])}`));
   }
   const time = sources.get("time");
   if (!time) {
-    const lines = open().filter((c) => holdsNumbers(table, c)).slice(0, 4).map((c) => `time = ${columnName(headers[c])}`);
+    const lines = open().filter((c) => holdsNumbers(table, c) && !/^(start|begin|from)\b/.test(bareWords(headers[c]))).slice(0, 4).map((c) => `time = ${columnName(headers[c])}`);
     const advice = lines.length > 0 ? `Name it in the data block, as in ${lines[0]}.` : "Name it with time = …; for dates, time = removed - installed.";
     throw new Unreadable("no-column", `None of the columns (${columnList(table)}) is known to be the time.\n${advice}`, placeOf(table.grid, table.headerRow, 0), lines.map(add));
   }
@@ -93,5 +94,6 @@ export function findRoles(table: Table, block: DataBlock, variables: readonly Na
     const example = `${role} = ${leavesOf(time.formula).length === 1 ? print(time.formula).replace(print(partsOf(time.formula).find(({ kind }) => kind === "name" || kind === "string") as Expr), () => columnName(headers[column])) : columnName(headers[column])}`;
     throw new Unreadable("ambiguous", `time is a formula, so ${role} needs one of its own to be on the same scale.\nAdd, say, ${example}.`, time.formula.span, [add(example)]);
   }
-  return { sources, variables: named, unused: headers.flatMap((header, c) => (header !== "" && !used.has(c) && !kept.includes(c) ? [c] : [])) };
+  const isFilled = (c: number): boolean => [...table.body.subarray(0, 50), ...table.body.subarray(-50)].some((row) => table.grid.cell(row, c) !== "");
+  return { sources, variables: named, unused: headers.flatMap((header, c) => ((header !== "" || isFilled(c)) && !used.has(c) && !kept.includes(c) ? [c] : [])) };
 }

@@ -3,7 +3,7 @@ import { rowFunction, type RowFunction } from "../language/arithmetic";
 import { print, type Expr, type Named } from "../language/syntax";
 import type { DataBlock } from "../language/study";
 import { dateColumns, dateFrom, holdsDates } from "./dates";
-import { Unreadable } from "./grid";
+import { placeOf, Unreadable } from "./grid";
 import type { Table } from "./header";
 import { NOT_A_NUMBER, numberColumns } from "./numbers";
 import { findColumn, hasColumn, leavesOf, type Source } from "./roles";
@@ -15,6 +15,7 @@ export interface Values {
   columns: [number, Float64Array][];
   /** Whether `as_of` stood in for this row's end date. */
   inService?: (i: number) => boolean;
+  isPastAsOf?: (i: number) => boolean;
 }
 
 function writtenDate({ name, span }: Named, order: DataBlock["dateOrder"]): number {
@@ -42,18 +43,28 @@ export function readValues(table: Table, sources: readonly Source[], block: Data
     const ends = columns.length + Number(leavesOf(formula).length > columns.length) > 1
       ? columns.filter((end) => probe((c) => (c === end ? 200 : 0)) > probe((c) => (c === end ? 100 : 0)) && (dated.includes(end) || !columns.some((c) => dated.includes(c)) || cellsOf(end).every((v) => !(v < 1e4)))) : [];
     if (columns.some((c) => dated.includes(c))) requireAge(formula, (by) => probe((c) => (ends.includes(c) ? 100 : 0) + (c < 0 || dated.includes(c) || isSerial(cellsOf(c)) ? by : 0)));
-    const standsIn = asOf !== undefined && ends.length > 0;
+    const standsIn = asOf !== undefined && ends.length > 0, undated = columns.find((c) => ends.length > 0 && !dated.includes(c) && !isSerial(cellsOf(c)));
+    if (standsIn && undated !== undefined && !columns.some((c) => dated.includes(c))) {
+      throw new Unreadable("bad-value", `as_of is a date, but ${table.headers[undated]} does not hold dates that can be read.\nWrite them like 2024-01-31.`, formula.span);
+    }
+    if (ends.length > 0 && columns.every((c) => cellsOf(c).every(looksLikeShortDate))) {
+      table.cautions.push({ code: "dates-as-numbers", message: "These look like dates without separators, but were subtracted as plain numbers.\nIf they are dates, write them like 2024-01-31.", at: placeOf(table.grid, table.body[0] ?? 0, columns[0]) });
+    }
     const at = bind((column) => {
       const values = cellsOf(column);
       return standsIn && ends.includes(column) ? (i) => (Number.isNaN(values[i]) ? asOf : values[i]) : (i) => values[i];
     }, (days) => () => days);
-    return { at, columns: columns.map((c) => [c, cellsOf(c)]), inService: standsIn ? (i) => ends.some((c) => Number.isNaN(cellsOf(c)[i])) : undefined };
+    const anyEnd = (test: (days: number) => boolean): Values["inService"] => (standsIn ? (i) => ends.some((c) => test(cellsOf(c)[i])) : undefined);
+    return { at, columns: columns.map((c) => [c, cellsOf(c)]), inService: anyEnd(Number.isNaN), isPastAsOf: anyEnd((days) => days >= Math.floor(asOf ?? 0) + 1) };
   };
   return new Map(sources.map((source) => [source, valuesOf(source)]));
 }
 
 /** Beside dates, a column that is empty or holds a spreadsheet's day counts is one of dates too. */
-const isSerial = (values: Float64Array): boolean => values.every((value) => !(value < 1e4) || value === NOT_A_NUMBER);
+const isSerial = (values: Float64Array): boolean => values.every((value) => !(value < 1e4 || value > 8e4) || value === NOT_A_NUMBER);
+
+/** 202401, 2024.01 or 240131. */
+const looksLikeShortDate = (value: number): boolean => Number.isNaN(value) || /^(?:(?:19|20)\d\d(?:\.?(?:0[1-9]|1[0-2])|\.1)|\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))$/.test(String(value));
 
 function requireAge(formula: Expr, shifted: (days: number) => number): void {
   if (Math.abs(shifted(1000) - shifted(0)) <= 1e-9 * Math.abs(shifted(0)) || Number.isNaN(shifted(0))) return;

@@ -1,4 +1,5 @@
 // An .xlsx workbook to a grid: the values as last calculated, with dates as ISO text.
+import { countBelow } from "../math/summary";
 import { LIMITS, overLimit } from "../language/limits";
 import { listed } from "../language/problems";
 import { folded, quoted, type Named } from "../language/syntax";
@@ -80,23 +81,29 @@ function cellValue(tag: string, raw: string, book: Book): string | number {
   const value = Number(raw), look = book.looks.length > 1 ? book.looks[Number(attribute(tag, "s") ?? 0)] : "number";
   if (look === "date" && Math.abs(value) < 2.9e6) return isoDate(value + book.epoch);
   // A duration is stored in days and shown in hours. As text it is refused, where either number might be taken for the other.
-  if (look === "clock") return `${Math.floor(value * 24)}:${String(Math.round(value * 1440) % 60).padStart(2, "0")}`;
+  if (look === "clock") return `${Math.floor(Math.round(value * 1440) / 60)}:${String(Math.round(value * 1440) % 60).padStart(2, "0")}`;
   return Number.isFinite(value) ? value : raw;
 }
 
+const columnOf = (letters: string): number => [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) - 1;
+
 function sheetGrid(xml: string, book: Book): Grid {
-  const values: (string | number)[] = [], firstCell = [0], lines: number[] = [];
+  const values: (string | number)[] = [], firstCell = [0], lines: number[] = [], merges: string[] = [];
   let line = 0, column = 0, cell = "", raw = "", formula = false;
   scan(xml, (name, tag, text) => {
     if (name === "row") [line, column] = [Number(attribute(tag, "r") ?? line + 1) || line + 1, -1];
     else if (name === "c") {
       const letters = /^[A-Z]{1,3}/.exec(attribute(tag, "r") ?? "")?.[0];
-      column = letters ? [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+      column = letters ? columnOf(letters) : column + 1;
       [cell, raw, formula] = [tag, "", false];
     } else if (name === "v" || name === "t") raw += text();
     else if (name === "f") formula = true;
+    else if (name === "mergeCell") merges.push(attribute(tag, "ref") ?? "");
     else if (name === "/c") {
-      const value = formula && raw === "" && attribute(cell, "t") !== "str" ? "=(a formula that was never calculated)" : cellValue(cell, raw, book);
+      if (formula && raw === "" && attribute(cell, "t") !== "str") {
+        throw new Unreadable("bad-file", "This cell has a formula that was never calculated.\nOpen the workbook in a spreadsheet and save it, so that it holds the values.", { line, column: column + 1 });
+      }
+      const value = cellValue(cell, raw, book);
       if (value === "") return;
       if (column >= LIMITS.columns.most || values.length > LIMITS.cells.most / 2) throw new Unreadable("limit", overLimit(column >= LIMITS.columns.most ? "columns" : "cells"));
       const at = firstCell[lines.length] + column;
@@ -104,10 +111,17 @@ function sheetGrid(xml: string, book: Book): Grid {
       values[at] = value;
     } else if (name === "/row" && values.length > firstCell[lines.length]) firstCell[lines.push(line)] = values.length;
   });
-  const width = (row: number): number => firstCell[row + 1] - firstCell[row];
-  const at = (row: number, c: number): string | number => (c < width(row) ? values[firstCell[row] + c] : "");
+  const width = (row: number): number => firstCell[row + 1] - firstCell[row], merged = new Map<number, string | number>();
+  const at = (row: number, c: number): string | number => merged.get(row * LIMITS.columns.most + c) ?? (c < width(row) ? values[firstCell[row] + c] : "");
+  // A cell merged down a column holds for each of its rows.
+  let budget: number = LIMITS.rows.most, widest = 0;
+  for (const [, letters, from, to] of merges.flatMap((range) => [/^([A-Z]{1,2})(\d+):\1(\d+)$/.exec(range)].filter((match) => match !== null))) {
+    const top = countBelow(lines, Number(from)), c = columnOf(letters);
+    for (let row = top + 1; lines[top] === Number(from) && lines[row] <= Number(to) && budget-- > 0; row++) merged.set(row * LIMITS.columns.most + c, at(top, c));
+    widest = Math.max(widest, c + 1);
+  }
   return {
-    rows: lines.length, delimiter: "", width, cell: (row, c) => String(at(row, c)), isNumber: (row, c) => typeof at(row, c) === "number",
+    rows: lines.length, delimiter: "", width: (row) => Math.max(widest, width(row)), cell: (row, c) => String(at(row, c)), isNumber: (row, c) => typeof at(row, c) === "number",
     line: (row) => lines[row], position: (_, c) => c + 1,
   };
 }

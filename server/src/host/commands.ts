@@ -1,10 +1,11 @@
 // What each command of the command line does. Each gives its exit status.
-import { readFileSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { format } from "../language/format";
 import { parse } from "../language/parser";
 import { counted, Problems } from "../language/problems";
 import { decode } from "../data/decode";
+import { studyFromData } from "../editor/study-from-data";
 import type { Findings } from "../inference/findings";
 import { RESULT_FORMAT, type Diagnostic, type Outcome } from "../results";
 import { exportedFiles, resultJson } from "../report/export/files";
@@ -34,6 +35,7 @@ function printDiagnostics(outcome: Outcome, study: string, json: boolean | undef
 }
 
 function open(study: string): Prepared | Outcome {
+  if (/\.(csv|tsv|xlsx?|xlsm)$/i.test(study)) return bare([fileError(basename(study), `This is a data file, not a study.\nWrite a study for it with: crisk new ${study}`)]);
   try {
     return prepare(readStudy(study), dataReader({ folder: dirname(resolve(study)) }));
   } catch (error) {
@@ -116,6 +118,15 @@ export function slurmCommand(study: string, flags: Omit<Batch, "command" | "stud
   if (!("problems" in prepared) || prepared.problems.errors > 0) return printDiagnostics(checked(prepared, study), study, false);
   if (!prepared.study.simulate) throw new WrongUsage("A job array splits a Monte Carlo study, and this study has no simulate block.");
   process.stdout.write(batchScript({ ...flags, command: [process.execPath, realpathSync(process.argv[1])], study: resolve(study), out: resolve(flags.out) }));
+  return 0;
+}
+
+export function newCommand(data: string): number {
+  const drafted = studyFromData(basename(data), readRegular(data, data, "fileBytes")), study = join(dirname(data), `${basename(data, extname(data))}.crisk`);
+  if ("refusal" in drafted) throw new FileFault(drafted.refusal);
+  if (existsSync(study)) throw new FileFault(`${study} is there already, so nothing was written.\nRename it first.`);
+  writeAtomically(study, [drafted.text]);
+  process.stdout.write(`Wrote ${study}. Read it, then: crisk run ${study}\n`);
   return 0;
 }
 

@@ -109,10 +109,12 @@ export class Fitter {
 
   /** The supremum is a hazard of zero, which no search is needed to find. */
   private neverFails(part: Component): void {
-    const { x, withheld, drift } = this.estimate, before = x.slice();
-    for (const j of part.causes) this.grid().anchor(x, j);
-    const further = x.slice();
-    for (const i of part.coordinates) [withheld[i], drift[i]] = [1, further[i] - before[i]];
+    const { x, withheld, drift } = this.estimate;
+    for (const i of part.coordinates) withheld[i] = 1;
+    for (const j of part.causes) {
+      const anchor = this.grid().anchor(x, j);
+      for (const i of anchor?.knob ?? []) drift[i] = -(anchor?.direction ?? 0);
+    }
     this.conclude("boundary", 0);
   }
 

@@ -114,9 +114,9 @@ export class Starts {
   }
 
   /** Moves a cause's anchor until its expected failures are those seen; to nearly none, if none were. */
-  anchor(x: Float64Array, cause: number): void {
+  anchor(x: Float64Array, cause: number): Anchor | undefined {
     const anchor = this.anchors[cause], { model, failures } = this.likelihood, { out } = this;
-    if (!anchor) return;
+    if (!anchor) return undefined;
     const { knob, direction, parameter } = anchor, target = Math.log(failures[cause] || 1e-12);
     let applied = 0;
     const shift = (to: number): void => {
@@ -134,6 +134,7 @@ export class Starts {
       return Math.log(Math.max(0, -out[0])) - target;
     }, 0, 1e4, 1e-4);
     shift(Number.isFinite(root) ? root : 0);
+    return anchor;
   }
 
   /** The axes to scan together: each cause's, once. */

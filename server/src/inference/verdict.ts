@@ -2,6 +2,7 @@
 import { formValue } from "../math/jet";
 import { insertLines, listed, plain, replace, type Fix, type Problems } from "../language/problems";
 import { written } from "../language/syntax";
+import { firstFault } from "../model/family-check";
 import type { Parameter } from "../model/layout";
 import type { Model } from "../model/model";
 import type { Estimate } from "./estimate";
@@ -74,16 +75,20 @@ function explainBoundary({ model, likelihood }: Fitter, estimate: Estimate, prob
 /** A second peak this close is inside a 95% likelihood region. */
 const NEAR_PEAK = 2;
 
-export function explainFit(fitter: Fitter, estimate: Estimate, problems: Problems): void {
+export function explainFit(fitter: Fitter, estimate: Estimate, oldest: number, problems: Problems): void {
   const { model } = fitter, { span, copula } = model.spec.distribution;
   if (estimate.status === "boundary") explainBoundary(fitter, estimate, problems);
   else if (estimate.status === "failed") {
-    problems.warn("fit-failed", span, "No maximum was found: the likelihood could not be climbed from any starting point, so no estimate is given.\nRescale the time so that ages are near 1, give starting values in a fit block, or try another family.");
+    problems.warn("fit-failed", span, `No maximum was found: the likelihood could not be climbed from any starting point, so no estimate is given.\nCheck that the family has a value at every age in the data, up to ${plain(oldest, 4)}. Rescale the time so that ages are near 1, give starting values in a fit block, or try another family.`);
   } else {
     for (const { x, drop } of estimate.rivals.filter((rival) => rival.isPeak && rival.drop < NEAR_PEAK).slice(0, 3)) {
       const moved = model.free.filter(({ form }) => Math.abs(formValue(form, x) - formValue(form, estimate.x)) > 0.05);
       if (moved.length > 0) problems.warn("second-peak", moved[0].span, `The likelihood has a second peak only ${plain(drop, 2)} lower, at ${valuesAt(moved, x)}. The data barely prefer the one reported.\nUse the profile intervals, which allow for both; the Wald ones do not.`);
     }
+  }
+  for (const [j, { family, name }] of estimate.status === "failed" ? [] : model.causes.entries()) {
+    const view = model.view(0, 1 << j), age = family.builtIn ? undefined : firstFault(view.law, view.at(estimate.x), oldest);
+    if (age) problems.warn("bad-family", family.span, `At the fitted values, ${family.name} is no distribution for ${written(name)} near t = ${plain(age, 3)}: its survival rises or has no value. Do not rely on this fit.\nRestrict the parameters so that the formula always holds.`);
   }
   if (copula && !copula.given) {
     problems.warn("tau-estimated", copula.span, "tau is estimated, but competing-risks data say almost nothing about dependence: what they seem to say comes from the assumed families.\nPrefer fixing tau at plausible values, and see how the answers move.");

@@ -1,6 +1,7 @@
 // Formulas over plain numbers: constants, data columns and stress terms.
 import { logGamma, normalCdf } from "../math/special";
-import type { Problems } from "./problems";
+import { hintFor } from "./hints";
+import { closest, listed, type Problems } from "./problems";
 import { labelOf, print, type Expr, type Named } from "./syntax";
 import { DATA_FUNCTIONS, type FunctionWord } from "./vocabulary";
 
@@ -28,6 +29,9 @@ export function checkFormula(expr: Expr, functions: ReadonlyMap<string, Function
         return [part.left, part.right].forEach(visit);
       case "call": {
         const word = functions.get(part.name);
+        if (!word && part.args.length === 1 && !closest(part.name, [...functions.keys()]) && !hintFor("function", part.name)) {
+          return problems.error("unknown-name", part.nameSpan, `There is no function called ${part.name}.\nFor a product, write ${part.name} * (…). The functions are ${listed([...functions.keys()], 12)}.`);
+        }
         if (!word) return problems.unknown("function", part.name, part.nameSpan, [...functions.keys()]);
         if (word.parameters.length === part.args.length && part.args.every((arg) => !arg.label)) return part.args.forEach((arg) => visit(arg.value));
         return problems.error("bad-value", part.span, `These are not the arguments of ${part.name}.\nWrite ${part.name}(${word.parameters.join(", ")}).`);

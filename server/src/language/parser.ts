@@ -84,7 +84,10 @@ class Parser {
     if (type === "bad" && text.startsWith('"')) return new Mistake(this.token, 'This text has no closing ".\nEnd it on the same line.');
     if (type === "bad" && /^['“”„‘’]/.test(text)) return new Mistake(this.token, 'Text goes between plain double quotes.\nWrite it like "this".');
     const found = type === "end" ? "the end of the file" : type === "newline" || type === "comment" ? "the end of the line" : shorten(text, 30);
-    return new Mistake(this.token, `Expected ${what}, but found ${found}.`);
+    const last = this.tree.tokens.at(-1), juxtaposed = (type === "name" || type === "number" || text === "(") && what.startsWith("a comma");
+    const advice = text === "*" && last?.text === "*" ? "A power is written with ^." : juxtaposed ? "Write * for a product, and a comma between values."
+      : text === "=" && what.startsWith("a comma") ? "Separate settings with ; or a new line." : what === "= or ~" ? "Write name = value, or for a cause life ~ weibull." : "";
+    return new Mistake(this.token, `Expected ${what}, but found ${found}.${advice && `\n${advice}`}`);
   }
 
   private report({ at, message, code }: Mistake, span: Span = { start: at.start, end: at.type === "newline" ? at.start : at.end }): void {

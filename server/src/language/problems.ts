@@ -1,5 +1,6 @@
 // Diagnostics, with their fixes.
 import { countBelow } from "../math/summary";
+import { hintFor } from "./hints";
 import { grouped, LIMITS, overLimit, type Limit } from "./limits";
 
 /** Offsets into the study's text, in UTF-16 code units. */
@@ -65,8 +66,8 @@ export class Problems {
 
   /** `what` reads as in "There is no family called …". */
   unknown(what: string, name: string, span: Span, known: readonly string[], write: (name: string) => string = (text) => text): undefined {
-    const guess = closest(name, known);
-    const advice = guess !== undefined ? `Did you mean ${write(guess)}?` : known.length > 0 ? `Use one of: ${listed(known.map(write), 20, "or")}.` : "Remove it.";
+    const hint = hintFor(what, name), guess = hint ? undefined : closest(name, known);
+    const advice = hint ? hint : guess !== undefined ? `Did you mean ${write(guess)}?` : known.length > 0 ? `Use one of: ${listed(known.map(write), 20, "or")}.` : "Remove it.";
     const fixes = guess === undefined ? [] : [replace(`Change to ${write(guess)}`, span, write(guess))];
     return this.error("unknown-name", span, `There is no ${what} called ${shorten(name)}.\n${advice}`, ...fixes);
   }

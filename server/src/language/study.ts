@@ -85,11 +85,12 @@ export interface DataBlock {
   codes: Code[];
   ignore: Named[];
   asOf?: Named;
-  dateOrder?: "day_first" | "month_first";
+  dateOrder?: "day_first" | "month_first" | "year_first";
   decimal?: "point" | "comma";
   encoding?: Named;
   span: Span;
   open: number;
+  end: number;
 }
 
 export interface Assignment {

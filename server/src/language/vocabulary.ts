@@ -169,6 +169,7 @@ export const BLOCKS: ReadonlyMap<string, BlockWord> = table({
       date_order: word("date_order = day_first", "How to read dates such as 01/02/2024, where the column does not settle it.", {
         day_first: "01/02/2024 is 1 February.",
         month_first: "01/02/2024 is 2 January.",
+        year_first: "24-01-02 is 2 January 2024.",
       }),
       decimal: word("decimal = comma", "The decimal mark, where numbers such as 1,234 do not settle it.", {
         point: "1,234.5 has a decimal point.",

@@ -22,7 +22,7 @@ const MONOTONE: Partial<Record<Op, Monotone>> = {
   log1mexp: { sign: -1, logSlope: sub, inverse: log1mexp },
   logGumbelCdf: {
     sign: 1,
-    logSlope: (u, r) => sum([u, neg(exp(u)), neg(r)]),
+    logSlope: (u, r) => select(sub(u, constant(GUMBEL_TAIL)), sub(sub(u, r), exp(u)), constant(0)),
     inverse: (r) => select(sub(r, constant(GUMBEL_TAIL)), log(neg(log1mexp(r))), r),
   },
   logNormalCdf: {
@@ -42,8 +42,8 @@ interface Slope {
   sign: Sign;
 }
 
-/** log |dr/dt|, by the chain rule on the log scale. `t` is a `time` node. */
-export function logSlope(root: Node, t: Node): Node {
+/** log |dr/dt|, by the chain rule on the log scale. `t` is a `time` node. It is NaN where the slope goes against the `direction` that it should have. */
+export function logSlope(root: Node, t: Node, direction: Sign): Node {
   const logT = t.args[1];
   const depends = dependsOn([t, logT]);
   const known = new Map<Node, Slope>([
@@ -74,7 +74,9 @@ export function logSlope(root: Node, t: Node): Node {
     if (!found) known.set(r, (found = make(r)));
     return found;
   };
-  return depends(root) ? slope(root).log : constant(-Infinity);
+  if (!depends(root)) return constant(-Infinity);
+  const { plain, log: logSize, sign } = slope(root);
+  return sign === direction ? logSize : add(logSize, select(mul(constant(-direction), plain), constant(NaN), constant(0)));
 }
 
 /** The t at which `root` equals `target`, where t enters the formula once and every step can be undone. */

@@ -40,6 +40,8 @@ const CODE: Partial<Record<Op, (a: string, b: string, c: string) => string>> = {
   softplus: (a, q) => `Math.max(${a}, 0) + Math.log1p(${q})`,
   softplusSlope: (a, q) => `(${a} > 0 ? 1 : ${q}) / (1 + ${q})`,
   logGumbelCdf: (_y, _capped, value) => value,
+  // Beyond this, what log Γ cancels against has no digits left, and the noise would pass for a higher likelihood.
+  logGamma: (k) => `${k} < 1e10 ? logGamma(${k}) : NaN`,
   logGammaTail1: (k, y) => `logGammaTail(${k}, ${y}, 1)`,
   logGammaTail2: (k, y) => `logGammaTail(${k}, ${y}, 2)`,
 };

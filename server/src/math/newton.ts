@@ -60,14 +60,17 @@ export class Newton {
     this.value = this.measure(objective, x);
     if (this.value === -Infinity) return "undefined";
     this.record(x);
-    let radius = 2, quiet = 0, polished = 0;
+    let radius = 2, quiet = 0, polished = 0, lastWidest = NaN;
     for (let turn = 0; turn < 3 * maxSteps && this.steps <= maxSteps; turn++) {
       this.propose(radius);
       const near = this.pivot > 0 && !this.limited && this.length < 1e-3;
       if (near && this.gain < CONVERGED) {
         const widest = this.invert(x);
-        // Just off a ridge that is exactly flat the Hessian looks like that of a weak peak. Two more steps tell them apart.
-        if ((widest < 0.005 && this.pivot > 1e-4) || ++polished > 2) return widest < 1 && this.pivot > 1e-13 ? this.finish(x) : "level";
+        // Just off a ridge that is exactly flat the Hessian looks like that of a weak peak. But only a peak keeps its width over further steps.
+        const steady = polished > 1 && Math.abs(widest / lastWidest - 1) < 0.01;
+        if ((widest < 0.005 && this.pivot > 1e-3) || steady) return widest < 1 && this.pivot > 1e-13 ? this.finish(x) : "level";
+        if (++polished > 6) return "level";
+        lastWidest = widest;
       } else if (this.gain >= LEVEL) quiet = 0;
       else if (++quiet > 3) return "level";
       if (this.gain < 1e-3 && this.value < floor) return "abandoned";

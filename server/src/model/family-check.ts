@@ -18,6 +18,7 @@ interface Fault {
 }
 
 const AGES = [1e-300, 1e-100, 1e-30, ...evenly(-25, 25, 101).map(Math.exp)];
+const ALL_VALUES = "A family must hold for all values of its parameters. Write a bounded one through a real z: normal_cdf(z) lies between 0 and 1, and 2 * normal_cdf(z) - 1 between −1 and 1.";
 const verdicts = new Map<string, Fault | undefined>();
 
 function valuesOf(build: () => Node): (inputs: Float64Array, ages: readonly number[]) => Float64Array {
@@ -35,9 +36,9 @@ function shapeFault(logS: Float64Array, where: string): Fault | undefined {
   // Far ends may overflow; only the stretch where survival is neither 1 nor gone must have values.
   const first = logS.findIndex((value) => !Number.isNaN(value)), gone = logS.findIndex((value, i) => i > 3 && value < -30 && logS[first] > -30);
   const last = gone < 0 ? AGES.length - 20 : gone, broken = logS.findIndex((value, i) => Number.isNaN(value) && i <= last && i > 20);
-  if (broken >= 0) return fault(`This formula gives no survival between 0 and 1 at ${at(broken)}.\nCheck its signs, and that every log and root has a positive argument.`);
+  if (broken >= 0) return fault(`This formula gives no survival between 0 and 1 at ${at(broken)}.\nCheck its signs, and its logs and roots. A family must hold at every age from 0: a threshold is not possible.`);
   const above = logS.findIndex((value, i) => value > 1e-9 && i <= last);
-  if (above >= 0) return fault(`This formula makes the survival ${plain(Math.exp(logS[above]), 4)}, above 1, at ${at(above)}.\nCheck its signs.`);
+  if (above >= 0) return fault(`This formula makes the survival ${plain(Math.exp(logS[above]), 4)}, above 1, at ${at(above)}.\nCheck its signs. A family must hold at every age from 0: a threshold is not possible.`);
   const rising = logS.findIndex((value, i) => i > first && i <= last && value > logS[i - 1] + 1e-9 * (1 + Math.abs(value)));
   if (rising >= 0) return { ...fault(`This formula makes the survival rise with age, near ${at(rising)}.\nA survival falls from 1; a CDF rises from 0.`), reversed: true };
   if (logS[first] < -2e-3 && logS[first + 1] > 1.5 * logS[first]) return fault(`This formula makes the survival ${plain(Math.exp(logS[first]), 4)} at t = 0${where}, not 1.\nEvery unit must be alive at age 0.`);
@@ -58,7 +59,7 @@ function findFault(family: FamilyDefinition): Fault | undefined {
   for (const inputs of points) {
     const where = ` (with ${family.parameters.map(({ name, real }, k) => `${name} = ${plain(real ? inputs[k] : Math.exp(inputs[k]), 3)}`).join(", ")})`;
     const fault = shapeFault(logSurvival(inputs, AGES), where);
-    if (fault) return fault;
+    if (fault) return inputs === points[0] ? fault : { part: "formula", message: `${fault.message.split("\n")[0]}\n${ALL_VALUES}` };
     const law = Law.of([family]);
     for (const p of [0.05, 0.4, 0.9]) {
       const t = Math.exp(law.logAgeAt(inputs, -Math.log1p(-p)));
@@ -79,6 +80,16 @@ function reversal(family: FamilyDefinition, text: string): Fix[] {
   const opposite = new Map([["survival", "cdf"], ["cdf", "survival"], ["log_survival", "log_cdf"], ["log_cdf", "log_survival"]]).get(family.form);
   const start = text.lastIndexOf(family.form, family.formula.span.start);
   return opposite ? [replace(`Change ${family.form} to ${opposite}`, { start, end: start + family.form.length }, opposite)] : [];
+}
+
+/** The first age up to twice `oldest` at which a law with these inputs is no distribution, as can happen where a `real` parameter changes sign. */
+export function firstFault(law: Law, inputs: Float64Array, oldest: number): number | undefined {
+  let last = 0;
+  return evenly(-12, Math.LN2, 200).map((step) => oldest * Math.exp(step)).find((age) => {
+    const before = last;
+    last = law.logValue(inputs, 0, age);
+    return before > -30 && !(last <= before + 1e-9);
+  });
 }
 
 export function checkIsDistribution(family: FamilyDefinition, text: string, problems: Problems): void {

@@ -50,8 +50,8 @@ export function logSurvivalOf(family: FamilyDefinition, first: number, t: Node):
 }
 
 export function derivedLogDensity(family: FamilyDefinition, first: number, t: Node): Node {
-  const { logTail } = givenTail(family, first, t);
-  return sum([logTail, logSlope(logTail, t)]);
+  const { upper, logTail } = givenTail(family, first, t);
+  return sum([logTail, logSlope(logTail, t, upper ? -1 : 1)]);
 }
 
 export const logDensityOf = (family: FamilyDefinition, first: number, t: Node): Node =>

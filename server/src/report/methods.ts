@@ -21,7 +21,8 @@ export function modelSentence({ causes, shared, copula, stress }: StudySummary):
   const laws = [...new Set(causes.map(lawOf))].map((law) => `${law} for ${listed(causes.filter((cause) => lawOf(cause) === law).map(({ name }) => name), 30)}`);
   const life = causes.length === 1 ? `Life was modelled as ${lawOf(causes[0])}.`
     : `The latent lifetimes of ${causes.length} competing causes were modelled as ${listed(laws, 30)}${shared.length > 0 ? `, with ${listed(shared)} shared` : ""}, and ${copula ? `joined by a ${copula} copula` : "taken as independent"}.`;
-  return stress ? `${life} Under stress, ${stress}.` : life;
+  const own = new Set(causes.flatMap(({ family, formula }) => (formula ? [`The family ${family} has ${formula}.`] : [])));
+  return [life, ...own, ...(stress ? [`Under stress, ${stress}.`] : [])].join(" ");
 }
 
 export function methodsParagraph(outcome: Outcome, study: StudySummary): string {

@@ -21,7 +21,7 @@ export function describeStudy({ study, planned }: Prepared, model: Model): Study
   const use = stress && model.use ? `; in use, ${stress.variables.map(({ name }, k) => `${name} = ${model.use?.[k]}`).join(" and ")}` : "";
   return {
     title, time_unit: timeUnit, level, bounds, seed,
-    causes: causes.map(({ name, family, fixed }) => ({ name, family: family.name, fixed: Object.fromEntries(fixed) })),
+    causes: causes.map(({ name, family, fixed }) => ({ name, family: family.name, fixed: Object.fromEntries(fixed), formula: family.builtIn ? undefined : `${family.form} = ${print(family.formula)}` })),
     shared: shared.map(({ name }) => name),
     copula: copula && `${copula.reciprocal ? "bivariate_pareto" : copula.kind} (${copula.given ? `${copula.given.name} = ${plain(copula.given.value)}` : "tau estimated"})`,
     stress: stress && (stress.terms.length > 0 ? `${acted} follows ${stress.terms.map(print).join(" and ")}${stress.twoStage ? ", fitted in two stages" : ""}` : `${acted} is free at each level`) + use,

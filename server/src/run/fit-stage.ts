@@ -59,7 +59,7 @@ export async function fitStage(prepared: Prepared, fit: Fit, findings: Findings,
   const { study, problems } = prepared, { outcome } = findings, { fitter, estimate, rows, counts } = fit, { model } = fitter, options = study.fit;
   Object.assign(outcome, describeData(prepared, model, rows, counts));
   outcome.fit = criteriaOf({ model, estimate }, counts.units);
-  explainFit(fitter, estimate, problems);
+  explainFit(fitter, estimate, rows.time[rows.length - 1], problems);
   if (Number.isNaN(outcome.fit.aicc) && estimate.status === "converged") problems.info("no-value", study.distribution.span, "AICc is not defined with so few units for the parameters.");
   findings.defaults = study.report ? [] : defaultQuantities(model);
   const quantities = [...findings.quantities, ...findings.defaults], progress = runner.meter("Intervals", quantities.length), results: EstimateResult[] = [];

@@ -23,6 +23,7 @@ export interface Mode {
 
 /** The log posterior may level off no nearer to its peak than this. */
 const HOLDING_DROP = 10;
+const VAGUE_SHAPE = 0.05;
 
 export class Posterior implements Objective {
   readonly gradient: Float64Array;
@@ -128,9 +129,16 @@ export class Posterior implements Objective {
     return found.sort((a, b) => b.value - a.value).filter(({ value }) => value > found[0].value - 5);
   }
 
-  /** The free parameters (by index) along which the posterior, followed outward at its best, never falls away. */
-  unheld({ y: peak, value: top, covariance }: Mode): number[] {
-    const { model } = this.fitter, { newton } = this;
+  /**
+   * The free parameters (by index) along which the posterior, followed outward at its best, never falls away. A vague gamma
+   * prior does end somewhere, but at a place that nobody chose, so it counts as flat.
+   */
+  unheld(mode: Mode): number[] {
+    return new Posterior(this.fitter, this.priors.map((prior) => (prior.kind === "gamma" && prior.a < VAGUE_SHAPE ? { ...prior, a: 0, b: 0 } : prior))).levelDirections(mode);
+  }
+
+  private levelDirections({ y: peak, covariance }: Mode): number[] {
+    const { model } = this.fitter, { newton } = this, top = this.evaluate(peak, 0);
     const levelsOff = (i: number, side: number): boolean => {
       const y = peak.slice(), others = model.whole.coordinates.filter((c) => c !== i), sd = Math.sqrt(covariance[i * this.size + i]);
       const real = model.free.find(({ form }) => form.index[0] === i)?.link.lower === -Infinity, far = real ? Math.max(32 * this.units[i], 8 * sd) : 32;

@@ -2,7 +2,7 @@
 import { columnsOf } from "../arithmetic";
 import { insertLines, type Problems } from "../problems";
 import { ROLES, type Code, type DataBlock } from "../study";
-import { labelOf, print, type Block, type Expr, type Named } from "../syntax";
+import { labelOf, print, spanning, type Block, type Expr, type Named } from "../syntax";
 import { findCause } from "./distribution";
 import { named, Settings } from "./settings";
 
@@ -21,6 +21,14 @@ function checkCodes(settings: Settings, causes: readonly Named[], problems: Prob
     if (target !== undefined) codes.push({ target, labels, rest: rest !== undefined });
   }
   return codes;
+}
+
+/** 1,050 or 12,5 in a list whose other commas have a space after them is one number, and would be read as two. */
+function checkCommas(failures: readonly Expr[], text: string, problems: Problems): void {
+  const pairs = failures.flatMap((item, k) => (k > 0 && item.kind === "number" && failures[k - 1].kind === "number" ? [spanning([failures[k - 1], item])] : []));
+  const tight = pairs.filter(({ start, end }) => /^\d+,\d+$/.test(text.slice(start, end))), padded = tight.find(({ start, end }) => /,0\d/.test(text.slice(start, end)));
+  const span = padded ?? (tight.length < pairs.length ? tight.find(({ start, end }) => /,\d{3}$/.test(text.slice(start, end)) || 2 * tight.length > pairs.length) : undefined);
+  if (span) problems[padded ? "error" : "warn"]("split-number", span, `${text.slice(span.start, span.end)} is two numbers here.\nIn a list, numbers have a decimal point and no separators. If two are meant, put a space after the comma.`);
 }
 
 /** `causes` is absent while the distribution has errors. */
@@ -43,6 +51,7 @@ export function checkData(block: Block, level: string | undefined, causes: reado
   if (sources.length === 0 && !block.damaged) {
     problems.error("missing-setting", block.kind.span, 'This block has no rows.\nName a file (file = "tests.csv"), paste a table, or list failures.', insertLines("Add file", block.open, ['file = "data.csv"']));
   }
+  checkCommas(settings.values("failures"), text, problems);
   const keep = settings.all("keep").flatMap(({ key, values }) => {
     const column = named(key.subscripts.length === 1 ? key.subscripts[0] : key, "a column", problems);
     return column ? [{ column, values: values.flatMap((value) => named(value, "a value of that column", problems) ?? []) }] : [];
@@ -53,6 +62,6 @@ export function checkData(block: Block, level: string | undefined, causes: reado
     table: firstRow ? block.table : [],
     codes: causes ? checkCodes(settings, causes, problems) : [],
     asOf: settings.text("as_of"), dateOrder: settings.choice("date_order"), decimal: settings.choice("decimal"), encoding: settings.text("encoding"),
-    span: block.kind.span, open: block.open,
+    span: block.kind.span, open: block.open, end: block.span.end,
   };
 }

@@ -26,7 +26,8 @@ export function numberIn(name: string, expr: Expr, range: Range, problems: Probl
 
 export function single(name: string, values: readonly Expr[], problems: Problems): Expr | undefined {
   if (values.length < 2) return values[0];
-  const hint = values.length === 2 && values.every(({ kind }) => kind === "number") ? "\nIn a study, numbers have a decimal point and no separators." : "";
+  const tight = values[1].span.start === values[0].span.end + 1 && values[1].kind === "number";
+  const hint = tight ? "\nIn a study, numbers have a decimal point and no separators." : values[1].kind === "number" ? `\nTo try several, write vary[${name}] = … in a simulate block.` : "";
   return problems.error("bad-value", spanning(values), `${name} takes one value, not ${values.length}.${hint}`);
 }
 
@@ -121,6 +122,7 @@ export class Settings {
   text(name: string): Named | undefined {
     const expr = this.one(name);
     if (expr?.kind === "name" && name === "file") return this.problems.error("bad-value", expr.span, "A file's name goes in quotes.", replace("Add quotes", expr.span, quoted(print(expr))));
+    if (expr?.kind === "binary") return this.problems.error("bad-value", expr.span, `${name} is text, so it goes in quotes.\nWrite it like ${this.words.get(name)?.example}.`);
     return expr && named(expr, "text", this.problems);
   }
 

@@ -47,6 +47,9 @@ export function latexText(text: string): string {
   });
 }
 
+const latexCell = (cell: Cell): string =>
+  (typeof cell === "string" ? latexText(cell) : latexText(cell.text).replace(/e(-?\d+)/g, (_, power: string) => `\\ensuremath{\\times 10^{${power}}}`));
+
 /** Rows in one float; a longer table goes on in another, since a float cannot break across pages. */
 const ROWS_ON_A_PAGE = 40;
 
@@ -58,9 +61,9 @@ export function tableLatex(table: Table): string {
   const head = [...(groups.length > 0 ? [line(groups.map(({ label, span }) => `\\multicolumn{${span}}{c}{${latexText(label)}}`)), rules] : []), line(columns.map(({ label }) => latexText(label)))];
   const pages = Math.max(1, Math.ceil(rows.length / ROWS_ON_A_PAGE));
   return `% Needs \\usepackage{booktabs,graphicx}\n${Array.from({ length: pages }, (_, page) => [
-    "\\begin{table}[htbp]", "\\centering\\small", `\\caption{${latexText(title)}${page > 0 ? " (continued)" : ""}}`,
+    "\\begin{table}[htbp]", "\\centering\\small\\setlength{\\tabcolsep}{3.5pt}", `\\caption{${latexText(title)}${page > 0 ? " (continued)" : ""}}`,
     `\\sbox0{\\begin{tabular}{${columns.map(({ kind }) => (kind === "text" ? "l" : "r")).join("")}}`, "\\toprule", ...head, "\\midrule",
-    ...rows.slice(page * ROWS_ON_A_PAGE, (page + 1) * ROWS_ON_A_PAGE).map((row) => line(row.map(textOf).map(latexText))), "\\bottomrule", "\\end{tabular}}",
+    ...rows.slice(page * ROWS_ON_A_PAGE, (page + 1) * ROWS_ON_A_PAGE).map((row) => line(row.map(latexCell))), "\\bottomrule", "\\end{tabular}}",
     "\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi",
     ...(notes.length > 0 ? [`\\par\\smallskip{\\footnotesize ${notes.map(latexText).join(" ")}\\par}`] : []), "\\end{table}\n",
   ].join("\n")).join("\\clearpage\n")}`;
@@ -69,5 +72,5 @@ export function tableLatex(table: Table): string {
 /** A document that compiles as it is, with every table. */
 export function latexDocument(title: string, methods: string, tables: readonly Table[]): string {
   const body = tables.map((table, k) => tableLatex(table).replace(/^%.*\n/, "") + (k % 6 === 5 ? "\\clearpage\n" : ""));
-  return ["\\documentclass{article}", "\\usepackage{booktabs,graphicx}", "\\begin{document}", `\\section*{${latexText(title)}}`, latexText(methods), "", ...body, "\\end{document}\n"].join("\n");
+  return ["\\documentclass{article}", "\\usepackage{booktabs,graphicx}", "\\usepackage[margin=2cm]{geometry}", "\\begin{document}", `\\section*{${latexText(title)}}`, latexText(methods), "", ...body, "\\end{document}\n"].join("\n");
 }

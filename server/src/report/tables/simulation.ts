@@ -16,7 +16,7 @@ const withErrors = (label: string, group?: string): Column => ({ label, group, k
 /** Methods in one table, so that it stays the width of a page. */
 const ACROSS = 2;
 
-const inGroups = (keys: readonly string[]): string[][] => keys.flatMap((_, k) => (k % ACROSS === 0 ? [keys.slice(k, k + ACROSS)] : []));
+const inGroups = (keys: readonly string[], across = ACROSS): string[][] => keys.flatMap((_, k) => (k % across === 0 ? [keys.slice(k, k + across)] : []));
 
 export function simulationTables(cells: readonly CellResult[], study: StudySummary): Table[] {
   const [first] = cells, keys = Object.keys(first.design), names = Object.keys(first.estimates), causes = Object.keys(first.mean_failures);
@@ -42,14 +42,17 @@ export function simulationTables(cells: readonly CellResult[], study: StudySumma
   return [
     plans,
     ...inGroups(Object.keys(points)).map((methods, g) => byQuantity(`simulation-points-${g + 1}`, `Point estimates: ${methods.map(pointName).join(", ")}`,
-      methods.map(pointName).flatMap((group) => [withErrors("mean", group), number("bias", group), withErrors("MSE", group), number("median", group), number("MAE", group)]),
-      (estimate) => methods.map((key) => estimate.points[key]).flatMap(({ mean, bias, mse, median, median_absolute_error, mcse }) =>
-        [withError(mean, mcse.mean), numberCell(bias, 3), withError(mse, mcse.mse, 3), numberCell(median), numberCell(median_absolute_error, 3)]),
-      "MAE is the median absolute error. The bias has the same Monte Carlo error as the mean.")),
+      methods.map(pointName).flatMap((group) => [withErrors("mean", group), number("bias", group), withErrors("MSE", group)]),
+      (estimate) => methods.map((key) => estimate.points[key]).flatMap(({ mean, bias, mse, mcse }) => [withError(mean, mcse.mean), numberCell(bias, 3), withError(mse, mcse.mse, 3)]),
+      "The bias has the same Monte Carlo error as the mean.")),
+    ...inGroups(Object.keys(points), 2 * ACROSS).map((methods, g) => byQuantity(`simulation-medians-${g + 1}`, `Medians: ${methods.map(pointName).join(", ")}`,
+      methods.map(pointName).flatMap((group) => [number("median", group), number("MAE", group)]),
+      (estimate) => methods.map((key) => estimate.points[key]).flatMap(({ median, median_absolute_error }) => [numberCell(median), numberCell(median_absolute_error, 3)]),
+      "MAE is the median absolute error. Use these where heavy tails make the mean and MSE unsteady.")),
     ...inGroups(Object.keys(intervals)).map((methods, g) => byQuantity(`simulation-intervals-${g + 1}`, `Intervals: ${methods.map(methodName).join(", ")}`,
-      methods.map(methodName).flatMap((group) => [withErrors("coverage", group), withErrors("mean length", group), number("median length", group)]),
+      methods.map(methodName).flatMap((group) => [withErrors("coverage", group), withErrors("length", group), number("median", group)]),
       (estimate) => methods.map((key) => estimate.intervals[key]).flatMap(({ coverage, length, median_length, mcse }) =>
         [withError(coverage, mcse.coverage, 3), withError(length, mcse.length, 3), numberCell(median_length, 3)]),
-      `The nominal level is ${percent(study.level)}.`)),
+      `The nominal level is ${percent(study.level)}. The length is the mean, with the median beside it.`)),
   ];
 }
