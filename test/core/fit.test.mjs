@@ -167,6 +167,30 @@ describe("verdicts", () => {
     expect(estimates.alpha.intervals.profile[1]).toBe(Infinity);
   });
 
+  it("takes the highest branch of a profile", async () => {
+    // The end is from a search over a fine grid in SciPy.
+    const { estimates } = await run(`distribution { life ~ generalized_half_logistic }\n${listed([28.352, 2.984, 4.13, 1.092, 6.883, 2.62, 3.535, 0.035, 0.196, 0.339, 1.381, 4.584, 3.783, 14.031, 6.239])}`);
+    expectNear(estimates.b10.intervals.profile[1], 1.1731, 1e-3);
+  });
+
+  it("keeps a profile inside the quantity's own bounds, far out in a tail too", async () => {
+    const { estimates } = await run(`distribution { life ~ weibull }\n${listed([8, 9, 10, 11, 12])}\nreport { aged = mean_life(given = 25); square = (beta - 8)^2 }`);
+    expectWithin(estimates.aged.intervals.profile[0], 25.001, 0.0011);
+    expectWithin(estimates.square.intervals.profile[0], 0, 1e-6);
+  });
+
+  it("calls perfect dependence a boundary", async () => {
+    const outcome = await run('distribution { lymphoma, other ~ exponential; copula = clayton }\ndata { file = "d"; time = days / 100 }', { d: readFileSync("examples/data/hoel-mice.csv") });
+    expect([outcome.fit.status, outcome.diagnostics[0].message]).toEqual(["boundary", expect.stringContaining("tau → 1")]);
+  });
+
+  it.each([1e-9, 1, 1e12])("fits a real parameter that is a time, in units of %f", async (unit) => {
+    const times = [85, 92, 97, 100, 103, 108, 115].map((t) => t * unit);
+    const { estimates } = await run(`family cut { real = mu; positive = s; survival = normal_cdf((mu - t) / s) / normal_cdf(mu / s) }\ndistribution { life ~ cut }\n${listed(times)}`);
+    for (const name of ["mu", "mean_life"]) expectNear(estimates[name].mle, 100 * unit);
+    expectNear(estimates.mean_life.se, estimates.mu.se, 1e-4);
+  });
+
   it.each(FAMILIES)("is never below the truth or a many-start search for %s", (family) => {
     for (const n of [10, 50, 500]) for (const censoring of [0, 0.5, 0.95]) expect(sweepOnce(family, n, censoring, 9, { starts: 12 }).faults).toEqual([]);
   });

@@ -25,7 +25,8 @@ describe("bootstrap", () => {
   });
 
   it("counts samples with no maximum, and ranks them where they were heading", async () => {
-    const outcome = await run(`distribution { life ~ exponential }\n${table(["time,status,count", "1,F,2", "2,S,48"])}\nbootstrap { replicates = 4000 }`);
+    const outcome = await run(`distribution { life ~ exponential }\n${table(["time,status,count", "1,F,2", "2,S,48"])}\nreport { mttf = mean_life() }\nbootstrap { replicates = 4000 }`);
+    expect(outcome.bootstrap.estimates.mttf.intervals.percentile[1]).toBe(Infinity);
     expectWithin(outcome.bootstrap.unusable / 4000, 0.96 ** 50, 0.02);
     expect(outcome.bootstrap.estimates.lambda.intervals.percentile[0]).toBe(0);
     expect(codes(outcome)).toContain("unusable-replicates");

@@ -51,7 +51,7 @@ export function sweepOnce(family, n, censoring, index, { causes = 1, starts = 40
     if (ending === "peak") bestPeak = Math.max(bestPeak, fitter.newton.value);
   }
   const converged = estimate.status === "converged", confidence = { level: 0.95, bounds: "two_sided" };
-  const results = converged ? [...parameterQuantities(model), defaultQuantities(model)[0]].map((quantity) => estimateOf(quantity, fitter, estimate, ["log_wald", "profile"], confidence)) : [];
+  const results = converged ? [...parameterQuantities(model), ...defaultQuantities(model).filter(({ name }) => name !== "median_life")].map((quantity) => estimateOf(quantity, fitter, estimate, ["log_wald", "profile"], confidence)).filter(({ mle }) => mle !== Infinity) : [];
   // A supremum that is only crept up on is known to two decimals; a peak, exactly.
   const slack = converged ? 1e-4 : 0.02, found = estimate.logLikelihood;
   return {

@@ -5,6 +5,7 @@ import { normalCdf, normalQuantile } from "../math/special";
 import { collect, countBelow, mean, quantile, total, variance } from "../math/summary";
 import type { BootstrapInterval } from "../language/study";
 import { Rows } from "../data/rows";
+import { PLAIN } from "../model/link";
 import { valueOf, type Quantity } from "../model/quantity";
 import { strataOf, type Sampler } from "../model/sampling";
 import type { Estimate } from "./estimate";
@@ -43,8 +44,12 @@ export const pilotSize = (replicates: number): number => Math.min(200, Math.max(
 /** Where a quantity was heading in a fit with no maximum. */
 function limitOf(quantity: Quantity, estimate: Estimate): number {
   if (estimate.status === "failed") return NaN;
-  const heading = quantity.form && !isEstimable(quantity, estimate) ? headingOf(quantity.form, estimate) : 0;
-  return heading === 0 ? valueOf(quantity, estimate.x) : quantity.link.inverse(heading * Infinity);
+  const { link, form } = quantity, { x, drift } = estimate, lead = Math.max(...drift.map(Math.abs));
+  if (isEstimable(quantity, estimate) || lead === 0) return valueOf(quantity, x);
+  // A formula is tried a little further along the way: one that has a limit has stopped moving by now.
+  const here = quantity.linked(x, 0).value, moved = form ? 0 : quantity.linked(x.map((value, i) => value + (2 * drift[i]) / lead), 0).value - here;
+  const heading = form ? headingOf(form, estimate) : Math.abs(moved) > (link === PLAIN ? 0.05 * Math.abs(here) : 0.3) && (link !== PLAIN || moved * here > 0) ? Math.sign(moved) : 0;
+  return link.inverse(heading === 0 ? here : heading * Infinity);
 }
 
 /** `scored` is the fit whose least favourable directions the scores are taken in, for parametric BCa. */

@@ -24,10 +24,12 @@ export interface Estimate {
   /** How each coordinate was moving when the climb was given up; 0 if it had settled. */
   drift: Float64Array;
   rivals: Rival[];
+  /** Where the surface is far from a parabola: points of the grid that are nearly as high as the peak. A profile may have a higher branch through them. */
+  outliers: Float64Array[];
 }
 
 export const emptyEstimate = (n: number): Estimate => ({
-  status: "failed", logLikelihood: NaN, x: new Float64Array(n), covariance: new Float64Array(n * n), withheld: new Uint8Array(n), drift: new Float64Array(n), rivals: [],
+  status: "failed", logLikelihood: NaN, x: new Float64Array(n), covariance: new Float64Array(n * n), withheld: new Uint8Array(n), drift: new Float64Array(n), rivals: [], outliers: [],
 });
 
 export const copyOf = (estimate: Estimate): Estimate => structuredClone(estimate);

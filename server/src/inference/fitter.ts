@@ -1,7 +1,11 @@
 // Maximum likelihood: the highest peak, or the finding that there is none.
+import { bilinear } from "../math/linear";
 import { Newton, type Ending } from "../math/newton";
+import { spread } from "../math/summary";
+import { MOST_FRANK_TAU } from "../language/check/distribution";
 import type { Rows } from "../data/rows";
 import { thinned } from "../model/compact";
+import { tauLink } from "../model/copula";
 import { Likelihood } from "../model/likelihood";
 import type { Component, Model } from "../model/model";
 import { Ascent, copyOf, emptyEstimate, type Estimate } from "./estimate";
@@ -26,6 +30,7 @@ const THIN_TO = 500;
 const STEPS = 300;
 /** Lower summits are followed to their end only this far down: below it they are outside any interval. */
 const RIVAL_RANGE = 8;
+const OUTLIER_RANGE = 4;
 
 /** At equal heights, a peak counts before a level stretch. */
 const height = ({ value, ending }: Summit): number => value + (ending === "peak" ? 1e-6 : 0);
@@ -73,21 +78,21 @@ export class Fitter {
     if (estimate.status !== "converged") for (const array of [estimate.withheld, estimate.drift]) array.fill(0);
     if (components.length > 1) for (let i = 0; i < estimate.covariance.length; i++) estimate.covariance[i] = 0;
     for (let i = 0; i < x.length; i++) x[i] = start[i];
-    if (estimate.rivals.length > 0) estimate.rivals = [];
+    if (estimate.rivals.length + estimate.outliers.length > 0) [estimate.rivals, estimate.outliers] = [[], []];
     estimate.status = "converged";
     estimate.logLikelihood = 0;
     for (const part of components) {
       likelihood.part = part;
       if (part.coordinates.length === 0) this.conclude(likelihood.evaluate(x, 0) > -Infinity ? "converged" : "failed", likelihood.evaluate(x, 0));
       else if (!this.hasFailures(part)) this.neverFails(part);
-      else if (effort === "warm" && newton.climb(likelihood, x, part.coordinates, 40) === "peak") this.atPeak(part, newton.value, newton.covariance);
+      else if (effort === "warm" && this.climb(x, part, -Infinity, 40) === "peak") this.atPeak(part, newton.value, newton.covariance);
       else {
         for (const i of part.coordinates) x[i] = start[i];
         this.search(part, effort === "thorough", hints);
       }
     }
     likelihood.part = this.model.whole;
-    for (const rival of estimate.rivals) rival.x = rival.x.map((value, i) => (Number.isNaN(value) ? x[i] : value));
+    if (effort === "thorough") for (const point of [...estimate.rivals.map((rival) => rival.x), ...estimate.outliers]) point.forEach((value, i) => (point[i] = Number.isNaN(value) ? x[i] : value));
     return estimate;
   }
 
@@ -130,9 +135,20 @@ export class Fitter {
     return this.scout ?? this;
   }
 
+  /** Near perfect dependence the likelihood is a knife edge, on which rounding makes peaks. So a climb that gets there has run away. */
+  private climb(x: Float64Array, part: Component, floor = -Infinity, steps = STEPS): Ending {
+    const ending = this.newton.climb(this.likelihood, x, part.coordinates, steps, floor);
+    return (ending === "peak" || ending === "level") && this.isFullyDependent(x) ? "rising" : ending;
+  }
+
+  private isFullyDependent(x: Float64Array): boolean {
+    const { copula } = this.model;
+    return copula !== undefined && copula.input.index.length > 0 && Math.abs(tauLink(copula.form).inverse(x[copula.input.index[0]])) > (copula.form.includes("frank") ? MOST_FRANK_TAU : 0.999);
+  }
+
   private climbFrom(start: Float64Array, part: Component, summits: Summit[]): void {
     const x = start.slice(), best = summits.length > 0 ? summits[0].value : -Infinity;
-    const ending = this.newton.climb(this.likelihood, x, part.coordinates, STEPS, best - RIVAL_RANGE), summit = { start, x, value: this.newton.value, ending };
+    const ending = this.climb(x, part, best - RIVAL_RANGE), summit = { start, x, value: this.newton.value, ending };
     if (ending === "undefined" || ending === "abandoned") return;
     const same = (other: Summit): boolean => Math.abs(other.value - summit.value) < 1e-5 && other.ending === ending
       && (ending !== "peak" || part.coordinates.every((i) => Math.abs(other.x[i] - x[i]) < 0.01 * this.units[i]));
@@ -161,8 +177,23 @@ export class Fitter {
         for (const { x } of starts.scan(base(), axes, part, true).slice(0, 12)) this.climbFrom(x, part, summits);
       }
       for (const x of starts.dependences(base())) this.climbFrom(x, part, summits);
+      if (thorough && summits.length > 0) for (const x of starts.tighter(summits[0].x)) this.climbFrom(x, part, summits);
     }
     return summits;
+  }
+
+  private findOutliers({ x: peak, value: top }: Summit, part: Component): void {
+    const { likelihood } = this, starts = this.grid();
+    likelihood.evaluate(peak, 2);
+    const curvature = likelihood.hessian.slice();
+    for (const axes of starts.groups(part)) {
+      const high = starts.scan(peak, axes, part).filter(({ value }) => top - value < OUTLIER_RANGE);
+      const irregular = high.some(({ x, value }) => {
+        const offset = x.map((each, i) => each - peak[i]);
+        return -0.5 * bilinear(offset, curvature, offset) > 3 * (top - value) + 2;
+      });
+      if (irregular) this.estimate.outliers.push(...spread(high.length, 9).map((k) => high[k].x.map((each, i) => (part.coordinates.includes(i) ? each : NaN))));
+    }
   }
 
   private search(part: Component, thorough: boolean, hints: readonly Float64Array[]): void {
@@ -184,15 +215,17 @@ export class Fitter {
       if (value > best.value - RIVAL_RANGE || best.ending !== "peak") estimate.rivals.push({ x: x.map((v, i) => (part.coordinates.includes(i) ? v : NaN)), drop: best.value - value, isPeak: ending === "peak" });
     }
     for (const i of part.coordinates) estimate.x[i] = (best.covariance ? best.x : best.start)[i];
+    if (best.covariance && thorough && searcher === this) this.findOutliers(best, part);
     if (best.covariance) return this.atPeak(part, best.value, best.covariance);
     // Climbing again restores its path, which shows where it was heading.
-    const ending = newton.climb(likelihood, estimate.x, part.coordinates, STEPS);
+    const ending = this.climb(estimate.x, part);
     const ascent = new Ascent(newton, estimate.x, part.coordinates, this.units), { value } = newton;
     if (ending === "level") {
       ascent.levelled(likelihood, estimate);
       return this.conclude("boundary", value);
     }
-    const { away, unbounded } = ascent.rising(estimate);
+    const { unbounded, away: moved } = ascent.rising(estimate), dependent = this.isFullyDependent(estimate.x), away = moved || dependent;
+    for (const i of dependent ? part.coordinates : []) estimate.drift[i] = i === this.model.copula?.input.index[0] ? estimate.x[i] : 0;
     this.conclude(away ? "boundary" : "failed", unbounded ? Infinity : away ? value : NaN);
   }
 }

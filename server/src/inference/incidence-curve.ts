@@ -33,6 +33,7 @@ export class IncidenceCurve {
       rows[k * STRIDE + 1] = Math.exp(logAge);
       rows[k * STRIDE + 2] = logAge;
     }
+    inputs[law.size] = from;
     densities.forEach((density, j) => law.integrand(1 << j).each()(inputs, rows, 0, rows.length, density));
     law.survival.each()(inputs, rows, 0, rows.length, values);
     for (let knot = 1; knot < failed.length; knot++) {

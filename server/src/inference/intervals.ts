@@ -46,8 +46,8 @@ export class Delta {
     }
     this.spread = Math.sqrt(Math.max(0, variance));
     this.value = link.inverse(this.u);
-    // An infinite mean has no error bar, and other parameter values may well make it finite.
-    if (!Number.isFinite(this.value) && !Number.isFinite(this.u)) this.spread = NaN;
+    // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may well make them otherwise.
+    if (!Number.isFinite(this.u) && link.upper === Infinity) this.spread = NaN;
     this.se = this.spread === 0 ? 0 : Math.abs(link.slope(this.u)) * this.spread;
     return this;
   }

@@ -96,7 +96,9 @@ export class Profile implements Objective {
         const advance = side * (point.u - inner.u), distance = side * (point.u - this.centre);
         const levelled = distance > far && advance > 0.3 * distance && Math.abs(point.root - inner.root) < 1e-3 * (z - point.root);
         stalls = advance < 0.02 * step ? stalls + 1 : 0;
-        if (!outer && (levelled || distance > end || stalls > 3)) return side * Infinity;
+        if (!outer && (levelled || distance > end)) return side * Infinity;
+        // The quantity cannot go further. Near by, that is its own bound, as 0 is for a square; far out, the digits have run out.
+        if (!outer && stalls > 3) return distance > far / 3 ? side * Infinity : advance > 0 ? point.u : inner.u;
         if (advance > 0) inner = point;
         reach = Math.max(reach, 2 * step);
       }
@@ -115,6 +117,12 @@ export class Profile implements Objective {
       if (!ours || !(drop < (z * z) / 2) || end === side * Infinity) continue;
       const start = this.start(x, drop), other = Number.isFinite(start.u) ? this.crossing(start, side, z) : start.u;
       if (side * other > side * end || (Number.isNaN(end) && other === side * Infinity)) end = other;
+    }
+    // The other parameters may have a better place at that end, which no trace from a peak passes through.
+    for (const x of [...this.estimate.outliers, ...this.estimate.rivals.map((rival) => rival.x)]) {
+      const point = Number.isFinite(end) && this.part.coordinates.some((i) => x[i] !== this.estimate.x[i]) ? this.pointNear(end, this.start(x, 0), side, (z * z) / Math.abs(end - this.centre)) : undefined;
+      const other = point && point.root < z && (side * (point.u - end) > 0 || point.root + side * (end - point.u) * Math.max(0, point.slope) < z - 0.01) ? this.crossing(point, side, z) : end;
+      if (side * other > side * end) end = other;
     }
     return end;
   }

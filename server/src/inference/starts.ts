@@ -81,7 +81,7 @@ export class Starts {
   private readonly exposure: Float64Array[];
   private readonly out = new Float64Array(10);
 
-  constructor(private readonly likelihood: Likelihood, rows: Rows, units: Float64Array) {
+  constructor(private readonly likelihood: Likelihood, rows: Rows, private readonly units: Float64Array) {
     const { model } = likelihood, logAges = typicalLogAges(rows, model.causes.length);
     const owners = (i: number): number => model.inputs.filter((inputs) => inputs.some(({ knob }) => knob[0] === i)).length;
     this.anchors = model.causes.map(({ family }, j) => {
@@ -117,10 +117,10 @@ export class Starts {
   anchor(x: Float64Array, cause: number): Anchor | undefined {
     const anchor = this.anchors[cause], { model, failures } = this.likelihood, { out } = this;
     if (!anchor) return undefined;
-    const { knob, direction, parameter } = anchor, target = Math.log(failures[cause] || 1e-12);
+    const { knob, direction, parameter } = anchor, unit = this.units[knob[0]], target = Math.log(failures[cause] || 1e-12);
     let applied = 0;
     const shift = (to: number): void => {
-      for (const i of knob) x[i] += direction * (to - applied);
+      for (const i of knob) x[i] += direction * unit * (to - applied);
       applied = to;
     };
     const root = increasingRoot((step, slope) => {
@@ -130,7 +130,7 @@ export class Starts {
         const view = model.view(level, 1 << cause);
         if (rows.length >= STRIDE) view.law.survival.sum(1)(view.at(x), rows, 0, rows.length, out);
       });
-      slope[0] = (direction * out[1 + parameter]) / out[0];
+      slope[0] = (direction * unit * out[1 + parameter]) / out[0];
       return Math.log(Math.max(0, -out[0])) - target;
     }, 0, 1e4, 1e-4);
     shift(Number.isFinite(root) ? root : 0);
@@ -169,6 +169,12 @@ export class Starts {
         (place(point, a) === 0 || candidate.value >= candidates[point - side ** a].value) && (place(point, a) === side - 1 || candidate.value > candidates[point + side ** a].value));
     });
     return candidates.filter(({ value }) => value > -Infinity).sort((a, b) => b.value - a.value);
+  }
+
+  /** From strong dependence, a point further on: another summit may lie beyond. */
+  tighter(from: Float64Array): Float64Array[] {
+    const tau = this.likelihood.model.parameters.find(({ base }) => base === "tau"), i = tau?.form.index[0] ?? 0, value = tau?.link.inverse(from[i]) ?? 0;
+    return tau && value > 0.9 && value < 0.999 ? [5, 50].map((factor) => Object.assign(from.slice(), { [i]: tau.link.forward(1 - (1 - value) / factor) })) : [];
   }
 
   /** The same point under weak to very strong dependence, where tau is estimated. */

@@ -16,7 +16,12 @@ export function headingOf({ index, weight }: Parameter["form"], { drift }: Estim
 /** Where a climb left no trace of a direction, tries both: a runaway costs likelihood one way, an undetermined value neither way. */
 export function probeHeadings(fitter: Fitter, estimate: Estimate): void {
   const { likelihood, newton, units, model } = fitter, top = likelihood.evaluate(estimate.x, 0);
-  if (estimate.status !== "boundary" || !Number.isFinite(estimate.logLikelihood)) return;
+  const tau = model.copula?.input.index[0];
+  if (estimate.status !== "boundary" || !Number.isFinite(estimate.logLikelihood) || (tau !== undefined && estimate.drift[tau] > 0)) return;
+  // If the top is reached close to the very first start, it is a flat ridge, and wherever the search wandered on it means nothing.
+  const centre = fitter.centre(), near = centre.slice();
+  newton.climb(likelihood, near, model.whole.coordinates, 60);
+  if (likelihood.failures.every((count) => count > 0) && newton.value > top - 1e-7 && near.every((value, i) => !estimate.withheld[i] || Math.abs(value - centre[i]) < 2 * units[i])) return void estimate.drift.fill(0);
   for (const i of model.whole.coordinates.filter((c) => estimate.withheld[c] && estimate.drift[c] === 0).slice(0, 10)) {
     const others = model.whole.coordinates.filter((c) => c !== i);
     const [below, above] = [-1, 1].map((side) => {

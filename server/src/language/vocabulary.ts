@@ -42,7 +42,7 @@ export const TOP_SETTINGS = table({
 export const COPULAS = table({
   clayton: fn("tau, theta", "Clayton's copula: tau = theta/(theta + 2). The dependence is strongest among long lives."),
   gumbel: fn("tau, theta", "Gumbel's copula: tau = 1 − 1/theta. The dependence is strongest among early failures."),
-  frank: fn("tau, theta", "Frank's copula: dependence with no heavy tail. With two causes, tau may be negative."),
+  frank: fn("tau, theta", "Frank's copula: dependence with no heavy tail. tau is at most 0.99, and with two causes it may be negative."),
   bivariate_pareto: fn("tau, theta", "Clayton's copula with 1/theta in place of theta."),
 });
 

@@ -19,6 +19,8 @@ export interface Panel {
   to: number;
   value: number;
   error: number;
+  /** The integrand at its nodes. */
+  heights: number[];
 }
 
 export const nodeAt = (from: number, to: number, k: number): number => 0.5 * (from + to + (to - from) * NODES[k]);
@@ -29,12 +31,14 @@ export function adapt(integrand: (from: number, to: number, values: Float64Array
   const values = new Float64Array(PANEL_NODES);
   const measure = (from: number, to: number): Panel => {
     integrand(from, to, values);
+    const heights: number[] = [];
     let fine = 0, coarse = 0;
     for (let k = 0; k < PANEL_NODES; k++) {
-      fine += KRONROD[k] * (values[k] || 0);
-      coarse += GAUSS[k] * (values[k] || 0);
+      heights.push(values[k] || 0);
+      fine += KRONROD[k] * heights[k];
+      coarse += GAUSS[k] * heights[k];
     }
-    return { from, to, value: 0.5 * (to - from) * fine, error: 0.5 * (to - from) * Math.abs(fine - coarse) };
+    return { from, to, heights, value: 0.5 * (to - from) * fine, error: 0.5 * (to - from) * Math.abs(fine - coarse) };
   };
   const panels = breaks.slice(1).map((to, i) => measure(breaks[i], to));
   while (panels.length < MAX_PANELS && panels.length > 0) {
@@ -49,9 +53,4 @@ export function adapt(integrand: (from: number, to: number, values: Float64Array
     panels.push(measure(0.5 * (from + to), to));
   }
   return panels;
-}
-
-export function integrate(f: (x: number) => number, from: number, to: number): number {
-  const panels = adapt((a, b, values) => values.forEach((_, k) => (values[k] = f(nodeAt(a, b, k)))), [from, to]);
-  return panels.reduce((total, panel) => total + panel.value, 0);
 }

@@ -36,12 +36,12 @@ function findAnchors(law: Law, family: FamilyDefinition): Traits["anchors"] {
   return scored.sort((a, b) => b.score - a.score).map(({ parameter, direction }) => ({ parameter, direction }));
 }
 
-/** Looks for powers under which stretching time by e changes nothing that the anchor cannot undo. */
-function findPowers(law: Law, family: FamilyDefinition, anchor: Traits["anchors"][number] | undefined): Pick<Traits, "powers" | "shifts"> {
+/** Looks for powers under which stretching time by e changes nothing that the anchor, if one is given, cannot undo. */
+function findPowers(law: Law, family: FamilyDefinition, anchor: Traits["anchors"][number] | undefined): Pick<Traits, "powers" | "shifts"> | undefined {
   const { parameters } = family, base = typicalInputs(family), others = range(parameters.length).filter((k) => k !== anchor?.parameter);
   const target = [0.7, 0.2, 1.9].map((t) => Math.log(law.cumulativeHazard(base, t)));
   const choices = [0, -1, 1, -2, 2];
-  for (let trial = 0; trial < Math.min(choices.length ** others.length, 700); trial++) {
+  for (let trial = 0; trial < Math.min(choices.length ** others.length, 3125); trial++) {
     const powers = parameters.map(() => 0), inputs = base.slice();
     others.forEach((k, place) => {
       powers[k] = choices[Math.floor(trial / choices.length ** place) % choices.length];
@@ -57,7 +57,7 @@ function findPowers(law: Law, family: FamilyDefinition, anchor: Traits["anchors"
     }
     if ([0, 1, 2].every((i) => Math.abs(miss(i)) < 1e-6)) return { powers, shifts };
   }
-  return { powers: parameters.map(() => 0), shifts: parameters.map(() => false) };
+  return undefined;
 }
 
 export function traitsOf(family: FamilyDefinition): Traits {
@@ -65,7 +65,8 @@ export function traitsOf(family: FamilyDefinition): Traits {
   let traits = known.get(law);
   if (!traits) {
     const anchors = findAnchors(law, family), scale = anchors.find(({ parameter }) => family.parameters[parameter].name === family.scale);
-    known.set(law, (traits = { anchors, ...findPowers(law, family, scale ?? anchors[0]) }));
+    const units = findPowers(law, family, undefined) ?? findPowers(law, family, scale ?? anchors[0]) ?? { powers: family.parameters.map(() => 0), shifts: family.parameters.map(() => false) };
+    known.set(law, (traits = { anchors, ...units }));
   }
   return traits;
 }

@@ -98,9 +98,9 @@ export class Law {
     return this.kernel("at", set, () => new Kernel(() => this.logTerm(set, this.spareAge()), range(this.size + 1), STRIDE));
   }
 
-  /** t · S(t) or t · g(t): what is integrated over log t. */
+  /** t · S(t) or t · g(t): what is integrated over log t. The spare input is added to its logarithm, to keep a far tail from underflowing. */
   integrand(set: number): Kernel {
-    return this.kernel("integrand", set, () => new Kernel(() => exp(add(this.logTerm(set, rowTime()), column(2))), range(this.size), STRIDE, true));
+    return this.kernel("integrand", set, () => new Kernel(() => exp(sum([this.logTerm(set, rowTime()), column(2), input(this.size)])), range(this.size), STRIDE, true));
   }
 
   /** The term at one age. */
@@ -164,10 +164,12 @@ export class Law {
 
   /**
    * Rows over which the integrand's kernel sums to the integral between two log ages. The nodes are spread as a sinh around
-   * the centre, which resolves a narrow peak and still reaches tails that are hundreds of e-folds long.
+   * the centre, which resolves a narrow peak and still reaches tails that are hundreds of e-folds long. The integrand is divided by
+   * the survival at `from`: this leaves minus its logarithm in the spare input.
    */
   nodes(inputs: Float64Array, set: number, from: number, to: number, { centre, width }: { centre: number; width: number }): Float64Array {
     const each = this.integrand(set).each(), panel = new Float64Array(PANEL_NODES * STRIDE);
+    inputs[this.size] = this.cumulativeHazard(inputs, Math.exp(from));
     const place = (rows: Float64Array, at: number, u: number, weight: number): void => {
       const grow = Math.exp(u), logAge = centre + 0.5 * width * (grow - 1 / grow);
       rows[at] = weight * 0.5 * width * (grow + 1 / grow);
@@ -180,11 +182,13 @@ export class Law {
       each(inputs, panel, 0, panel.length, values);
       for (let k = 0; k < PANEL_NODES; k++) values[k] *= panel[k * STRIDE];
     }, low < high ? [low, ...BREAKS.filter((u) => u > low + 0.2 && u < high - 0.2), high] : []).filter(({ value }) => value > 0);
-    const rows = new Float64Array(panels.length * panel.length);
-    panels.forEach(({ from: a, to: b }, p) => {
-      for (let k = 0; k < PANEL_NODES; k++) place(rows, (p * PANEL_NODES + k) * STRIDE, nodeAt(a, b, k), weightAt(a, b, k));
-    });
-    return rows;
+    // Nodes that add nothing are left out: so far out, a formula's derivatives may not be numbers.
+    const least = 1e-17 * panels.reduce((total, { value }) => total + value, 0), rows = new Float64Array(panels.length * panel.length);
+    let at = 0;
+    for (const { from: a, to: b, heights } of panels) {
+      for (let k = 0; k < PANEL_NODES; k++) if (heights[k] * weightAt(a, b, k) > least) place(rows, (at += STRIDE) - STRIDE, nodeAt(a, b, k), weightAt(a, b, k));
+    }
+    return rows.subarray(0, at);
   }
 }
 

@@ -71,8 +71,13 @@ export class Life {
     return this.conditional(compose(packed, this.jets));
   }
 
-  private conditional(chance: Jet): Jet {
-    return this.given > 0 ? mulJets(chance, expJet(scaleJet(this.logSurvivalToGiven(), -1))) : chance;
+  /** From a chance that has been divided by the value of S(given), to one whose derivatives allow for that too. */
+  private conditional(divided: Jet): Jet {
+    return this.given > 0 ? mulJets(divided, expJet({ ...scaleJet(this.logSurvivalToGiven(), -1), value: 0 })) : divided;
+  }
+
+  private givenExp(logChance: Jet): Jet {
+    return expJet(addJets(logChance, this.logSurvivalToGiven(), -1));
   }
 
   /** Infinite where the survival falls no faster than 1/t. */
@@ -88,7 +93,7 @@ export class Life {
     if (isConstant(t)) return within;
     // An upper limit that moves with x: the midpoint rule over the move is exact to second order.
     const move = scaleJet(logAge, 1, -logAge.value), middle = scaleJet(move, 0.5, logAge.value);
-    return addJets(within, this.conditional(mulJets(move, expJet(addJets(this.logTerm(set, middle), middle)))));
+    return addJets(within, mulJets(move, this.givenExp(addJets(this.logTerm(set, middle), middle))));
   }
 
   /** `cause` is an index among the view's own causes. */
@@ -97,7 +102,7 @@ export class Life {
     const own = this.incidence(1 << cause, t), others = this.view.law.all & ~(1 << cause);
     if (own.value < 0.99) return addJets(logJet(own), logJet(scaleJet(own, -1, 1)), -1);
     // Near 1, the complement is computed directly.
-    const alive = t.value === Infinity ? this.constant(0) : this.conditional(expJet(this.logTerm(0, logJet(t))));
+    const alive = t.value === Infinity ? this.constant(0) : this.givenExp(this.logTerm(0, logJet(t)));
     const rest = others === 0 ? alive : addJets(alive, this.incidence(others, t));
     return rest.value > 0 ? addJets(logJet(own), logJet(rest), -1) : this.constant(Infinity);
   }

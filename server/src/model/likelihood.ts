@@ -151,7 +151,7 @@ export class Likelihood implements Objective {
       const count = rows[at], to = rows[at + 2], from = rows[at + STRIDE + 2];
       const nodes = law.nodes(inputs, set, from, to, { centre: Math.max(from, Math.min(to, bulk.centre)), width: bulk.width });
       law.integrand(set).sum(order)(inputs, nodes, 0, nodes.length, piece.fill(0));
-      out[0] += count * Math.log(piece[0]);
+      out[0] += count * (Math.log(piece[0]) - inputs[m]);
       for (let a = 0, k = 1 + m; a < m && order > 0; a++) {
         out[1 + a] += count * (piece[1 + a] /= piece[0]);
         for (let b = 0; b <= a && order > 1; b++, k++) out[k] += count * (piece[k] / piece[0] - piece[1 + a] * piece[1 + b]);

@@ -59,13 +59,12 @@ type Target = { kind: "scheme"; setting: string; level?: number } | { kind: "cop
 function targetOf(key: NameExpr, model: Model, schemes: readonly SchemeBlock[], problems: Problems): Target | undefined {
   const { copula } = model.spec.distribution, setting = key.name.replace(/^scheme\./, ""), isParameter = model.parameters.some(({ base }) => base === key.name);
   const inPlan = SCHEME_SETTINGS.includes(setting) && schemes.some(({ type }) => [...(PLAN_TYPES.get(type)?.settings ?? []), ...(PLAN_TYPES.get(type)?.optional ?? [])].includes(setting));
-  if (inPlan && isParameter && model.matching(key).length > 0) {
-    return problems.error("ambiguous", key.span, `${print(key)} could be the plan's or the family's.\nWrite scheme.${setting} for the plan, or ${setting}[${model.causes[0].name}] or parameter.${setting} for the parameter.`);
+  const level = key.subscripts.length === 1 ? model.levelIndex(labelOf(key.subscripts[0]) ?? "") : -1, couldBePlan = key.subscripts.length === 0 || level >= 0;
+  if (inPlan && couldBePlan && model.matching(key).length > 0) {
+    return problems.error("ambiguous", key.span, `${print(key)} could be the plan's or the family's.\nWrite scheme.${setting} for the plan, or parameter.${print(key)} for the parameter.`);
   }
-  if (inPlan) {
-    const [subscript] = key.subscripts, level = subscript && model.levelIndex(labelOf(subscript) ?? "");
-    return level === -1 ? problems.unknown("stress level", print(subscript), subscript.span, model.levels.map(({ label }) => label)) : { kind: "scheme", setting, level };
-  }
+  if (inPlan && couldBePlan) return { kind: "scheme", setting, level: level < 0 ? undefined : level };
+  if (inPlan && !isParameter) return problems.unknown("stress level", print(key.subscripts[0]), key.subscripts[0].span, model.levels.map(({ label }) => label));
   const strength = /^(?:copula\.)?(tau|theta)$/.exec(key.name)?.[1] as "tau" | "theta" | undefined;
   if (key.name === "theta" && isParameter && copula?.given?.name === "theta" && key.subscripts.length === 0) {
     return problems.error("ambiguous", key.span, "theta could be the copula's or the family's.\nWrite copula.theta, or parameter.theta.");

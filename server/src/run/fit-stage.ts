@@ -35,7 +35,7 @@ function explainValues(quantities: readonly Quantity[], results: readonly Estima
     (names) => `In this time unit, ${names} is too large or too small to hold as a number. The fit itself is sound.\nRescale the time so that ages are near 1.`);
   say(where(({ mle }, { isParameter }) => !isParameter && Math.abs(mle) === Infinity), "info", "infinite",
     (names) => `${names} is infinite under the fitted model, so it has no standard error or interval. For a mean life, that means a tail too heavy to average: use a quantile.`);
-  say(where(({ mle, se }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se))), "warn", "no-value", (names) => `${names} has no value, or no slope, at the fitted parameters.\nCheck its formula.`);
+  say(where(({ mle, se }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se))), "warn", "no-value", (names) => `${names} has no value, or no standard error, at the fitted parameters.\nCheck its formula. For a hazard, use an age above 0.`);
   say(where(({ se, intervals }) => se > 0 && intervals.profile?.some(Number.isNaN)), "warn", "no-value",
     (names) => `The profile likelihood of ${names} could not be followed to an end of its interval, so that end is not given.\nUse the bootstrap for it.`);
   say(where(({ intervals: { wald } }, { link }) => wald !== undefined && (wald[0] < link.lower || wald[1] > link.upper)), "info", "wald-out-of-range",

@@ -153,7 +153,7 @@ export class Posterior implements Objective {
       }
       return value > top - HOLDING_DROP && halfway - value < 1;
     };
-    return model.free.flatMap(({ form: { index: [i] } }, k) => (levelsOff(i, -1) || levelsOff(i, 1) ? [k] : []));
+    return model.free.flatMap(({ form: { index: [i] } }, k) => (this.priors[k].kind !== "uniform" && (levelsOff(i, -1) || levelsOff(i, 1)) ? [k] : []));
   }
 
   /** Where an unheld direction has only improper priors, there is no posterior at all. */

@@ -27,7 +27,7 @@ function checkCodes(settings: Settings, causes: readonly Named[], problems: Prob
 function checkCommas(failures: readonly Expr[], text: string, problems: Problems): void {
   const pairs = failures.flatMap((item, k) => (k > 0 && item.kind === "number" && failures[k - 1].kind === "number" ? [spanning([failures[k - 1], item])] : []));
   const tight = pairs.filter(({ start, end }) => /^\d+,\d+$/.test(text.slice(start, end))), padded = tight.find(({ start, end }) => /,0\d/.test(text.slice(start, end)));
-  const span = padded ?? (tight.length < pairs.length ? tight.find(({ start, end }) => /,\d{3}$/.test(text.slice(start, end)) || 2 * tight.length > pairs.length) : undefined);
+  const span = padded ?? (pairs.some(({ start, end }) => /, +\d/.test(text.slice(start, end))) ? tight.find(({ start, end }) => /,\d{3}$/.test(text.slice(start, end)) || 2 * tight.length > pairs.length) : undefined);
   if (span) problems[padded ? "error" : "warn"]("split-number", span, `${text.slice(span.start, span.end)} is two numbers here.\nIn a list, numbers have a decimal point and no separators. If two are meant, put a space after the comma.`);
 }
 

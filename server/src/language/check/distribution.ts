@@ -19,12 +19,19 @@ function fixedValues(call: CallExpr, family: FamilyDefinition, problems: Problem
   return fixed;
 }
 
+/** Beyond this, e^−theta underflows. */
+export const MOST_FRANK_TAU = 0.99;
+
 /** Whether this copula can have this strength; says why not. */
 export function checkStrength(copula: CopulaSetting, name: "tau" | "theta", value: number, causes: number, span: Span, problems: Problems): boolean {
   const signed = copula.kind === "frank" && causes === 2;
   const least = copula.kind === "gumbel" ? 1 : 0;
   const [holds, range] = name === "tau" ? [value < 1 && (signed ? value > -1 : value >= 0), signed ? "between −1 and 1" : "from 0 to below 1"]
     : copula.reciprocal ? [value > 0, "above 0"] : [signed || value >= least, `${least} or more`];
+  if (holds && copula.kind === "frank" && Math.abs(value) > (name === "tau" ? MOST_FRANK_TAU : 400)) {
+    problems.error("bad-value", span, `Frank's copula is computed only up to tau = ${MOST_FRANK_TAU}, or theta = 400.\nFor stronger dependence use clayton or gumbel.`);
+    return false;
+  }
   const advice = value < 0 && !signed ? "\nOnly frank, with two causes, allows negative dependence." : "";
   if (!holds) problems.error("bad-value", span, `For this copula ${name} must be ${range}, not ${plain(value)}.${advice}`);
   return holds;
