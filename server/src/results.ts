@@ -61,6 +61,8 @@ export interface EstimateResult {
   se: number;
   intervals: ByName<Interval>;
   rank_regression?: number;
+  /** The Wald interval takes in values that the quantity cannot have. */
+  wald_out_of_range?: true;
 }
 
 export interface TestResult {

@@ -125,6 +125,14 @@ describe("published values", () => {
 });
 
 describe("verdicts", () => {
+  it("marks a Wald interval that leaves the range", async () => {
+    // With r failures an exponential rate has se = rate / √r, so the Wald end is below 0 just when r < 1.96².
+    for (const [times, mark] of [["1, 2, 3", true], ["1, 2, 3, 4", undefined]]) {
+      const { estimates } = await run(`distribution { a ~ exponential }\ndata { failures = ${times} }`);
+      expect(Object.values(estimates)[0].wald_out_of_range).toBe(mark);
+    }
+  });
+
   it("names a runaway, withholds it, and still estimates the other cause", async () => {
     const outcome = await run(`distribution { 1, 2 ~ nadarajah_haghighi }\n${appliances}`);
     expect(outcome.fit.status).toBe("boundary");

@@ -68,7 +68,9 @@ export function likelihoodInterval(method: LikelihoodInterval, term: Term, delta
 export function estimateOf(term: Term, fitter: Fitter, estimate: Estimate, methods: readonly LikelihoodInterval[], confidence: Confidence): EstimateResult {
   const delta = isEstimable(term, estimate) ? new Delta().measure(term, estimate) : new Delta(), z = zOf(confidence);
   const intervals = methods.map((method): [string, Interval] => [method, likelihoodInterval(method, term, delta, fitter, estimate, confidence, z)]);
-  return { mle: delta.value, se: delta.se, intervals: Object.fromEntries(intervals) };
+  const result: EstimateResult = { mle: delta.value, se: delta.se, intervals: Object.fromEntries(intervals) };
+  if (result.intervals.wald?.some((end) => end < term.link.lower || end > term.link.upper)) result.wald_out_of_range = true;
+  return result;
 }
 
 /**

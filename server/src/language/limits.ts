@@ -5,6 +5,7 @@ const MB = 1024 * 1024;
 export const LIMITS = {
   studyBytes: { most: 16 * MB, of: "bytes in a study file", remedy: 'Move the table to its own file, and name it with file = "…".' },
   tokens: { most: 500_000, of: "words and signs in a study, outside its tables", remedy: "Give the data as a table or a file." },
+  pastedRows: { most: 1_000_000, of: "rows pasted in a study", remedy: 'Move the table to its own file, and name it with file = "…".' },
   nesting: { most: 60, of: "levels of nested brackets", remedy: "Write the formula more simply." },
   formula: { most: 500, of: "terms in one formula", remedy: "Write the formula more simply." },
   causes: { most: 30, of: "causes", remedy: "Pool the rare ones with codes[other] = rest." },

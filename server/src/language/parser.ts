@@ -26,6 +26,7 @@ class Parser {
   private depth = 0;
   private terms = 0;
   private mistakes = 0;
+  private pastedRows = 0;
 
   constructor(private readonly text: string, private readonly problems: Problems) {
     this.tree = { text, settings: [], blocks: [], tokens: [], damaged: false };
@@ -157,7 +158,12 @@ class Parser {
     while (start < text.length && this.mistakes < Infinity) {
       const end = lineEnd(text, start), line = text.slice(start, end);
       if (/[=#{}]/.test(line) && (DATA_SETTING.test(line) || /^\s*#/.test(line) || BLOCK_END.test(line) || BLOCK_HEAD.test(line))) break;
-      if (block.table.push({ start, end }) > LIMITS.rows.most) this.report(new Mistake(this.token, overLimit("rows"), "limit"), block.kind.span);
+      block.table.push({ start, end });
+      if (++this.pastedRows > LIMITS.pastedRows.most) {
+        block.table = [];
+        this.problems.error("limit", block.kind.span, overLimit("pastedRows"));
+        this.giveUp();
+      }
       start = end + (text.startsWith("\r\n", end) ? 2 : 1);
     }
     if (block.table.length === first || this.mistakes === Infinity) return;

@@ -119,9 +119,13 @@ export function closest(name: string, known: readonly string[]): string | undefi
 
 /** Lines and columns, from 1, for offsets into a text. */
 export function locator(text: string): (offset: number) => { line: number; column: number } {
-  let starts: number[] | undefined;
+  // Lines are found only as far as needed: a huge study is refused at its start.
+  const starts = [0], ends = text.matchAll(/\r\n?|\n/g);
   return (offset) => {
-    starts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+    while (starts[starts.length - 1] <= offset) {
+      const end = ends.next();
+      starts.push(end.done ? Infinity : end.value.index + end.value[0].length);
+    }
     const index = Math.max(0, countBelow(starts, offset + 1) - 1);
     return { line: index + 1, column: offset - starts[index] + 1 };
   };

@@ -40,6 +40,9 @@ function gammaTail(r: Node): { byY: Node; bendK: Node; bendY: Node } {
   return { byY, bendK: sub(sub(y, node("digamma", [k])), node("logGammaTail1", r.args)), bendY: sub(sub(k, exp(y)), byY) };
 }
 
+/** Once eᵘ has underflowed, log(1 − eᵘ) is flat, even if u and its derivatives have overflowed. */
+const unlessFlat = (r: Node, derivative: Node): Node => (r.op === "log1mexp" ? select(add(r.args[0], constant(746)), derivative, constant(0)) : derivative);
+
 export class Derivatives {
   private readonly known = new Map<string, Node>();
 
@@ -72,7 +75,7 @@ export class Derivatives {
       case "logAddExp": case "logAddExpm1": return add(mul(exp(sub(u, r)), d(u)), mul(exp(sub(v, r)), d(v)));
       case "logGamma": return mul(node("digamma", [u]), d(u));
       case "logGammaTail": return add(mul(node("logGammaTail1", r.args), d(u)), mul(gammaTail(r).byY, d(v)));
-      default: return mul(RULES[r.op as keyof typeof RULES].slope(r, u), d(u));
+      default: return unlessFlat(r, mul(RULES[r.op as keyof typeof RULES].slope(r, u), d(u)));
     }
   }
 
@@ -101,7 +104,7 @@ export class Derivatives {
       }
       default: {
         const rule = RULES[r.op as keyof typeof RULES];
-        return add(mul(rule.slope(r, u), dd(u)), mul(rule.bend(di(u), di(r), r, u), dj(r)));
+        return unlessFlat(r, add(mul(rule.slope(r, u), dd(u)), mul(rule.bend(di(u), di(r), r, u), dj(r))));
       }
     }
   }

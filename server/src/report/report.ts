@@ -44,11 +44,12 @@ export function samplingFigures({ fit, quantities, outcome, bootstrapRecords, ba
 function answerTables({ estimates = {}, fit, stress }: Outcome, study: StudySummary): Table[] {
   const entries = Object.entries(estimates), [parameters, life] = [true, false].map((wanted) => entries.filter(([name]) => study.parameters.includes(name) === wanted));
   const criteria = fit ? Object.entries({ [fit.status === "boundary" ? "Supremum of the log-likelihood" : "Log-likelihood"]: fit.log_likelihood, AIC: fit.aic, AICc: fit.aicc, BIC: fit.bic }).filter(([, value]) => Number.isFinite(value)) : [];
+  const formulas = life.filter(([name]) => Object.hasOwn(study.report, name)).map(([name]) => `${name} = ${study.report[name]}`);
   const atUse = study.stress?.includes("in use") ? " at the use stress" : "";
   return [
-    { ...estimatesTable("parameters", "Parameters", "Parameter", parameters, study), notes: criteria.length > 0 ? [`${criteria.map(([name, value]) => `${name} ${textOf(fixedCell(value, 3))}`).join("; ")}.`] : [] },
-    estimatesTable("life", `Life figures${atUse}${study.time_unit ? ` (times in ${study.time_unit})` : ""}`, "Quantity", life, study),
-    { ...estimatesTable("acceleration", "Acceleration factors", "Stress", Object.entries(stress?.acceleration ?? {}), study), notes: ["The median life at the use stress, over that at each level."] },
+    estimatesTable("parameters", "Parameters", "Parameter", parameters, study, criteria.length > 0 ? [`${criteria.map(([name, value]) => `${name} ${textOf(fixedCell(value, 3))}`).join("; ")}.`] : []),
+    estimatesTable("life", `Life figures${atUse}${study.time_unit ? ` (times in ${study.time_unit})` : ""}`, "Quantity", life, study, formulas),
+    estimatesTable("acceleration", "Acceleration factors", "Stress", Object.entries(stress?.acceleration ?? {}), study, ["The median life at the use stress, over that at each level."]),
     estimatesTable("activation-energy", "Activation energy (eV)", "Cause", Object.entries(stress?.activation_energy ?? {}), study),
   ].filter(({ rows }) => rows.length > 0);
 }

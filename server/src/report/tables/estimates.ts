@@ -1,5 +1,6 @@
 // Tables of estimates: by likelihood, by the bootstrap, by Bayes, and all side by side.
 import { grouped } from "../../language/limits";
+import { listed } from "../../language/problems";
 import type { BayesResult, BootstrapResult, EstimateResult, Interval, Outcome, StudySummary } from "../../results";
 import { countCell, digitsFor, fixedCell, intervalCell, numberCell, percent, show } from "../digits";
 import type { Cell, Column, Table } from "../document";
@@ -19,9 +20,9 @@ export const confidenceWords = ({ level, bounds }: StudySummary): string => `${p
 const methodsIn = (rows: readonly { intervals: Record<string, Interval> }[]): string[] =>
   [...INTERVAL_NAMES.keys()].filter((key) => rows.some(({ intervals }) => intervals[key]?.some((end) => !Number.isNaN(end))));
 
-export function estimatesTable(id: string, title: string, heading: string, entries: readonly [string, EstimateResult][], study: StudySummary): Table {
+export function estimatesTable(id: string, title: string, heading: string, entries: readonly [string, EstimateResult][], study: StudySummary, notes: readonly string[] = []): Table {
   const methods = methodsIn(entries.map(([, result]) => result)), ranked = entries.some(([, result]) => result.rank_regression !== undefined);
-  const formulas = new Map(Object.entries(study.report));
+  const stray = entries.filter(([, result]) => result.wald_out_of_range).map(([name]) => name);
   return {
     id, title,
     columns: [text(heading), number("Estimate"), number("Std. error"), ...(ranked ? [number("Rank regression")] : []),
@@ -30,7 +31,7 @@ export function estimatesTable(id: string, title: string, heading: string, entri
       const digits = digitsFor(mle, se);
       return [name, numberCell(mle, digits), numberCell(se, 3), ...(ranked ? [numberCell(rank_regression, digits)] : []), ...methods.map((key) => intervalCell(intervals[key], digits))];
     }),
-    notes: id === "life" ? entries.flatMap(([name]) => (formulas.has(name) ? [`${name} = ${formulas.get(name)}`] : [])) : [],
+    notes: stray.length > 0 ? [...notes, `The Wald interval takes in impossible values for ${listed(stray)}. Use the profile or log-Wald interval.`] : [...notes],
   };
 }
 
