@@ -32,7 +32,7 @@ export async function startEditor({ install = true, trust = true, settings = {},
   cpSync("examples", workspace, { recursive: true });
   mkdirSync(join(home, "data", "User"), { recursive: true });
   writeFileSync(join(home, "config.yaml"), "auth: none\n");
-  const base = { "workbench.startupEditor": "none", "editor.minimap.enabled": false, "files.autoSave": "off", "workbench.colorTheme": "Default Light Modern", "security.workspace.trust.startupPrompt": "never", "workbench.editor.enablePreview": false };
+  const base = { "workbench.startupEditor": "none", "editor.minimap.enabled": false, "editor.stickyScroll.enabled": false, "files.autoSave": "off", "workbench.colorTheme": "Default Light Modern", "security.workspace.trust.startupPrompt": "never", "workbench.editor.enablePreview": false };
   writeFileSync(join(home, "data", "User", "settings.json"), JSON.stringify({ ...base, ...settings }));
   const command = [join(CODE_SERVER, "out/node/entry.js"), "--config", join(home, "config.yaml"), "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "ext")];
   if (install) execFileSync(process.execPath, [...command, "--install-extension", resolve("crisk.vsix")], { env });
@@ -69,6 +69,9 @@ export async function startEditor({ install = true, trust = true, settings = {},
     word: (text) => page.locator(".editor-instance .view-line span span", { hasText: text }).first(),
     /** Types over a word of the study. */
     async retype(word, text) {
+      // A hover left open would cover the word.
+      await page.mouse.move(0, 0);
+      await page.locator(".monaco-hover:visible").waitFor({ state: "detached" });
       await editor.word(word).dblclick();
       await page.keyboard.type(text);
       await page.keyboard.press("Escape");
