@@ -34,7 +34,7 @@ function embedded(narrow: Fitted, wide: Model, base: Float64Array): Float64Array
   return pointOf(wide, values, base);
 }
 
-export function fitSpec(spec: ModelSpec, rows: Rows, within: readonly Fitted[] = []): Fitted {
+function fitSpec(spec: ModelSpec, rows: Rows, within: readonly Fitted[] = []): Fitted {
   const model = new Model(spec), fitter = new Fitter(model).load(rows);
   return { model, estimate: fitter.fit(within.map((narrow) => embedded(narrow, model, fitter.centre()))) };
 }

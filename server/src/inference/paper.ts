@@ -17,7 +17,7 @@ export interface Paper {
 
 const overBeta: Paper["knownSpread"] = (fixed) => (fixed.has("beta") ? 1 / (fixed.get("beta") as number) : undefined);
 
-export const WEIBULL_PAPER: Paper = {
+const WEIBULL_PAPER: Paper = {
   name: "Weibull", height: (p) => Math.log(-Math.log1p(-p)), parameters: (location, spread) => ({ eta: Math.exp(location), beta: 1 / spread }), knownSpread: overBeta,
 };
 

@@ -39,7 +39,7 @@ const MOST_POINTS = 150;
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19];
 
 /** The mean log age of each cause's failures, or of all rows where it has none. */
-export function typicalLogAges(rows: Rows, causes: number): number[] {
+function typicalLogAges(rows: Rows, causes: number): number[] {
   const sums = new Float64Array(causes + 1), weights = new Float64Array(causes + 1), stride = Math.ceil(rows.length / 20_000);
   for (let i = 0; i < rows.length; i += stride) {
     const logAge = Math.log(rows.time[i]);

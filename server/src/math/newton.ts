@@ -19,7 +19,7 @@ export type Ending = "peak" | "level" | "rising" | "abandoned" | "undefined";
 /** The squared distance to the peak in standard errors: 1e-4 of one, and then that last step is taken too. */
 const CONVERGED = 1e-8;
 const LEVEL = 1e-7;
-export const MAX_STEPS = 600;
+const MAX_STEPS = 600;
 
 export class Newton {
   value = NaN;

@@ -9,7 +9,7 @@ const KRONROD = [...K, 0.20948214108472782, ...[...K].reverse()];
 const GAUSS = [...G, 0.4179591836734694, ...[...G].reverse()];
 
 export const PANEL_NODES = 15;
-export const MAX_PANELS = 200;
+const MAX_PANELS = 200;
 
 /** The gap to the 7-point rule, which overstates the 15-point rule's error by several orders. */
 const TOLERANCE = 2e-7;

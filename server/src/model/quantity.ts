@@ -40,7 +40,7 @@ export function naturalJet(term: Term): JetOf {
   };
 }
 
-export const isPositive = ({ link }: Term): boolean => link.lower === 0;
+const isPositive = ({ link }: Term): boolean => link.lower === 0;
 
 /** A formula of other terms: on the log scale if it is positive by construction. */
 function composite(parts: readonly Term[], positive: boolean, natural: JetOf): Term {

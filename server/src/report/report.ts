@@ -82,5 +82,7 @@ export function reportOf(outcome: Outcome, name: string, figures?: Figures): Rep
     section("data", "What was read", dataTables(outcome), figures?.data),
     section("methods", "Methods", [], [], [methodsParagraph(outcome, study)]),
   ];
-  return { title: study?.title ?? name, verdict: verdictOf(outcome), diagnostics, sections: sections.filter(({ tables, figures: drawn, paragraphs }) => tables.length + drawn.length + paragraphs.length > 0) };
+  // A table says this under itself.
+  const untold = diagnostics.filter(({ code }) => code !== "wald-out-of-range");
+  return { title: study?.title ?? name, verdict: verdictOf(outcome), diagnostics: untold, sections: sections.filter(({ tables, figures: drawn, paragraphs }) => tables.length + drawn.length + paragraphs.length > 0) };
 }

@@ -38,7 +38,7 @@ function explainValues(quantities: readonly Quantity[], results: readonly Estima
   say(where(({ mle, se }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se))), "warn", "no-value", (names) => `${names} has no value, or no standard error, at the fitted parameters.\nCheck its formula. For a hazard, use an age above 0.`);
   say(where(({ se, intervals }) => se > 0 && intervals.profile?.some(Number.isNaN)), "warn", "no-value",
     (names) => `The profile likelihood of ${names} could not be followed to an end of its interval, so that end is not given.\nUse the bootstrap for it.`);
-  say(where(({ intervals: { wald } }, { link }) => wald !== undefined && (wald[0] < link.lower || wald[1] > link.upper)), "info", "wald-out-of-range",
+  say(where((result) => result.wald_out_of_range === true), "info", "wald-out-of-range",
     (names) => `The Wald interval of ${names} leaves the possible range. It is shown as papers print it; use the profile or log-Wald one.`);
 }
 

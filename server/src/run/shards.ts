@@ -8,7 +8,7 @@ import { simulationRemarks, summariseCell } from "../inference/simulation-summar
 import type { CellRecords, Shard } from "./monte-carlo";
 import type { Prepared } from "./prepare";
 
-export const SHARD_FORMAT = 1;
+const SHARD_FORMAT = 1;
 const DIGEST_BYTES = 32;
 
 export interface ShardHeader extends Shard {

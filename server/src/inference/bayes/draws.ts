@@ -28,7 +28,7 @@ export function joinChains(outputs: readonly Float64Array[], quantities: number,
   return { chains: outputs.length, values: columns.slice(0, quantities), weights: raw?.map((weight) => weight / sum), divergent: total(outputs.map((output) => output[output.length - 1])) };
 }
 
-export const weightedSize = (weights: Float64Array): number => 1 / total(weights.map((weight) => weight * weight));
+const weightedSize = (weights: Float64Array): number => 1 / total(weights.map((weight) => weight * weight));
 
 export function weightShape(weights: Float64Array): number {
   const sorted = weights.slice().sort();

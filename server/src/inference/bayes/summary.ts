@@ -7,8 +7,8 @@ import { byName, type BayesResult, type PosteriorEstimate, type Confidence } fro
 import { Marginal, weightShape, type Draws } from "./draws";
 import { describePrior, type SetPrior } from "./prior";
 
-export const MOST_RHAT = 1.01;
-export const FEWEST_EFFECTIVE = 400;
+const MOST_RHAT = 1.01;
+const FEWEST_EFFECTIVE = 400;
 export const MOST_PARETO = 0.7;
 
 const NO_ESTIMATE: PosteriorEstimate = { mean: NaN, median: NaN, sd: NaN, mcse: NaN, rhat: NaN, ess: NaN, ess_tail: NaN, losses: {}, intervals: { equal_tail: [NaN, NaN], hpd: [NaN, NaN] } };

@@ -40,7 +40,7 @@ const LATEX = new Map<string, string>([
 ]);
 
 /** Plain ASCII that any LaTeX compiles. A letter that it has no command for is written as its code point. */
-export function latexText(text: string): string {
+function latexText(text: string): string {
   return oneLine(text).normalize("NFD").replace(/([A-Za-z])(\p{M})|[^]/gu, (whole, letter?: string, mark?: string) => {
     if (letter && mark) return ACCENTS.has(mark) ? `\\${ACCENTS.get(mark)}{${letter}}` : letter;
     return LATEX.get(whole) ?? (/[ -~]/.test(whole) ? whole : `(U+${(whole.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")})`);

@@ -14,7 +14,7 @@ export const text = (label: string, group?: string): Column => ({ label, group, 
 export const number = (label: string, group?: string): Column => ({ label, group, kind: "number" });
 const interval = (label: string, group?: string): Column => ({ label, group, kind: "interval" });
 
-export const confidenceWords = ({ level, bounds }: StudySummary): string => `${percent(level)} ${bounds === "two_sided" ? "interval" : `${bounds} bound`}`;
+const confidenceWords = ({ level, bounds }: StudySummary): string => `${percent(level)} ${bounds === "two_sided" ? "interval" : `${bounds} bound`}`;
 
 /** Those that any row has, the most trustworthy first. */
 const methodsIn = (rows: readonly { intervals: Record<string, Interval> }[]): string[] =>
@@ -46,7 +46,7 @@ export function bootstrapTable({ method, replicates, unusable, estimates }: Boot
   };
 }
 
-export const bayesName = (block: string, { converged }: BayesResult): string => `Bayes${block === "default" ? "" : ` ${block}`}${converged ? "" : " (not converged)"}`;
+const bayesName = (block: string, { converged }: BayesResult): string => `Bayes${block === "default" ? "" : ` ${block}`}${converged ? "" : " (not converged)"}`;
 
 export function bayesTables(block: string, result: BayesResult, study: StudySummary): Table[] {
   const entries = Object.entries(result.estimates), losses = Object.keys(entries[0]?.[1].losses ?? {}), { sampler, chains, draws, pareto_k } = result;
