@@ -1,28 +1,34 @@
 // From a cell's records to its figures, each with its Monte Carlo error.
-import { collect, mean, median, range, standardError, total } from "../math/summary";
+import { mean, median, range, standardError, total } from "../math/summary";
 import { counted, listed, plain } from "../language/problems";
 import { byName, type CellResult, type IntervalSummary, type PointSummary } from "../results";
 import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./simulation";
 
-function pointSummary(values: Float64Array, truth: number): PointSummary {
-  const squares = values.map((value) => (value - truth) ** 2), centre = mean(values), error = standardError(values);
-  return {
-    replicates: values.length, mean: centre, bias: centre - truth, mse: mean(squares), median: median(values.slice()),
-    median_absolute_error: median(values.map((value) => Math.abs(value - truth))), mcse: { mean: error, bias: error, mse: standardError(squares) },
-  };
+/** `spare` is room to work in. The medians come last, since they reorder what they are given. */
+function pointSummary(values: Float64Array, truth: number, spare: Float64Array): PointSummary {
+  const errors = spare.subarray(0, values.length), centre = mean(values), error = standardError(values);
+  for (let i = 0; i < values.length; i++) errors[i] = (values[i] - truth) * (values[i] - truth);
+  const mse = mean(errors), mcse = { mean: error, bias: error, mse: standardError(errors) };
+  for (let i = 0; i < values.length; i++) errors[i] = Math.abs(values[i] - truth);
+  return { replicates: values.length, mean: centre, bias: centre - truth, mse, median: median(values), median_absolute_error: median(errors), mcse };
 }
 
 function intervalSummary(lengths: Float64Array, hits: Float64Array): IntervalSummary {
-  const coverage = mean(hits);
-  return {
-    replicates: hits.length, length: mean(lengths), median_length: median(lengths.slice()), coverage,
-    mcse: { length: standardError(lengths), coverage: Math.sqrt((coverage * (1 - coverage)) / hits.length) },
-  };
+  const coverage = mean(hits), length = mean(lengths), mcse = { length: standardError(lengths), coverage: Math.sqrt((coverage * (1 - coverage)) / hits.length) };
+  return { replicates: hits.length, length, median_length: median(lengths), coverage, mcse };
+}
+
+/** One field of every record that has it, written into `room`. */
+function fieldOf(records: Float64Array, width: number, field: number, room: Float64Array): Float64Array {
+  let kept = 0;
+  for (let at = field; at < records.length; at += width) if (!Number.isNaN(records[at])) room[kept++] = records[at];
+  return room.subarray(0, kept);
 }
 
 export function summariseCell(design: readonly [string, number | string][], layout: RecordLayout, records: Float64Array): CellResult {
   const { causes, stops, levels, blocks, points, intervals } = layout, width = widthOf(layout), replicates = records.length / width, head = headWidth(layout);
-  const column = (k: number): Float64Array => collect(replicates, (r) => records[r * width + k]);
+  // Other threads wait while this runs, and fresh memory is slow, so all columns take turns in the same two arrays.
+  const main = new Float64Array(replicates), spare = new Float64Array(replicates), column = (k: number, room = main): Float64Array => fieldOf(records, width, k, room);
   const byCause = (of: (values: Float64Array) => number): Record<string, number> => Object.fromEntries(causes.map((name, j) => [name, of(column(2 + j))]));
   const ended = stops.map(() => 0);
   for (const level of range(levels)) for (const stop of column(2 + causes.length + level)) ended[stop]++;
@@ -35,8 +41,8 @@ export function summariseCell(design: readonly [string, number | string][], layo
       const at = head + q * quantityWidth(layout), after = at + points.length;
       return {
         true: truth,
-        points: Object.fromEntries(points.map((name, k) => [name, pointSummary(column(at + k), truth)])),
-        intervals: Object.fromEntries(intervals.map((name, k) => [name, intervalSummary(column(after + 2 * k), column(after + 2 * k + 1))])),
+        points: Object.fromEntries(points.map((name, k) => [name, pointSummary(column(at + k), truth, spare)])),
+        intervals: Object.fromEntries(intervals.map((name, k) => [name, intervalSummary(column(after + 2 * k), column(after + 2 * k + 1, spare))])),
       };
     }),
   };

@@ -136,7 +136,7 @@ export class LifeFigures {
       points(groups.length > 1 ? `Stress ${model.levels[g].label}` : "Failures", colourOf(group), data[g].x, data[g].y, { origins: data[g].origins, marker: MARKERS[g % 4] }),
     ]);
     const caption = positions.length === 0 ? "The data give no plotting positions for one cause here, since causes are dependent or masked, or times are not exact."
-      : `Points near the line support the model.${cause === undefined ? "" : " Other causes count as survivors."}`;
+      : `If the model fits, the points lie near the line.${cause === undefined ? "" : " Other causes count as survivors."}`;
     const [id, title] = cause === undefined ? this.named("probability", "Probability plot") : [`probability-${model.causes[cause].name}`, `Probability plot: ${causeLabel(model.causes[cause].name)}`];
     const top = Math.max(...positions, positions.length === 0 || use ? 0.9 : 0);
     return figure(id, title, caption, x, { label: `Share failed (${name} paper)`, scale: PAPER_SCALES.get(name), min: Math.min(0.05, ...positions) / 2, max: Math.min(3 * top, 1 - (1 - top) / 3) },
@@ -202,7 +202,7 @@ export class LifeFigures {
     const values = series.flatMap(({ x, y }) => [...x, ...y]).filter((value) => value > 0 && value < Infinity), log = quantiles && this.time.scale === "log";
     const ends: [number, number] = [log || (quantiles && this.time.min) ? Math.min(...values) : 0, Math.max(...values)], scale = log ? "log" : "linear";
     const [x, y] = quantiles ? [`Fitted quantile: ${this.timeLabel.toLowerCase()}`, `Observed: ${this.timeLabel.toLowerCase()}`] : ["Fitted share failed", "Observed share failed"];
-    return figure(id, title, "Points near the diagonal support the model.", { label: x, scale }, { label: y, scale }, [reference("Perfect fit", ends, ends, { quiet: true }), ...series]);
+    return figure(id, title, "If the model fits, the points lie near the diagonal.", { label: x, scale }, { label: y, scale }, [reference("Perfect fit", ends, ends, { quiet: true }), ...series]);
   }
 
   private againstFit(quantiles: boolean): Figure {
