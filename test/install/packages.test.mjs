@@ -39,7 +39,7 @@ it("has a .vsix under 3 MB, with an icon, a licence and a README with its pictur
 
 it("serves Neovim, set up as the manual says", () => {
   const folder = scratch({
-    "init.lua": /```lua\n([^]*?)```/.exec(readFileSync("docs/editor.md", "utf8"))[1], "s.crisk": "distribution { a ~ weibull; shared = bta }\ndata { failures = 1, 2 }\n",
+    "init.lua": /```lua\n([^]*?)```/.exec(readFileSync("docs/editor.md", "utf8"))[1], "s.crisk": "distribution { a ~ weibull; shared = betta }\ndata { failures = 1, 2 }\n",
     "try.lua": `vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)
       io.write(vim.diagnostic.get(0)[1].message)
       local answers = vim.lsp.buf_request_sync(0, "textDocument/hover", { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = 0, character = 21 } }, 60000)
