@@ -47,8 +47,8 @@ export function countBelow(sorted: ArrayLike<number>, value: number, length = so
   return low;
 }
 
-/** The indices that put the first `length` values in order, ties as they came. */
-export function sortOrder(values: Float64Array, length = values.length): Int32Array {
+/** The indices that put the first `length` values in order, ties as they came. `spare` is memory to work in, each part as large as the values. */
+export function sortOrder(values: Float64Array, length = values.length, spare?: [ArrayBufferLike, ArrayBufferLike]): Int32Array {
   const order = new Int32Array(length);
   let sorted = true;
   for (let i = 0; i < length; i++) {
@@ -56,15 +56,15 @@ export function sortOrder(values: Float64Array, length = values.length): Int32Ar
     if (i > 0 && values[i] < values[i - 1]) sorted = false;
   }
   if (sorted) return order;
-  return length < 2000 ? order.sort((a, b) => values[a] - values[b] || a - b) : radixOrder(values, order);
+  return length < 2000 ? order.sort((a, b) => values[a] - values[b] || a - b) : radixOrder(values, order, spare ?? [new ArrayBuffer(8 * length), new ArrayBuffer(4 * length)]);
 }
 
 /** Sorts by the leading 32 bits in two or three counting passes, and then each run that those leave tied. */
-function radixOrder(values: Float64Array, start: Int32Array): Int32Array {
-  const n = start.length, single = new Float32Array(n), bits = n > 100_000 ? 16 : 11, mask = (1 << bits) - 1;
+function radixOrder(values: Float64Array, start: Int32Array, spare: [ArrayBufferLike, ArrayBufferLike]): Int32Array {
+  const n = start.length, single = new Float32Array(spare[0], 0, n), bits = n > 100_000 ? 16 : 11, mask = (1 << bits) - 1;
   for (let i = 0; i < n; i++) single[i] = values[i] + 0;
-  let keys = new Int32Array(single.buffer), order = start;
-  let nextKeys = new Int32Array(n), next: Int32Array = new Int32Array(n);
+  let keys = new Int32Array(spare[0], 0, n), order = start;
+  let nextKeys = new Int32Array(spare[0], 4 * n, n), next: Int32Array = new Int32Array(spare[1], 0, n);
   for (let i = 0; i < n; i++) keys[i] = keys[i] < 0 ? ~keys[i] : keys[i] | 0x80000000;
   for (let shift = 0; shift < 32; shift += bits) {
     const place = new Int32Array(mask + 2);
@@ -83,7 +83,8 @@ function radixOrder(values: Float64Array, start: Int32Array): Int32Array {
     if (!tidy && to - from === 2) [order[from], order[from + 1]] = [order[from + 1], order[from]];
     else if (!tidy) order.subarray(from, to).sort((a, b) => values[a] - values[b] || a - b);
   }
-  return order;
+  if (order !== start) start.set(order);
+  return start;
 }
 
 export function range(length: number): number[] {

@@ -4,12 +4,13 @@ import { Rows } from "../data/rows";
 
 /** The rows in order of time, failures before survivors at a tie, with equal ones merged. Their order in the file then changes nothing. */
 export function compacted(rows: Rows): Rows {
-  const { time, causes, level, after, entry, count, length } = rows, order = sortOrder(time, length), sorted = new Rows(length);
+  const { time, causes, level, after, entry, count, length } = rows, sorted = new Rows(length);
+  const order = sortOrder(time, length, [sorted.time.buffer, sorted.count.buffer]);
   const compare = (a: number, b: number): number =>
     (causes[a] || Infinity) - (causes[b] || Infinity) || level[a] - level[b] || after[a] - after[b] || entry[a] - entry[b];
   const times = sorted.time, counts = sorted.count;
   gather(time, order, times, length);
-  const single = !differs(count, count.subarray(1), Math.max(0, length - 1));
+  const single = isUniform(count, length);
   if (single) counts.fill(count[0]);
   else gather(count, order, counts, length);
   let kept = 0;
@@ -27,9 +28,12 @@ export function compacted(rows: Rows): Rows {
       }
     }
   }
-  // Column by column, and only those that hold anything: on a million rows, each is a million jumps through memory.
+  // On a million rows each column is a million jumps through memory, so one with a single value is shared as it is.
   if (after !== time) gather(after, order, (sorted.after = new Float64Array(length)), kept);
-  for (const name of ["entry", "causes", "level", "line", "block"] as const) if (differs(rows[name], sorted[name], length)) gather(rows[name], order, sorted[name], kept);
+  for (const name of ["entry", "causes", "level", "line", "block"] as const) {
+    if (isUniform(rows[name], length)) Object.assign(sorted, { [name]: rows[name] });
+    else gather(rows[name], order, sorted[name], kept);
+  }
   sorted.length = kept;
   return sorted;
 }
@@ -40,8 +44,10 @@ function gather(from: Column, order: Int32Array, to: Column, length: number): vo
   for (let k = 0; k < length; k++) to[k] = from[order[k]];
 }
 
-const differs = (a: Column, b: Column, length: number): boolean =>
-  Buffer.compare(new Uint8Array(a.buffer, a.byteOffset, length * a.BYTES_PER_ELEMENT), new Uint8Array(b.buffer, b.byteOffset, length * b.BYTES_PER_ELEMENT)) !== 0;
+function isUniform({ buffer, byteOffset, BYTES_PER_ELEMENT: size }: Column, length: number): boolean {
+  const bytes = new Uint8Array(buffer, byteOffset, length * size);
+  return Buffer.compare(bytes.subarray(size), bytes.subarray(0, -size)) === 0;
+}
 
 const MOST_KINDS = 2 ** 16;
 
@@ -50,14 +56,14 @@ const MOST_KINDS = 2 ** 16;
  * Rare kinds are kept whole, since a few failures among many survivors carry most of the information.
  */
 export function thinned(rows: Rows, levels: number, most: number): Rows {
-  const strata = levels <= 20 ? levels : 1, kinds = new Map<number, number>(), kindOf = new Uint16Array(rows.length);
+  const strata = levels <= 20 ? levels : 1, kinds: (number | undefined)[] = [], kindOf = new Uint16Array(rows.length);
   const runs: { size: number; stride: number; seen: number; units: number; at: number }[] = [], thin = new Rows();
   const { causes, after, time, level, count, length } = rows;
   for (let i = 0; i < length; i++) {
     const key = (2 * causes[i] + (after[i] < time[i] ? 1 : 0)) * strata + (strata > 1 ? level[i] : 0);
-    let kind = kinds.get(key);
+    let kind = kinds[key];
     if (kind === undefined && runs.length === MOST_KINDS) return rows;
-    if (kind === undefined) kinds.set(key, (kind = runs.push({ size: 0, stride: 0, seen: 0, units: 0, at: -1 }) - 1));
+    kind ??= kinds[key] = runs.push({ size: 0, stride: 0, seen: 0, units: 0, at: -1 }) - 1;
     runs[(kindOf[i] = kind)].size++;
   }
   for (const run of runs) run.stride = Math.ceil(run.size / Math.max(40, most / strata));

@@ -50,8 +50,8 @@ export class Marginal {
   constructor(private readonly values: Float64Array, private readonly weights?: Float64Array) {
     // A draw with no weight may have no value either.
     const keys = weights ? values.map((value, i) => (weights[i] > 0 ? value : 0)) : values, n = values.length;
-    const order = (this.order = sortOrder(keys));
-    const sorted = (this.sorted = new Float64Array(n)), fresh = weights !== undefined || even.mass.length !== n;
+    const sorted = (this.sorted = new Float64Array(n)), order = (this.order = sortOrder(keys, n, [sorted.buffer, scratchOf(n).buffer]));
+    const fresh = weights !== undefined || even.mass.length !== n;
     const { mass, upTo } = fresh ? { mass: new Float64Array(n), upTo: new Float64Array(n) } : even;
     let missing = false;
     for (let k = 0, running = 0; k < n; k++) {
