@@ -1,9 +1,26 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-const familiesAsText = { name: "crisk-text", load: (id) => (id.endsWith(".crisk") ? `export default ${JSON.stringify(readFileSync(id, "utf8"))}` : undefined) };
+const familiesAsText = {
+  name: "crisk-text",
+  load: (id) => (id.endsWith(".crisk") ? `export default ${JSON.stringify(readFileSync(id, "utf8"))}` : undefined),
+};
 
 /** The limits only catch a hang; no test judges speed. */
-const project = (name, more = {}) => ({ plugins: [familiesAsText], test: { name, include: [`test/${name}/*.test.mjs`], testTimeout: 300_000, hookTimeout: 300_000, ...more } });
+function project(name, options) {
+  return { plugins: [familiesAsText], test: { name, testTimeout: 300_000, hookTimeout: 300_000, ...options } };
+}
 
-export default defineConfig({ test: { projects: [project("core"), project("editor", { fileParallelism: false }), project("slurm"), project("install")] } });
+const testsIn = (folder) => [`${folder}/**/*.test.{ts,mjs}`];
+
+export default defineConfig({
+  test: {
+    projects: [
+      // Sharing modules between files spares each of them compiling the engine again.
+      project("core", { include: testsIn("test"), exclude: ["test/end-to-end"], isolate: false }),
+      project("editor", { include: testsIn("test/end-to-end/vscode"), fileParallelism: false }),
+      project("slurm", { include: testsIn("test/end-to-end/slurm") }),
+      project("install", { include: testsIn("test/end-to-end/install") }),
+    ],
+  },
+});

@@ -3,6 +3,14 @@ import { spawnSync } from "node:child_process";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 
-const [script, ...rest] = process.argv.slice(2), outfile = join("node_modules", ".cache", `${basename(script, ".mjs")}.cjs`);
-await build({ entryPoints: [script], outfile, bundle: true, platform: "node", loader: { ".crisk": "text" }, logLevel: "error" });
+const [script, ...rest] = process.argv.slice(2);
+const outfile = join("node_modules", ".cache", `${basename(script, ".mjs")}.cjs`);
+await build({
+  entryPoints: [script],
+  outfile,
+  bundle: true,
+  platform: "node",
+  loader: { ".crisk": "text" },
+  logLevel: "error",
+});
 process.exitCode = spawnSync(process.execPath, [outfile, ...rest], { stdio: "inherit" }).status ?? 1;

@@ -1,5 +1,5 @@
 // The page's link to the extension, and small tools for its elements.
-import type { PageMessage, Shown } from "../../server/src/protocol";
+import type { PageMessage, Shown } from "../../server/src/host/protocol";
 
 /** What VS Code keeps while the page is hidden, and across a reload. */
 export interface Saved {
@@ -10,11 +10,19 @@ export interface Saved {
   complete?: Shown;
 }
 
-declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void; getState(): Saved | undefined; setState(state: Saved): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: PageMessage): void;
+  getState(): Saved | undefined;
+  setState(state: Saved): void;
+};
 
 export const editor = acquireVsCodeApi();
 
-export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, className = "", ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className = "",
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
   if (className) made.className = className;
   made.append(...children);
@@ -43,7 +51,10 @@ export interface Part<T> {
 export class Keyed<T extends { id: string }> {
   private parts = new Map<string, Part<T>>();
 
-  constructor(readonly root: HTMLElement, private readonly make: () => Part<T>) {}
+  constructor(
+    readonly root: HTMLElement,
+    private readonly make: () => Part<T>,
+  ) {}
 
   show(items: readonly T[]): void {
     const next = new Map(items.map(({ id }) => [id, this.parts.get(id) ?? this.make()]));

@@ -1,5 +1,5 @@
 // The preview's page. It draws what it is sent, and computes nothing.
-import type { PanelMessage, Shown, Status } from "../../server/src/protocol";
+import type { PanelMessage, Shown, Status } from "../../server/src/host/protocol";
 import { timeLeft } from "../../server/src/report/digits";
 import type { Report } from "../../server/src/report/document";
 import { button, editor, element, Keyed, type Saved } from "./page";
@@ -10,15 +10,35 @@ const ON_COMMAND = ["compared", "bootstrap", "bayes", "simulation"];
 const THEIR_WARNINGS = ["not-converged", "unusable-replicates", "unstable-expectation", "elicited-twice", "cancelled"];
 
 const ask = (kind: "run" | "cancel" | "export" | "pin") => (): void => editor.postMessage({ kind });
-const run = button("Run", ask("run"), ""), cancel = button("Cancel", ask("cancel"), ""), pin = button("Pin", ask("pin"), "secondary", "Keep this study here while you open another");
-const bar = Object.assign(element("progress"), { ariaLabel: "Progress" }), state = Object.assign(element("span", "state"), { role: "status" });
-const jump = Object.assign(element("select"), { ariaLabel: "Go to a section", onchange: () => (document.getElementById(jump.value)?.scrollIntoView(), (jump.selectedIndex = 0)) });
-const title = element("h1"), verdict = element("p"), sections = new Keyed(element("div"), sectionPart);
-const [errors, warnings, notes] = ["errors", "", "notes"].map((name) => new Keyed(element("div", name), diagnosticPart));
+const run = button("Run", ask("run"), "");
+const cancel = button("Cancel", ask("cancel"), "");
+const pin = button("Pin", ask("pin"), "secondary", "Keep this study here while you open another");
+const bar = Object.assign(element("progress"), { ariaLabel: "Progress" });
+const state = Object.assign(element("span", "state"), { role: "status" });
+const jump = Object.assign(element("select"), {
+  ariaLabel: "Go to a section",
+  onchange: () => (document.getElementById(jump.value)?.scrollIntoView(), (jump.selectedIndex = 0)),
+});
+const title = element("h1");
+const verdict = element("p");
+const sections = new Keyed(element("div"), sectionPart);
+const [errors, warnings, notes] = ["errors", "", "notes"].map(
+  (name) => new Keyed(element("div", name), diagnosticPart),
+);
 const main = element("main", "", title, verdict, warnings.root, sections.root, notes.root);
-document.body.append(element("header", "", element("div", "tools", run, cancel, bar, state, jump, button("Export", ask("export"), "secondary"), pin), errors.root), main);
+document.body.append(
+  element(
+    "header",
+    "",
+    element("div", "tools", run, cancel, bar, state, jump, button("Export", ask("export"), "secondary"), pin),
+    errors.root,
+  ),
+  main,
+);
 
-let saved: Saved = editor.getState() ?? {}, latest: Shown | undefined, restoreScroll = saved.scroll;
+let saved: Saved = editor.getState() ?? {};
+let latest: Shown | undefined;
+let restoreScroll = saved.scroll;
 
 const save = (change: Saved): void => editor.setState((saved = { ...saved, ...change }));
 
@@ -27,22 +47,30 @@ function merged(status: Status): (Report & { sections: ShownSection[] }) | undef
   const { complete } = saved;
   if (!latest || !complete || latest.complete || status.onCommand.length === 0) return (latest ?? complete)?.report;
   if (complete.key === latest.key) return complete.report;
-  const cautions = complete.report.diagnostics.filter(({ code }) => THEIR_WARNINGS.includes(code)).map(({ message }) => `Warning: ${message}`), live = latest.report.sections;
-  const kept = complete.report.sections.filter(({ id }) => ON_COMMAND.includes(id)).map((section, k) => ({ ...section, stale: true, paragraphs: k === 0 ? cautions : [] }));
+  const cautions = complete.report.diagnostics
+    .filter(({ code }) => THEIR_WARNINGS.includes(code))
+    .map(({ message }) => `Warning: ${message}`);
+  const live = latest.report.sections;
+  const kept = complete.report.sections
+    .filter(({ id }) => ON_COMMAND.includes(id))
+    .map((section, k) => ({ ...section, stale: true, paragraphs: k === 0 ? cautions : [] }));
   const at = live.findLastIndex(({ id }) => id === "estimates" || id === "plots") + 1;
   return { ...latest.report, sections: [...live.slice(0, at), ...kept, ...live.slice(at)] };
 }
 
 function stateText({ errors: found, progress, fault, outdated, onCommand }: Status, hasReport: boolean): string {
   if (progress) return `${progress.stage} ${Math.floor(100 * progress.share)}% ${timeLeft(progress.secondsLeft)}`;
-  if (found.length > 0) return hasReport ? "Stale: the study has errors. This is its last good result." : "The study has errors.";
+  if (found.length > 0) {
+    return hasReport ? "Stale: the study has errors. This is its last good result." : "The study has errors.";
+  }
   if (fault) return `${fault} Run it again.`;
   if (outdated) return hasReport ? "Not yet refitted" : "Fitting…";
   return onCommand.length > 0 && saved.complete?.key !== latest?.key ? `Not yet run: ${onCommand.join(", ")}` : "";
 }
 
 function showReport(report: ReturnType<typeof merged>): void {
-  const diagnostics = report?.diagnostics ?? [], shown = report?.sections ?? [];
+  const diagnostics = report?.diagnostics ?? [];
+  const shown = report?.sections ?? [];
   title.textContent = report?.title ?? "";
   verdict.textContent = report?.verdict.text ?? "";
   verdict.className = report ? `verdict ${report.verdict.tone}` : "";

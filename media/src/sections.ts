@@ -1,5 +1,5 @@
 // A report's sections, and its diagnostics.
-import type { Diagnostic } from "../../server/src/results";
+import type { Diagnostic } from "../../server/src/api/results";
 import type { Figure, Section, Table } from "../../server/src/report/document";
 import { diagnosticHtml, tableHtml } from "../../server/src/report/export/html";
 import { escaped } from "../../server/src/report/export/markup";
@@ -11,8 +11,23 @@ export type ShownSection = Section & { stale?: boolean };
 
 function tablePart(): Part<Table> {
   let table: Table;
-  const body = element("div"), copy = (name: string, write: (table: Table) => string): HTMLElement => button(name, () => editor.postMessage({ kind: "copy", text: write(table).replace(/^\ufeff/, "") }), "quiet", `Copy as ${name}`);
-  const tools = element("div", "tools", "Copy as", copy("CSV", tableCsv), copy("Markdown", tableMarkdown), copy("LaTeX", tableLatex)), root = element("div", "table", body, tools);
+  const body = element("div");
+  const copy = (name: string, write: (table: Table) => string): HTMLElement =>
+    button(
+      name,
+      () => editor.postMessage({ kind: "copy", text: write(table).replace(/^\ufeff/, "") }),
+      "quiet",
+      `Copy as ${name}`,
+    );
+  const tools = element(
+    "div",
+    "tools",
+    "Copy as",
+    copy("CSV", tableCsv),
+    copy("Markdown", tableMarkdown),
+    copy("LaTeX", tableLatex),
+  );
+  const root = element("div", "table", body, tools);
   return {
     root,
     show: (shown) => {
@@ -25,7 +40,10 @@ function tablePart(): Part<Table> {
 }
 
 export function sectionPart(): Part<ShownSection> {
-  const heading = element("h2"), text = element("div"), tables = new Keyed(element("div"), tablePart), figures = new Keyed<Figure>(element("div", "figures"), () => new FigureCard());
+  const heading = element("h2");
+  const text = element("div");
+  const tables = new Keyed(element("div"), tablePart);
+  const figures = new Keyed<Figure>(element("div", "figures"), () => new FigureCard());
   const root = element("section", "", heading, text, tables.root, figures.root);
   return {
     root,
@@ -43,7 +61,9 @@ export function sectionPart(): Part<ShownSection> {
 
 export function diagnosticPart(): Part<Diagnostic & { id: string }> {
   let diagnostic: Diagnostic;
-  const text = element("span"), link = button("", () => editor.postMessage({ kind: "reveal", diagnostic })), root = element("p", "", text, " ", link);
+  const text = element("span");
+  const link = button("", () => editor.postMessage({ kind: "reveal", diagnostic }));
+  const root = element("p", "", text, " ", link);
   return {
     root,
     show: (shown) => {
@@ -56,4 +76,5 @@ export function diagnosticPart(): Part<Diagnostic & { id: string }> {
   };
 }
 
-export const numbered = (diagnostics: readonly Diagnostic[]): (Diagnostic & { id: string })[] => diagnostics.map((each, k) => ({ ...each, id: String(k) }));
+export const numbered = (diagnostics: readonly Diagnostic[]): (Diagnostic & { id: string })[] =>
+  diagnostics.map((each, k) => ({ ...each, id: String(k) }));

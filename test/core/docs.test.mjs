@@ -4,17 +4,26 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { filled, PAGES } from "../../scripts/reference.mjs";
 import { TEMPLATES } from "../../server/src/editor/templates";
-import { crisk, scratch } from "../support/cli.mjs";
+import { crisk, scratch } from "../support/cli";
 
-const inFolder = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending)).map((name) => join(folder, name));
-const pages = ["README.md", ...inFolder("docs", ".md"), ...inFolder("media/walkthrough", ".md")], read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+const inFolder = (folder, ending) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name));
+const pages = ["README.md", ...inFolder("docs", ".md"), ...inFolder("media/walkthrough", ".md")];
+const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
 const STUDIES = [
-  ...pages.flatMap((page) => [...read(page).matchAll(/```crisk\n([^]*?)```/g)].map(([, text], k) => [`${page} #${k + 1}`, text])),
+  ...pages.flatMap((page) =>
+    [...read(page).matchAll(/```crisk\n([^]*?)```/g)].map(([, text], k) => [`${page} #${k + 1}`, text]),
+  ),
   ...TEMPLATES.map(({ name, text }) => [`template ${name}`, text]),
   ...inFolder("examples", ".crisk").map((path) => [path, read(path)]),
   // These take a minute each at full size.
-  ...inFolder("examples/simulations", ".crisk").map((path) => [path, read(path).replace(/(simulate \{[^]*replicates = )\d+/, "$13")]),
+  ...inFolder("examples/simulations", ".crisk").map((path) => [
+    path,
+    read(path).replace(/(simulate \{[^]*replicates = )\d+/, "$13"),
+  ]),
 ];
 
 describe("the manual and the examples", () => {
@@ -30,14 +39,19 @@ describe("the manual and the examples", () => {
   });
 
   it("has no link to a missing file", () => {
-    const links = pages.flatMap((page) => [...read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, target]) => join(dirname(page), target)));
+    const links = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, target]) => join(dirname(page), target)),
+    );
     expect(links.filter((path) => !existsSync(path))).toEqual([]);
   });
 });
 
 describe("format 1", () => {
   const stored = JSON.parse(read("test/stored/format-1/result.json"));
-  const fieldsOf = (value, path = "") => (value && typeof value === "object" ? Object.entries(value).flatMap(([key, item]) => fieldsOf(item, `${path}/${Array.isArray(value) ? "*" : key}`)) : [path]);
+  const fieldsOf = (value, path = "") =>
+    value && typeof value === "object"
+      ? Object.entries(value).flatMap(([key, item]) => fieldsOf(item, `${path}/${Array.isArray(value) ? "*" : key}`))
+      : [path];
 
   it("keeps every field of its result", () => {
     const now = JSON.parse(crisk("test/stored/format-1", "run", "study.crisk", "--json").stdout);
@@ -45,6 +59,8 @@ describe("format 1", () => {
   });
 
   it("still merges its shards", () => {
-    expect(JSON.parse(crisk("test/stored/format-1", "merge", ".", "--json", "--out", scratch()).stdout)).toMatchObject(stored);
+    expect(JSON.parse(crisk("test/stored/format-1", "merge", ".", "--json", "--out", scratch()).stdout)).toMatchObject(
+      stored,
+    );
   });
 });

@@ -9,9 +9,21 @@ import { chromium } from "playwright-core";
 const CODE_SERVER = process.env.CRISK_CODE_SERVER ?? join(homedir(), ".cache", "crisk", "code-server-4.100.3");
 
 export function launchBrowser() {
-  const executablePath = process.env.CRISK_CHROMIUM ?? process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+  const executablePath =
+    process.env.CRISK_CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, "chromium"))
+      .find(existsSync);
   if (!executablePath) throw new Error("These tests need chromium on the PATH, or CRISK_CHROMIUM.");
-  const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const args = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  ];
   return chromium.launch({ executablePath, args });
 }
 
@@ -26,23 +38,63 @@ function portOf(server) {
   });
 }
 
-export async function startEditor({ install = true, trust = true, settings = {}, viewport = { width: 1600, height: 1000 } } = {}) {
+export async function startEditor({
+  install = true,
+  trust = true,
+  settings = {},
+  viewport = { width: 1600, height: 1000 },
+} = {}) {
   if (!existsSync(join(CODE_SERVER, "installed"))) throw new Error("Run scripts/install-code-server.sh first.");
-  const home = mkdtempSync(join(tmpdir(), "crisk-editor-")), workspace = join(home, "examples"), env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
+  const home = mkdtempSync(join(tmpdir(), "crisk-editor-"));
+  const workspace = join(home, "examples");
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   cpSync("examples", workspace, { recursive: true });
   mkdirSync(join(home, "data", "User"), { recursive: true });
   writeFileSync(join(home, "config.yaml"), "auth: none\n");
-  const base = { "workbench.startupEditor": "none", "editor.minimap.enabled": false, "editor.stickyScroll.enabled": false, "files.autoSave": "off", "workbench.colorTheme": "Default Light Modern", "security.workspace.trust.startupPrompt": "never", "workbench.editor.enablePreview": false };
+  const base = {
+    "workbench.startupEditor": "none",
+    "editor.minimap.enabled": false,
+    "editor.stickyScroll.enabled": false,
+    "files.autoSave": "off",
+    "workbench.colorTheme": "Default Light Modern",
+    "security.workspace.trust.startupPrompt": "never",
+    "workbench.editor.enablePreview": false,
+  };
   writeFileSync(join(home, "data", "User", "settings.json"), JSON.stringify({ ...base, ...settings }));
-  const command = [join(CODE_SERVER, "out/node/entry.js"), "--config", join(home, "config.yaml"), "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "ext")];
+  const command = [
+    join(CODE_SERVER, "out/node/entry.js"),
+    "--config",
+    join(home, "config.yaml"),
+    "--user-data-dir",
+    join(home, "data"),
+    "--extensions-dir",
+    join(home, "ext"),
+  ];
   if (install) execFileSync(process.execPath, [...command, "--install-extension", resolve("crisk.vsix")], { env });
-  const flags = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-getting-started-override", "--disable-proxy", ...(trust ? ["--disable-workspace-trust"] : [])];
-  const server = spawn(process.execPath, [...command, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
-  const port = await portOf(server), browser = await launchBrowser(), page = await browser.newPage({ viewport });
+  const flags = [
+    "--bind-addr",
+    "127.0.0.1:0",
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-getting-started-override",
+    "--disable-proxy",
+    ...(trust ? ["--disable-workspace-trust"] : []),
+  ];
+  const server = spawn(process.execPath, [...command, ...flags], {
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const port = await portOf(server);
+  const browser = await launchBrowser();
+  const page = await browser.newPage({ viewport });
   page.setDefaultTimeout(40_000);
 
   const editor = {
-    page, workspace, port, home,
+    page,
+    workspace,
+    port,
+    home,
     url: `http://127.0.0.1:${port}/?folder=${encodeURIComponent(workspace)}`,
     panel: (index = 0) => page.locator("iframe.webview.ready").nth(index).contentFrame().frameLocator("#active-frame"),
     async start() {

@@ -2,9 +2,9 @@
 import { counted, plain, type Fix, type Problems, type Span } from "../language/problems";
 import type { DataBlock } from "../language/study";
 import { folded, type Named } from "../language/syntax";
-import type { Refusal } from "./labels";
+import type { Refusal } from "./columns/labels";
 import type { Level, Rows } from "./rows";
-import type { Reading } from "../results";
+import type { Reading } from "../api/results";
 
 export interface BlockRows {
   rows: Rows;
@@ -33,7 +33,8 @@ export function levelOf(values: Level["values"]): Level {
   return { label: values.map((value) => (typeof value === "number" ? plain(value, 15) : value)).join("/"), values };
 }
 
-export const levelValue = (label: string): number | string => (label.trim() !== "" && Number.isFinite(Number(label)) ? Number(label) : label);
+export const levelValue = (label: string): number | string =>
+  label.trim() !== "" && Number.isFinite(Number(label)) ? Number(label) : label;
 export const levelKey = (label: string): string => folded(levelOf([levelValue(label)]).label);
 
 export interface Place {
@@ -50,13 +51,25 @@ export class RowProblems {
   private readonly shown = new Set<string>();
 
   /** `spanAt` is for rows in the study; `file` for the others. */
-  constructor(private readonly problems: Problems, private readonly block: DataBlock, private readonly where: { file: string } | { spanAt(place: Place): Span }) {}
+  constructor(
+    private readonly problems: Problems,
+    private readonly block: DataBlock,
+    private readonly where: { file: string } | { spanAt(place: Place): Span },
+  ) {}
 
-  report(severity: "error" | "warning", code: string, message: string, at: Place | Span | undefined, fixes: Fix[] = []): void {
-    const whole = this.block.file?.span ?? this.block.span, { where } = this;
+  report(
+    severity: "error" | "warning",
+    code: string,
+    message: string,
+    at: Place | Span | undefined,
+    fixes: Fix[] = [],
+  ): void {
+    const whole = this.block.file?.span ?? this.block.span;
+    const { where } = this;
     if (!at || "start" in at) this.problems.add({ severity, code, message, fixes, span: at ?? whole });
-    else if ("file" in where) this.problems.add({ severity, code, message, fixes, span: whole, source: { file: where.file, ...at } });
-    else this.problems.add({ severity, code, message, fixes, span: where.spanAt(at) });
+    else if ("file" in where) {
+      this.problems.add({ severity, code, message, fixes, span: whole, source: { file: where.file, ...at } });
+    } else this.problems.add({ severity, code, message, fixes, span: where.spanAt(at) });
   }
 
   refuse({ code, message, fixes }: Refusal, at: () => Place): void {
@@ -67,6 +80,13 @@ export class RowProblems {
   }
 
   finish(): void {
-    if (this.bad > 0) this.report("error", "bad-rows", `${counted(this.bad, "more row")} cannot be read, from this one on.\nMend the faults above first: they are often all of one kind.`, this.firstHidden);
+    if (this.bad > 0) {
+      this.report(
+        "error",
+        "bad-rows",
+        `${counted(this.bad, "more row")} cannot be read, from this one on.\nMend the faults above first: they are often all of one kind.`,
+        this.firstHidden,
+      );
+    }
   }
 }

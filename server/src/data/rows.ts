@@ -60,7 +60,9 @@ export class Rows {
   private grow(): void {
     const larger = new Rows(2 * this.length + 64);
     if (this.after !== this.time) larger.after = larger.time.slice();
-    for (const name of ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const) larger[name].set(this[name]);
+    for (const name of ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const) {
+      larger[name].set(this[name]);
+    }
     Object.assign(this, larger, { length: this.length });
   }
 }
@@ -86,9 +88,17 @@ export interface Tally {
 }
 
 export function tally(rows: Rows, causes: number): Tally {
-  const counts: Tally = { units: 0, failures: new Array<number>(causes).fill(0), unknown: 0, censored: 0, inspected: false, truncated: false };
+  const counts: Tally = {
+    units: 0,
+    failures: new Array<number>(causes).fill(0),
+    unknown: 0,
+    censored: 0,
+    inspected: false,
+    truncated: false,
+  };
   for (let i = 0; i < rows.length; i++) {
-    const set = rows.causes[i], count = rows.count[i];
+    const set = rows.causes[i];
+    const count = rows.count[i];
     counts.units += count;
     if (set === 0) counts.censored += count;
     else if (isOneCause(set)) counts.failures[onlyCause(set)] += count;

@@ -2,12 +2,12 @@
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../language/problems";
-import type { EstimateResult } from "../results";
-import type { Prepared } from "../run/prepare";
+import type { EstimateResult } from "../api/results";
+import type { CheckedStudy } from "../run/prepare";
 
 export interface OpenStudy {
   document: TextDocument;
-  prepared: Prepared;
+  checked: CheckedStudy;
   estimates?: ReadonlyMap<string, EstimateResult>;
 }
 
@@ -19,5 +19,8 @@ export interface Surroundings {
   list(folder: string): { name: string; isFolder: boolean }[];
 }
 
-export const rangeOf = ({ document }: OpenStudy, { start, end }: Span): Range => ({ start: document.positionAt(start), end: document.positionAt(end) });
+export const rangeOf = ({ document }: OpenStudy, { start, end }: Span): Range => ({
+  start: document.positionAt(start),
+  end: document.positionAt(end),
+});
 export const offsetOf = ({ document }: OpenStudy, position: Position): number => document.offsetAt(position);

@@ -1,10 +1,34 @@
 // What every word of a study is. Hover, navigation, renaming and colouring all read this one list.
 import type { Span } from "../language/problems";
 import { ROLES } from "../language/study";
-import { childrenOf, folded, labelOf, type Block, type Expr, type NameExpr, type Setting, type Tree } from "../language/syntax";
+import {
+  childrenOf,
+  folded,
+  labelOf,
+  type Block,
+  type Expr,
+  type NameExpr,
+  type Setting,
+  type Tree,
+} from "../language/syntax";
+import { VOCABULARY } from "../analyses";
+import type { FunctionWord, Word } from "../language/words";
 import * as words from "../language/vocabulary";
 
-export type SymbolKind = "block" | "at" | "setting" | "choice" | "plan" | "function" | "argument" | "variable" | "family" | "cause" | "parameter" | "report" | "column";
+export type SymbolKind =
+  | "block"
+  | "at"
+  | "setting"
+  | "choice"
+  | "plan"
+  | "function"
+  | "argument"
+  | "variable"
+  | "family"
+  | "cause"
+  | "parameter"
+  | "report"
+  | "column";
 
 export interface Occurrence {
   kind: SymbolKind;
@@ -20,20 +44,24 @@ export interface Occurrence {
   help?: string;
 }
 
-const FUNCTIONS_BY_BLOCK = new Map(Object.entries({
-  family: words.FAMILY_FUNCTIONS, scheme: words.STOP_FUNCTIONS, distribution: words.COPULAS, fit: words.TESTS,
-  report: new Map([...words.LIFE_FUNCTIONS, ...words.MATH_FUNCTIONS]), bayes: new Map([...words.PRIORS, ...words.LOSSES]),
-}));
-
-export const functionsIn = (block: string | undefined): ReadonlyMap<string, words.FunctionWord> => FUNCTIONS_BY_BLOCK.get(block ?? "") ?? words.DATA_FUNCTIONS;
-export const settingsIn = (block: Block | undefined): ReadonlyMap<string, words.Word> => (block ? words.BLOCKS.get(block.kind.name)?.settings ?? new Map() : words.TOP_SETTINGS);
+export const functionsIn = (block: string | undefined): ReadonlyMap<string, FunctionWord> =>
+  VOCABULARY.get(block ?? "")?.functions ?? words.DATA_FUNCTIONS;
+export const settingsIn = (block: Block | undefined): ReadonlyMap<string, Word> =>
+  block ? (VOCABULARY.get(block.kind.name)?.settings ?? new Map()) : words.TOP_SETTINGS;
 
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
 
-const SPECIAL = new Map(Object.entries({
-  all: "Every built-in family, and the study's own.", rest: "Every label that nothing else claims.", censored: "A survivor.", failed: "A failure.",
-  unknown: "A failure from one of the causes, not known which.", t: "The age.", p: "The share that has failed.",
-}));
+const SPECIAL = new Map(
+  Object.entries({
+    all: "Every built-in family, and the study's own.",
+    rest: "Every label that nothing else claims.",
+    censored: "A survivor.",
+    failed: "A failure.",
+    unknown: "A failure from one of the causes, not known which.",
+    t: "The age.",
+    p: "The share that has failed.",
+  }),
+);
 
 class Collector {
   readonly found: Occurrence[] = [];
@@ -43,10 +71,15 @@ class Collector {
 
   constructor(tree: Tree) {
     for (const { kind, settings } of tree.blocks) {
-      for (const { keys, values: [value], operator } of settings) {
+      for (const {
+        keys,
+        values: [value],
+        operator,
+      } of settings) {
         for (const name of keys.flatMap((key) => labelOf(key) ?? [])) {
-          if (kind.name === "distribution" && operator === "~") this.familyOfCause.set(name, value && "name" in value ? value.name : "");
-          else if (kind.name === "report") this.reportNames.add(name);
+          if (kind.name === "distribution" && operator === "~") {
+            this.familyOfCause.set(name, value && "name" in value ? value.name : "");
+          } else if (kind.name === "report") this.reportNames.add(name);
         }
       }
     }
@@ -54,29 +87,49 @@ class Collector {
     for (const block of tree.blocks) {
       this.block = block;
       this.add("block", block.kind);
-      if (block.name && block.kind.name !== "bayes") this.add(block.kind.name === "scheme" ? "plan" : "family", block.name, { defines: block.kind.name === "family" });
+      if (block.name && block.kind.name !== "bayes") {
+        this.add(block.kind.name === "scheme" ? "plan" : "family", block.name, {
+          defines: block.kind.name === "family",
+        });
+      }
       const at = block.level ? tree.text.lastIndexOf("at", block.level.span.start - 1) : -1;
       if (at >= 0) this.add("at", { name: "at", span: { start: at, end: at + 2 } });
       for (const setting of block.settings) this.setting(setting);
     }
   }
 
-  private add(kind: SymbolKind, { name, span, nameSpan = span }: { name: string; span: Span; nameSpan?: Span }, more: Partial<Occurrence> = {}): void {
+  private add(
+    kind: SymbolKind,
+    { name, span, nameSpan = span }: { name: string; span: Span; nameSpan?: Span },
+    more: Partial<Occurrence> = {},
+  ): void {
     this.found.push({ kind, name, span: nameSpan, block: this.block, ...more });
   }
 
   private label(kind: SymbolKind, expr: Expr, more: Partial<Occurrence> = {}): void {
     const name = labelOf(expr);
     if (name === undefined) childrenOf(expr).forEach((child) => this.label(kind, child, more));
-    else if (kind !== "cause" || more.defines || this.familyOfCause.has(name)) this.add(kind, { name, span: expr.span }, more);
-    else if (SPECIAL.has(name)) this.add("choice", { name, span: expr.span }, { help: SPECIAL.get(name) });
+    else if (kind !== "cause" || more.defines || this.familyOfCause.has(name)) {
+      this.add(kind, { name, span: expr.span }, more);
+    } else if (SPECIAL.has(name)) this.add("choice", { name, span: expr.span }, { help: SPECIAL.get(name) });
   }
 
   private parameter(key: Expr, more: Partial<Occurrence> = {}): void {
     if (key.kind !== "name") return;
-    const [first] = key.subscripts, own = first && this.familyOfCause.get(labelOf(first) ?? ""), name = key.name.replace(/^parameter\./, "");
-    const families = this.block?.kind.name === "family" ? [this.block.name?.name ?? ""] : own ? [own] : [...new Set(this.familyOfCause.values())];
-    this.add("parameter", { name, span: { start: key.nameSpan.end - name.length, end: key.nameSpan.end } }, { key: { ...key, name }, families, ...more });
+    const [first] = key.subscripts;
+    const own = first && this.familyOfCause.get(labelOf(first) ?? "");
+    const name = key.name.replace(/^parameter\./, "");
+    const families =
+      this.block?.kind.name === "family"
+        ? [this.block.name?.name ?? ""]
+        : own
+          ? [own]
+          : [...new Set(this.familyOfCause.values())];
+    this.add(
+      "parameter",
+      { name, span: { start: key.nameSpan.end - name.length, end: key.nameSpan.end } },
+      { key: { ...key, name }, families, ...more },
+    );
     if (first) this.label("cause", first);
   }
 
@@ -86,15 +139,24 @@ class Collector {
     const word = functionsIn(this.block?.kind.name).get(expr.name) ?? words.DATA_FUNCTIONS.get(expr.name);
     this.add("function", expr, { help: word && `\`${expr.name}(${word.parameters.join(", ")})\`\n\n${word.help}` });
     expr.args.forEach(({ label, value }, position) => {
-      const name = label?.name ?? word?.parameters[position], option = words.LIFE_FUNCTIONS.has(expr.name) && label && !word?.parameters.includes(label.name);
-      if (label) this.add("argument", label, { help: option ? (words.LIFE_ARGUMENTS.get(label.name) ?? words.LIFE_ARGUMENTS.get("stress"))?.help : word?.help });
+      const name = label?.name ?? word?.parameters[position];
+      const option = words.LIFE_FUNCTIONS.has(expr.name) && label && !word?.parameters.includes(label.name);
+      if (label) {
+        this.add("argument", label, {
+          help: option
+            ? (words.LIFE_ARGUMENTS.get(label.name) ?? words.LIFE_ARGUMENTS.get("stress"))?.help
+            : word?.help,
+        });
+      }
       if (name === "cause" || name === "without") this.label("cause", value);
       else this.formula(value, leaf);
     });
   }
 
   private setting({ keys, values, operator }: Setting): void {
-    const [key] = keys, word = operator === "=" && key.kind === "name" ? settingsIn(this.block).get(key.name) : undefined, kind = this.block?.kind.name;
+    const [key] = keys;
+    const word = operator === "=" && key.kind === "name" ? settingsIn(this.block).get(key.name) : undefined;
+    const kind = this.block?.kind.name;
     if (word && key.kind === "name") {
       this.add("setting", key);
       key.subscripts.forEach((subscript) => this.subscript(key.name, subscript));
@@ -108,30 +170,59 @@ class Collector {
     for (const value of values) {
       if (kind === "distribution" && "name" in value) {
         this.add("family", value);
-        for (const { label } of value.kind === "call" ? value.args : []) if (label) this.add("parameter", label, { families: [value.name] });
-      } else if (kind === "report") this.formula(value, (leaf) => (this.reportNames.has(labelOf(leaf) ?? "") ? this.label("report", leaf) : this.parameter(leaf)));
-      else this.formula(value, (leaf) => leaf.kind === "name" && this.add("function", leaf, { help: functionsIn(kind).get(leaf.name)?.help }));
+        for (const { label } of value.kind === "call" ? value.args : []) {
+          if (label) this.add("parameter", label, { families: [value.name] });
+        }
+      } else if (kind === "report") {
+        this.formula(value, (leaf) =>
+          this.reportNames.has(labelOf(leaf) ?? "") ? this.label("report", leaf) : this.parameter(leaf),
+        );
+      } else {
+        this.formula(
+          value,
+          (leaf) =>
+            leaf.kind === "name" && this.add("function", leaf, { help: functionsIn(kind).get(leaf.name)?.help }),
+        );
+      }
     }
   }
 
   private subscript(setting: string, expr: Expr): void {
-    const planWord = expr.kind === "name" ? words.BLOCKS.get("scheme")?.settings.get(expr.name.replace(/^scheme\./, "")) : undefined;
+    const planWord =
+      expr.kind === "name" ? VOCABULARY.get("scheme")?.settings.get(expr.name.replace(/^scheme\./, "")) : undefined;
     if (setting !== "vary") this.label(setting === "codes" ? "cause" : "column", expr);
-    else if (expr.kind === "name" && planWord && !this.familyOfCause.has(labelOf(expr.subscripts[0] ?? expr) ?? "")) this.add("setting", expr, { help: planWord.help });
-    else this.parameter(expr);
+    else if (expr.kind === "name" && planWord && !this.familyOfCause.has(labelOf(expr.subscripts[0] ?? expr) ?? "")) {
+      this.add("setting", expr, { help: planWord.help });
+    } else this.parameter(expr);
   }
 
-  private value(setting: string, word: words.Word, expr: Expr): void {
-    const kind = this.block?.kind.name, name = expr.kind === "name" ? expr.name : "", choices = setting === "vary" ? words.BLOCKS.get("scheme")?.settings.get("R")?.choices : word.choices;
-    if (choices?.has(name) || (name === "all" && setting === "compare") || (name === "rest" && setting === "codes")) this.label("choice", expr, { help: choices?.get(name) ?? SPECIAL.get(name) });
-    else if (setting === "compare") this.label("family", expr);
+  private value(setting: string, word: Word, expr: Expr): void {
+    const kind = this.block?.kind.name;
+    const name = expr.kind === "name" ? expr.name : "";
+    const choices = setting === "vary" ? VOCABULARY.get("scheme")?.settings.get("R")?.choices : word.choices;
+    if (choices?.has(name) || (name === "all" && setting === "compare") || (name === "rest" && setting === "codes")) {
+      this.label("choice", expr, { help: choices?.get(name) ?? SPECIAL.get(name) });
+    } else if (setting === "compare") this.label("family", expr);
     else if (setting === "positive" || setting === "real") this.parameter(expr, { defines: true });
-    else if (kind === "family") this.formula(expr, (leaf) => (/^[tp]$/.test(labelOf(leaf) ?? "") ? this.label("variable", leaf, { help: SPECIAL.get(labelOf(leaf) ?? "") }) : this.parameter(leaf)));
-    else if (setting === "shared" || setting === "acts_on" || setting === "test") this.formula(expr, (leaf) => this.parameter(leaf));
-    else if (setting === "failures") for (const cause of expr.kind === "tuple" ? expr.items.slice(1) : []) this.label("cause", cause);
-    else if (setting === "terms" || setting === "ignore" || (kind === "data" && ROLES.some((role) => role === setting))) this.formula(expr, (leaf) => this.label("column", leaf));
-    else if (setting === "copula" && expr.kind === "name") this.add("function", expr, { help: words.COPULAS.get(name)?.help });
-    else this.formula(expr, () => undefined);
+    else if (kind === "family") {
+      this.formula(expr, (leaf) =>
+        /^[tp]$/.test(labelOf(leaf) ?? "")
+          ? this.label("variable", leaf, { help: SPECIAL.get(labelOf(leaf) ?? "") })
+          : this.parameter(leaf),
+      );
+    } else if (setting === "shared" || setting === "acts_on" || setting === "test") {
+      this.formula(expr, (leaf) => this.parameter(leaf));
+    } else if (setting === "failures") {
+      for (const cause of expr.kind === "tuple" ? expr.items.slice(1) : []) this.label("cause", cause);
+    } else if (
+      setting === "terms" ||
+      setting === "ignore" ||
+      (kind === "data" && ROLES.some((role) => role === setting))
+    ) {
+      this.formula(expr, (leaf) => this.label("column", leaf));
+    } else if (setting === "copula" && expr.kind === "name") {
+      this.add("function", expr, { help: words.COPULAS.get(name)?.help });
+    } else this.formula(expr, () => undefined);
   }
 }
 
@@ -144,11 +235,16 @@ export function occurrencesOf(tree: Tree): Occurrence[] {
   return found;
 }
 
-export const occurrenceAt = (tree: Tree, offset: number): Occurrence | undefined => occurrencesOf(tree).findLast(({ span }) => holds(span, offset));
+export const occurrenceAt = (tree: Tree, offset: number): Occurrence | undefined =>
+  occurrencesOf(tree).findLast(({ span }) => holds(span, offset));
 
 /** Every place that means the same thing. */
 export function sameAs(tree: Tree, { kind, name, families }: Occurrence): Occurrence[] {
   if (!["family", "cause", "parameter", "report", "column"].includes(kind)) return [];
-  return occurrencesOf(tree).filter((other) => other.kind === kind && (kind === "column" ? folded(other.name) === folded(name) : other.name === name)
-    && (kind !== "parameter" || other.families?.some((family) => families?.includes(family))));
+  return occurrencesOf(tree).filter(
+    (other) =>
+      other.kind === kind &&
+      (kind === "column" ? folded(other.name) === folded(name) : other.name === name) &&
+      (kind !== "parameter" || other.families?.some((family) => families?.includes(family))),
+  );
 }

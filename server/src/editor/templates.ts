@@ -2,7 +2,8 @@
 
 export const TEMPLATES: readonly { name: string; about: string; text: string }[] = [
   {
-    name: "Weibull life data", about: "Failures and survivors from one cause, with B10 life and reliability.",
+    name: "Weibull life data",
+    about: "Failures and survivors from one cause, with B10 life and reliability.",
     text: `title = "Weibull analysis"
 time_unit = "hours"
 
@@ -28,7 +29,8 @@ report {
 `,
   },
   {
-    name: "Competing causes", about: "Two causes under a hybrid test plan, with a bootstrap.",
+    name: "Competing causes",
+    about: "Two causes under a hybrid test plan, with a bootstrap.",
     text: `title = "Competing causes"
 
 distribution {
@@ -56,7 +58,8 @@ bootstrap {
 `,
   },
   {
-    name: "Accelerated test", about: "An Arrhenius relation, and life at the use temperature.",
+    name: "Accelerated test",
+    about: "An Arrhenius relation, and life at the use temperature.",
     text: `title = "Accelerated test"
 time_unit = "hours"
 
@@ -87,7 +90,8 @@ data {
 `,
   },
   {
-    name: "Your own family", about: "A new distribution from one formula, with a Monte Carlo study.",
+    name: "Your own family",
+    about: "A new distribution from one formula, with a Monte Carlo study.",
     text: `title = "A new family"
 
 family chen {

@@ -1,29 +1,59 @@
 // File access, for the command line, the language server and the library.
-import { closeSync, constants, fstatSync, fsyncSync, mkdirSync, openSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { LIMITS, overLimit, type Limit } from "../language/limits";
 import { closest } from "../language/problems";
-import { decode } from "../data/decode";
+import { decode } from "../data/formats/decode";
 import type { ReadFile } from "../data/read";
 
 /** A fault of a file or folder, in words for the user. */
 export class FileFault extends Error {}
 
 function notAFile(stats: Stats): string | undefined {
-  return stats.isFile() ? undefined : stats.isDirectory() ? "a folder" : stats.isFIFO() ? "a pipe" : "a device or a socket";
+  return stats.isFile()
+    ? undefined
+    : stats.isDirectory()
+      ? "a folder"
+      : stats.isFIFO()
+        ? "a pipe"
+        : "a device or a socket";
 }
 
 function explain(error: unknown, name: string, path: string): FileFault {
   const { code } = error as NodeJS.ErrnoException;
   if (error instanceof FileFault) return error;
-  if (code !== "ENOENT" && code !== "ENOTDIR") return new FileFault(`${name} cannot be read (${code ?? "bad name"}).\nCheck its permissions, and close any program that has it locked.`);
-  const guess = closest(basename(path), listFolder(dirname(path)).map((entry) => entry.name));
+  if (code !== "ENOENT" && code !== "ENOTDIR") {
+    return new FileFault(
+      `${name} cannot be read (${code ?? "bad name"}).\nCheck its permissions, and close any program that has it locked.`,
+    );
+  }
+  const guess = closest(
+    basename(path),
+    listFolder(dirname(path)).map((entry) => entry.name),
+  );
   return new FileFault(`There is no file ${name}.\n${guess ? `Did you mean ${guess}?` : "Check its name and folder."}`);
 }
 
 export function listFolder(path: string): { name: string; isFolder: boolean }[] {
   try {
-    return readdirSync(path, { withFileTypes: true }).slice(0, 5000).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+    return readdirSync(path, { withFileTypes: true })
+      .slice(0, 5000)
+      .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
   } catch {
     return [];
   }
@@ -33,9 +63,15 @@ export function listFolder(path: string): { name: string; isFolder: boolean }[] 
 export function readRegular(path: string, name: string, limit: Limit): Uint8Array {
   let descriptor: number | undefined;
   try {
-    const kind = notAFile(statSync(path)) ?? notAFile(fstatSync((descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)))));
-    if (kind || descriptor === undefined) throw new FileFault(`${name} is ${kind}, not a file.\nName an ordinary file.`);
-    if (fstatSync(descriptor).size > LIMITS[limit].most) throw new FileFault(`${name} is too large. ${overLimit(limit)}`);
+    const kind =
+      notAFile(statSync(path)) ??
+      notAFile(fstatSync((descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)))));
+    if (kind || descriptor === undefined) {
+      throw new FileFault(`${name} is ${kind}, not a file.\nName an ordinary file.`);
+    }
+    if (fstatSync(descriptor).size > LIMITS[limit].most) {
+      throw new FileFault(`${name} is too large. ${overLimit(limit)}`);
+    }
     return readFileSync(descriptor);
   } catch (error) {
     throw explain(error, name, path);
@@ -77,11 +113,21 @@ export interface Access {
 
 export function dataReader({ folder, only }: Access, remember = false): ReadFile {
   return (name) => {
-    if (folder === undefined && !isAbsolute(name)) return { refusal: `This study has no folder yet, so ${name} cannot be found.\nSave the study, or give the file's full path.` };
+    if (folder === undefined && !isAbsolute(name)) {
+      return {
+        refusal: `This study has no folder yet, so ${name} cannot be found.\nSave the study, or give the file's full path.`,
+      };
+    }
     const path = dataPath(folder ?? "", name);
     try {
-      if (only && !isInside(path, only)) return { refusal: `${name} is outside the workspace, and in Restricted Mode only files inside it are read.\nMove it into the workspace, or trust the workspace.` };
-      const stats = statSync(path), stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`, known = recent.get(path);
+      if (only && !isInside(path, only)) {
+        return {
+          refusal: `${name} is outside the workspace, and in Restricted Mode only files inside it are read.\nMove it into the workspace, or trust the workspace.`,
+        };
+      }
+      const stats = statSync(path);
+      const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
+      const known = recent.get(path);
       const bytes = known?.stamp === stamp ? known.bytes : readRegular(path, name, "fileBytes");
       if (remember && recent.set(path, { stamp, bytes }).size > MOST_RECENT) recent.delete([...recent.keys()][0]);
       return { bytes };
@@ -104,7 +150,9 @@ export function writeAtomically(path: string, parts: readonly (string | Uint8Arr
     renameSync(temporary, path);
   } catch (error) {
     if (descriptor !== undefined) rmSync(temporary, { force: true });
-    throw new FileFault(`${path} cannot be written (${(error as NodeJS.ErrnoException).code}).\nCheck the folder and the free space, and close any program that has the file open.`);
+    throw new FileFault(
+      `${path} cannot be written (${(error as NodeJS.ErrnoException).code}).\nCheck the folder and the free space, and close any program that has the file open.`,
+    );
   }
 }
 
@@ -112,12 +160,19 @@ const MANIFEST = ".crisk-files";
 
 /** Writes an export, and removes the files of the last export to this folder that are no longer part of it. Nothing else is touched. */
 export function writeExport(folder: string, files: Iterable<[string, string]>): void {
-  const written = new Set<string>(), manifest = join(folder, MANIFEST);
+  const written = new Set<string>();
+  const manifest = join(folder, MANIFEST);
   for (const [path, content] of files) {
     writeAtomically(join(folder, path), [content]);
     written.add(path);
   }
-  const earlier = statSync(manifest, { throwIfNoEntry: false })?.isFile() ? readFileSync(manifest, "utf8").split("\n") : [];
-  for (const path of earlier) if (/^(tables|figures|draws)\/[\p{L}\p{M}\p{N}_.-]+\.(csv|md|tex|svg)$/u.test(path) && !written.has(path)) rmSync(join(folder, path), { force: true });
+  const earlier = statSync(manifest, { throwIfNoEntry: false })?.isFile()
+    ? readFileSync(manifest, "utf8").split("\n")
+    : [];
+  for (const path of earlier) {
+    if (/^(tables|figures|draws)\/[\p{L}\p{M}\p{N}_.-]+\.(csv|md|tex|svg)$/u.test(path) && !written.has(path)) {
+      rmSync(join(folder, path), { force: true });
+    }
+  }
   writeAtomically(manifest, [[...written].join("\n")]);
 }

@@ -1,7 +1,7 @@
 // One thread for one kind of fit of one study. A new run replaces the last, and a thread that is stuck or dead is replaced too.
 import { Worker } from "node:worker_threads";
 import type { FitOutput, FitRequest, FromThread, ToThread } from "./fit-thread";
-import type { Progress } from "../results";
+import type { Progress } from "../api/results";
 
 export interface FitListener {
   onProgress?(progress: Progress): void;
@@ -55,8 +55,13 @@ export class FitLane {
 
   private send(message: ToThread, listener: FitListener): number {
     if (!this.worker) {
-      const worker = (this.worker = new Worker(this.file)), died = (why: string): void => void (this.worker === worker && this.drop(`The fit stopped unexpectedly (${why}).`));
-      worker.on("message", (reply: FromThread) => this.receive(reply)).on("error", (error) => died(error.message)).on("exit", () => died("its thread ended"));
+      const worker = (this.worker = new Worker(this.file));
+      const died = (why: string): void =>
+        void (this.worker === worker && this.drop(`The fit stopped unexpectedly (${why}).`));
+      worker
+        .on("message", (reply: FromThread) => this.receive(reply))
+        .on("error", (error) => died(error.message))
+        .on("exit", () => died("its thread ended"));
     }
     this.listeners.set(message.id, listener);
     this.worker.postMessage(message);
@@ -70,7 +75,8 @@ export class FitLane {
   }
 
   private finish(id: number, fault?: string): void {
-    const listener = this.listeners.get(id), { next } = this;
+    const listener = this.listeners.get(id);
+    const { next } = this;
     this.listeners.delete(id);
     if (id === this.running) {
       clearTimeout(this.deadline);
@@ -83,6 +89,8 @@ export class FitLane {
   private drop(fault?: string): void {
     void this.worker?.terminate();
     this.worker = undefined;
-    for (const id of [...this.listeners.keys()]) this.finish(id, id === this.running ? fault : fault ?? "The result is no longer at hand. Run the fit again.");
+    for (const id of [...this.listeners.keys()]) {
+      this.finish(id, id === this.running ? fault : (fault ?? "The result is no longer at hand. Run the fit again."));
+    }
   }
 }

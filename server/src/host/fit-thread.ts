@@ -1,15 +1,15 @@
 // The entry of the thread on which the language server's fits run. It keeps its last findings, for export.
 import { parentPort } from "node:worker_threads";
 import type { Problem } from "../language/problems";
-import type { Findings } from "../inference/findings";
-import type { EstimateResult, Progress } from "../results";
-import type { Shown } from "../protocol";
+import type { Findings } from "../analyses/findings";
+import type { EstimateResult, Progress } from "../api/results";
+import type { Shown } from "./protocol";
 import type { Report } from "../report/document";
 import { exportedFiles } from "../report/export/files";
 import { fitFigures, reportOf, samplingFigures, type Figures } from "../report/report";
 import { analyse, wasCancelled } from "../run/analyse";
-import { prepare } from "../run/prepare";
-import { fingerprint } from "../run/shards";
+import { checkText } from "../run/prepare";
+import { fingerprint } from "../analyses/simulate/shards";
 import { dataReader, writeExport, type Access } from "./disk";
 import { threadOptions } from "./threads";
 
@@ -20,7 +20,9 @@ export interface FitRequest {
   quick: boolean;
 }
 
-export type ToThread = { id: number } & ({ kind: "run"; request: FitRequest } | { kind: "cancel" } | { kind: "export"; folder: string });
+export type ToThread = { id: number } & (
+  { kind: "run"; request: FitRequest } | { kind: "cancel" } | { kind: "export"; folder: string }
+);
 
 export interface FitOutput {
   shown: Shown;
@@ -29,7 +31,9 @@ export interface FitOutput {
   estimates: Map<string, EstimateResult>;
 }
 
-export type FromThread = { id: number } & ({ kind: "progress"; progress: Progress } | { kind: "output"; output: FitOutput } | { kind: "done"; fault?: string });
+export type FromThread = { id: number } & (
+  { kind: "progress"; progress: Progress } | { kind: "output"; output: FitOutput } | { kind: "done"; fault?: string }
+);
 
 /** Cells of a simulation can finish faster than a page can draw them. */
 const PARTIAL_MS = 700;
@@ -39,19 +43,41 @@ let stop = new AbortController();
 let last: { report: Report; findings: Findings } | undefined;
 
 async function run(id: number, { text, name, access, quick }: FitRequest): Promise<void> {
-  const prepared = prepare(text, dataReader(access, true)), { study, problems } = prepared, checked = problems.list.length, key = fingerprint(prepared), { signal } = stop;
+  const prepared = checkText(text, dataReader(access, true));
+  const { study, problems } = prepared;
+  const checked = problems.list.length;
+  const key = fingerprint(prepared);
+  const { signal } = stop;
   const complete = !quick || !(study.bootstrap || study.simulate || study.bayes.length > 0);
-  let figures: Figures | undefined, sampled: Figures = {}, shownAt = -Infinity, drawn = 0;
+  let figures: Figures | undefined;
+  let sampled: Figures = {};
+  let shownAt = -Infinity;
+  let drawn = 0;
   const show = (findings: Findings): void => {
     const stages = findings.bayes.length + Number(findings.outcome.bootstrap !== undefined);
     if (stages > drawn) [sampled, drawn] = [samplingFigures(findings), stages];
-    last = { findings, report: reportOf(findings.outcome, name, { ...(figures ??= fitFigures(findings, study)), ...sampled }) };
-    send({ id, kind: "output", output: { shown: { report: last.report, key, complete }, problems: problems.list.slice(checked).filter(({ severity }) => severity !== "info"), estimates: new Map(Object.entries(findings.outcome.estimates ?? {})) } });
+    last = {
+      findings,
+      report: reportOf(findings.outcome, name, { ...(figures ??= fitFigures(findings, study)), ...sampled }),
+    };
+    send({
+      id,
+      kind: "output",
+      output: {
+        shown: { report: last.report, key, complete },
+        problems: problems.list.slice(checked).filter(({ severity }) => severity !== "info"),
+        estimates: new Map(Object.entries(findings.outcome.estimates ?? {})),
+      },
+    });
     shownAt = performance.now();
   };
   // A live fit leaves the other cores to the editor.
   const findings = await analyse(prepared, {
-    file: name, ...threadOptions(quick ? 1 : undefined), signal, quick, onProgress: (progress) => send({ id, kind: "progress", progress }),
+    file: name,
+    ...threadOptions(quick ? 1 : undefined),
+    signal,
+    quick,
+    onProgress: (progress) => send({ id, kind: "progress", progress }),
     onPartial: (partial) => performance.now() - shownAt > PARTIAL_MS && show(partial),
   });
   if (problems.errors === 0 && !(wasCancelled(findings.outcome) && (quick || !figures))) show(findings);

@@ -3,9 +3,21 @@
 const MB = 1024 * 1024;
 
 export const LIMITS = {
-  studyBytes: { most: 16 * MB, of: "bytes in a study file", remedy: 'Move the table to its own file, and name it with file = "…".' },
-  tokens: { most: 500_000, of: "words and signs in a study, outside its tables", remedy: "Give the data as a table or a file." },
-  pastedRows: { most: 1_000_000, of: "rows pasted in a study", remedy: 'Move the table to its own file, and name it with file = "…".' },
+  studyBytes: {
+    most: 16 * MB,
+    of: "bytes in a study file",
+    remedy: 'Move the table to its own file, and name it with file = "…".',
+  },
+  tokens: {
+    most: 500_000,
+    of: "words and signs in a study, outside its tables",
+    remedy: "Give the data as a table or a file.",
+  },
+  pastedRows: {
+    most: 1_000_000,
+    of: "rows pasted in a study",
+    remedy: 'Move the table to its own file, and name it with file = "…".',
+  },
   nesting: { most: 60, of: "levels of nested brackets", remedy: "Write the formula more simply." },
   formula: { most: 500, of: "terms in one formula", remedy: "Write the formula more simply." },
   causes: { most: 30, of: "causes", remedy: "Pool the rare ones with codes[other] = rest." },
@@ -25,7 +37,11 @@ export const LIMITS = {
   draws: { most: 2_000_000, of: "draws in all chains", remedy: "Ask for fewer draws or chains." },
   chains: { most: 64, of: "chains", remedy: "Ask for fewer chains with more draws." },
   cellsOfVary: { most: 1000, of: "cells of vary", remedy: "Split the study." },
-  kept: { most: 50_000_000, of: "numbers kept at once (replicates or draws, times the figures of each)", remedy: "Ask for fewer replicates, draws or report names." },
+  kept: {
+    most: 50_000_000,
+    of: "numbers kept at once (replicates or draws, times the figures of each)",
+    remedy: "Ask for fewer replicates, draws or report names.",
+  },
 } as const;
 
 export type Limit = keyof typeof LIMITS;

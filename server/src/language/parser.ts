@@ -2,24 +2,49 @@
 import { lineEnd, lineStart, tokenAt } from "./lexer";
 import { LIMITS, overLimit, type Limit } from "./limits";
 import { replace, shorten, START, type Problems, type Span } from "./problems";
-import { NAME_PATTERN, type Argument, type Block, type Expr, type Named, type Operator, type Setting, type Token, type Tree } from "./syntax";
-import { BLOCKS } from "./vocabulary";
+import {
+  NAME_PATTERN,
+  type Argument,
+  type Block,
+  type Expr,
+  type Named,
+  type Operator,
+  type Setting,
+  type Token,
+  type Tree,
+} from "./syntax";
+import type { Vocabulary } from "./words";
 
 const DATA_SETTING = new RegExp(`^\\s*(?!sep\\s*=)${NAME_PATTERN}\\s*(?:\\[.{0,200}\\]\\s*)?=`, "iu");
 const BLOCK_END = /^\s*\}\s*(?:#.*)?$/;
-const BLOCK_HEAD = new RegExp(`^\\s*(?:${[...BLOCKS.keys()].join("|")})\\b[^={#]{0,200}\\{`);
+/** Matches a line that starts one of these blocks. */
+const blockHeadIn = (vocabulary: Vocabulary): RegExp =>
+  new RegExp(`^\\s*(?:${[...vocabulary.keys()].join("|")})\\b[^={#]{0,200}\\{`);
 const NEW_STATEMENT = new RegExp(`^\\s*(?:\\}|${NAME_PATTERN}[^=~({#]{0,200}[=~{])`, "u");
-const BINDING = new Map([["|", 1], ["or", 1], ["+", 2], ["-", 2], ["*", 3], ["/", 3], ["^", 5]]);
+const BINDING = new Map([
+  ["|", 1],
+  ["or", 1],
+  ["+", 2],
+  ["-", 2],
+  ["*", 3],
+  ["/", 3],
+  ["^", 5],
+]);
 const NEGATION = 4;
 const MOST_MISTAKES = 100;
 
 /** Thrown to leave a setting. */
 class Mistake {
-  constructor(readonly at: Token, readonly message: string, readonly code = "syntax") {}
+  constructor(
+    readonly at: Token,
+    readonly message: string,
+    readonly code = "syntax",
+  ) {}
 }
 
 class Parser {
   readonly tree: Tree;
+  private readonly blockHead: RegExp;
   private token: Token;
   private lastEnd = 0;
   private brackets = 0;
@@ -28,8 +53,13 @@ class Parser {
   private mistakes = 0;
   private pastedRows = 0;
 
-  constructor(private readonly text: string, private readonly problems: Problems) {
-    this.tree = { text, settings: [], blocks: [], tokens: [], damaged: false };
+  constructor(
+    private readonly text: string,
+    vocabulary: Vocabulary,
+    private readonly problems: Problems,
+  ) {
+    this.blockHead = blockHeadIn(vocabulary);
+    this.tree = { vocabulary, text, settings: [], blocks: [], tokens: [], damaged: false };
     this.token = tokenAt(text, 0);
   }
 
@@ -37,8 +67,9 @@ class Parser {
     while (!this.isType("end")) {
       if (this.skipSeparator()) continue;
       if (this.startsBlock()) this.block();
-      else if (this.at("}")) this.report(new Mistake(this.take(), "This } closes no block.\nRemove it, or add the block's {."));
-      else this.setting(this.tree);
+      else if (this.at("}")) {
+        this.report(new Mistake(this.take(), "This } closes no block.\nRemove it, or add the block's {."));
+      } else this.setting(this.tree);
     }
     return this.tree;
   }
@@ -82,16 +113,37 @@ class Parser {
 
   private expected(what: string): Mistake {
     const { type, text } = this.token;
-    if (type === "bad" && text.startsWith('"')) return new Mistake(this.token, 'This text has no closing ".\nEnd it on the same line.');
-    if (type === "bad" && /^['“”„‘’]/.test(text)) return new Mistake(this.token, 'Text goes between plain double quotes.\nWrite it like "this".');
-    const found = type === "end" ? "the end of the file" : type === "newline" || type === "comment" ? "the end of the line" : shorten(text, 30);
-    const last = this.tree.tokens.at(-1), juxtaposed = (type === "name" || type === "number" || text === "(") && what.startsWith("a comma");
-    const advice = text === "*" && last?.text === "*" ? "A power is written with ^." : juxtaposed ? "Write * for a product, and a comma between values."
-      : text === "=" && what.startsWith("a comma") ? "Separate settings with ; or a new line." : what === "= or ~" ? "Write name = value, or for a cause life ~ weibull." : "";
+    if (type === "bad" && text.startsWith('"')) {
+      return new Mistake(this.token, 'This text has no closing ".\nEnd it on the same line.');
+    }
+    if (type === "bad" && /^['“”„‘’]/.test(text)) {
+      return new Mistake(this.token, 'Text goes between plain double quotes.\nWrite it like "this".');
+    }
+    const found =
+      type === "end"
+        ? "the end of the file"
+        : type === "newline" || type === "comment"
+          ? "the end of the line"
+          : shorten(text, 30);
+    const last = this.tree.tokens.at(-1);
+    const juxtaposed = (type === "name" || type === "number" || text === "(") && what.startsWith("a comma");
+    const advice =
+      text === "*" && last?.text === "*"
+        ? "A power is written with ^."
+        : juxtaposed
+          ? "Write * for a product, and a comma between values."
+          : text === "=" && what.startsWith("a comma")
+            ? "Separate settings with ; or a new line."
+            : what === "= or ~"
+              ? "Write name = value, or for a cause life ~ weibull."
+              : "";
     return new Mistake(this.token, `Expected ${what}, but found ${found}.${advice && `\n${advice}`}`);
   }
 
-  private report({ at, message, code }: Mistake, span: Span = { start: at.start, end: at.type === "newline" ? at.start : at.end }): void {
+  private report(
+    { at, message, code }: Mistake,
+    span: Span = { start: at.start, end: at.type === "newline" ? at.start : at.end },
+  ): void {
     if (this.mistakes < Infinity) this.problems.error(code, span, message);
     if (++this.mistakes >= MOST_MISTAKES) this.giveUp();
   }
@@ -99,7 +151,7 @@ class Parser {
   private startsBlock(): boolean {
     if (!this.isType("name")) return false;
     let next = tokenAt(this.text, this.token.end);
-    if (BLOCKS.has(this.token.text) && next.text !== "=" && next.text !== "~") return true;
+    if (this.tree.vocabulary.has(this.token.text) && next.text !== "=" && next.text !== "~") return true;
     for (let i = 0; i < 4 && (next.type === "name" || next.type === "number"); i++) next = tokenAt(this.text, next.end);
     return next.text === "{";
   }
@@ -111,7 +163,15 @@ class Parser {
 
   private block(): void {
     const kind = this.named();
-    const block: Block = { kind, settings: [], table: [], open: kind.span.end, span: { ...kind.span }, damaged: false };
+    const block: Block = {
+      kind,
+      words: this.tree.vocabulary.get(kind.name),
+      settings: [],
+      table: [],
+      open: kind.span.end,
+      span: { ...kind.span },
+      damaged: false,
+    };
     this.tree.blocks.push(block);
     try {
       if (this.isType("name") && this.token.text !== "at") block.name = this.named();
@@ -140,9 +200,20 @@ class Parser {
       else if (this.at("}")) {
         block.span.end = this.take().end;
         return;
-      } else if (this.isType("end") || (BLOCKS.has(this.token.text) && BLOCK_HEAD.test(this.text.slice(this.token.start, lineEnd(this.text, this.token.start))))) {
+      } else if (
+        this.isType("end") ||
+        (this.tree.vocabulary.has(this.token.text) &&
+          this.blockHead.test(this.text.slice(this.token.start, lineEnd(this.text, this.token.start))))
+      ) {
         const end = { start: this.lastEnd, end: this.lastEnd };
-        if (!block.damaged && this.mistakes < Infinity) this.problems.error("syntax", block.kind.span, `This ${block.kind.name} block is never closed.\nEnd it with } on a line of its own.`, replace("Add }", end, "\n}"));
+        if (!block.damaged && this.mistakes < Infinity) {
+          this.problems.error(
+            "syntax",
+            block.kind.span,
+            `This ${block.kind.name} block is never closed.\nEnd it with } on a line of its own.`,
+            replace("Add }", end, "\n}"),
+          );
+        }
         block.damaged = true;
         block.span.end = this.token.start;
         return;
@@ -156,8 +227,14 @@ class Parser {
     let start = this.take().end;
     const first = block.table.length;
     while (start < text.length && this.mistakes < Infinity) {
-      const end = lineEnd(text, start), line = text.slice(start, end);
-      if (/[=#{}]/.test(line) && (DATA_SETTING.test(line) || /^\s*#/.test(line) || BLOCK_END.test(line) || BLOCK_HEAD.test(line))) break;
+      const end = lineEnd(text, start);
+      const line = text.slice(start, end);
+      if (
+        /[=#{}]/.test(line) &&
+        (DATA_SETTING.test(line) || /^\s*#/.test(line) || BLOCK_END.test(line) || this.blockHead.test(line))
+      ) {
+        break;
+      }
       block.table.push({ start, end });
       if (++this.pastedRows > LIMITS.pastedRows.most) {
         block.table = [];
@@ -173,17 +250,21 @@ class Parser {
   }
 
   private setting(owner: Block | Tree): void {
-    const first = this.token, start = first.start;
+    const first = this.token;
+    const start = first.start;
     const setting: Setting = { keys: [], operator: "=", values: [], span: { start, end: start } };
     try {
-      if (!this.isType("name") && !this.isType("number") && !this.isType("string")) throw this.expected("a setting such as name = value");
+      if (!this.isType("name") && !this.isType("number") && !this.isType("string")) {
+        throw this.expected("a setting such as name = value");
+      }
       setting.keys = this.list(() => this.primary());
       if (!this.at("=") && !this.at("~")) throw this.expected("= or ~");
       setting.operator = this.take().text as "=" | "~";
       owner.settings.push(setting);
       this.runOn();
       const values = this.list(() => this.value());
-      const ended = this.isType("newline") || this.isType("comment") || this.isType("end") || this.at(";") || this.at("}");
+      const ended =
+        this.isType("newline") || this.isType("comment") || this.isType("end") || this.at(";") || this.at("}");
       if (!ended) throw this.expected("a comma, an operator or the end of the setting");
       setting.values = values;
     } catch (thrown) {
@@ -195,16 +276,25 @@ class Parser {
   }
 
   private recover(mistake: Mistake, first: Token): void {
-    const { text } = this, { tokens } = this.tree;
+    const { text } = this;
+    const { tokens } = this.tree;
     this.brackets = 0;
     const line = lineStart(text, mistake.at.start);
-    if (line > first.start && (mistake.at.type === "end" || NEW_STATEMENT.test(text.slice(line, lineEnd(text, line))))) {
+    if (
+      line > first.start &&
+      (mistake.at.type === "end" || NEW_STATEMENT.test(text.slice(line, lineEnd(text, line))))
+    ) {
       // A half-typed setting ran on into the next statement: the fault is where it broke off.
       while (tokens.length > 0 && tokens[tokens.length - 1].start >= line) tokens.pop();
       const last = tokens.findLast(({ type }) => type !== "newline" && type !== "comment") ?? first;
       this.lastEnd = last.end;
       this.token = tokenAt(text, line);
-      return this.report(new Mistake(last, `This setting breaks off after ${shorten(last.text, 30)}.\nFinish its value, and close its brackets.`));
+      return this.report(
+        new Mistake(
+          last,
+          `This setting breaks off after ${shorten(last.text, 30)}.\nFinish its value, and close its brackets.`,
+        ),
+      );
     }
     this.report(mistake);
     if (this.token === first) this.take();
@@ -261,7 +351,13 @@ class Parser {
       const { text } = this.take();
       this.runOn();
       const right = this.expression(text === "^" ? NEGATION : strength);
-      left = { kind: "binary", operator: text === "or" ? "|" : (text as Operator), left, right, span: { start, end: this.lastEnd } };
+      left = {
+        kind: "binary",
+        operator: text === "or" ? "|" : (text as Operator),
+        left,
+        right,
+        span: { start, end: this.lastEnd },
+      };
     }
     this.depth--;
     return left;
@@ -273,14 +369,26 @@ class Parser {
     if (this.at("(")) return { kind: "tuple", items: this.bracketed(")", () => this.expression(0)), span: upToHere() };
     if (type === "name") {
       const { name, span: nameSpan } = this.named();
-      if (this.at("(")) return { kind: "call", name, nameSpan, args: this.bracketed(")", () => this.argument()), span: upToHere() };
-      return { kind: "name", name, nameSpan, subscripts: this.at("[") ? this.bracketed("]", () => this.expression(0)) : [], span: upToHere() };
+      if (this.at("(")) {
+        return { kind: "call", name, nameSpan, args: this.bracketed(")", () => this.argument()), span: upToHere() };
+      }
+      return {
+        kind: "name",
+        name,
+        nameSpan,
+        subscripts: this.at("[") ? this.bracketed("]", () => this.expression(0)) : [],
+        span: upToHere(),
+      };
     }
     const masked = (this.at("*") || this.at("?")) && /^\s*(?:[),;}#]|$)/m.test(this.text.slice(end, end + 40));
     if (type !== "number" && type !== "string" && !masked) throw this.expected("a value");
     this.take();
     if (type === "number") return { kind: "number", value: Number(text), span: { start, end } };
-    return { kind: "string", value: masked ? text : text.slice(1, -1).replaceAll('""', '"').normalize("NFC"), span: { start, end } };
+    return {
+      kind: "string",
+      value: masked ? text : text.slice(1, -1).replaceAll('""', '"').normalize("NFC"),
+      span: { start, end },
+    };
   }
 
   private argument(): Argument {
@@ -292,7 +400,9 @@ class Parser {
   }
 }
 
-export function parse(text: string, problems: Problems): Tree {
-  if (!problems.within("studyBytes", text.length, START)) return { text, settings: [], blocks: [], tokens: [], damaged: true };
-  return new Parser(text, problems).file();
+export function parse(text: string, vocabulary: Vocabulary, problems: Problems): Tree {
+  if (!problems.within("studyBytes", text.length, START)) {
+    return { vocabulary, text, settings: [], blocks: [], tokens: [], damaged: true };
+  }
+  return new Parser(text, vocabulary, problems).file();
 }

@@ -65,9 +65,22 @@ export class Problems {
   }
 
   /** `what` reads as in "There is no family called …". */
-  unknown(what: string, name: string, span: Span, known: readonly string[], write: (name: string) => string = (text) => text): undefined {
-    const hint = hintFor(what, name), guess = hint ? undefined : closest(name, known);
-    const advice = hint ? hint : guess !== undefined ? `Did you mean ${write(guess)}?` : known.length > 0 ? `Use one of: ${listed(known.map(write), 20, "or")}.` : "Remove it.";
+  unknown(
+    what: string,
+    name: string,
+    span: Span,
+    known: readonly string[],
+    write: (name: string) => string = (text) => text,
+  ): undefined {
+    const hint = hintFor(what, name);
+    const guess = hint ? undefined : closest(name, known);
+    const advice = hint
+      ? hint
+      : guess !== undefined
+        ? `Did you mean ${write(guess)}?`
+        : known.length > 0
+          ? `Use one of: ${listed(known.map(write), 20, "or")}.`
+          : "Remove it.";
     const fixes = guess === undefined ? [] : [replace(`Change to ${write(guess)}`, span, write(guess))];
     return this.error("unknown-name", span, `There is no ${what} called ${shorten(name)}.\n${advice}`, ...fixes);
   }
@@ -89,7 +102,8 @@ export function listed(items: readonly string[], most = 8, joiner = "and"): stri
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
 
-export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${grouped(count)} ${count === 1 ? noun : plural}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${grouped(count)} ${count === 1 ? noun : plural}`;
 
 /** A number as the analyst would have typed it, without the noise of arithmetic. */
 export const plain = (value: number, digits = 10): string => String(Number(value.toPrecision(digits)));
@@ -100,8 +114,14 @@ function distance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     rows.push([i]);
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
-      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]), swapped);
+      const swapped =
+        i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
+      rows[i][j] = Math.min(
+        rows[i - 1][j] + 1,
+        rows[i][j - 1] + 1,
+        rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]),
+        swapped,
+      );
     }
   }
   return rows[a.length][b.length];
@@ -109,9 +129,11 @@ function distance(a: string, b: string): number {
 
 export function closest(name: string, known: readonly string[]): string | undefined {
   if (name.length > 80) return undefined;
-  let best: string | undefined, least = name.length < 3 ? 1 : Math.floor(name.length / 3) + 1;
+  let best: string | undefined;
+  let least = name.length < 3 ? 1 : Math.floor(name.length / 3) + 1;
   for (const candidate of known) {
-    const edits = Math.abs(candidate.length - name.length) < least ? distance(name.toLowerCase(), candidate.toLowerCase()) : least;
+    const edits =
+      Math.abs(candidate.length - name.length) < least ? distance(name.toLowerCase(), candidate.toLowerCase()) : least;
     if (edits < least) [best, least] = [candidate, edits];
   }
   return best;
@@ -120,7 +142,8 @@ export function closest(name: string, known: readonly string[]): string | undefi
 /** Lines and columns, from 1, for offsets into a text. */
 export function locator(text: string): (offset: number) => { line: number; column: number } {
   // Lines are found only as far as needed: a huge study is refused at its start.
-  const starts = [0], ends = text.matchAll(/\r\n?|\n/g);
+  const starts = [0];
+  const ends = text.matchAll(/\r\n?|\n/g);
   return (offset) => {
     while (starts[starts.length - 1] <= offset) {
       const end = ends.next();

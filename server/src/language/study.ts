@@ -1,7 +1,7 @@
 // A checked study: plain data, with the place of each part for messages.
 import type { Span } from "./problems";
 import type { Expr, Named, NameExpr } from "./syntax";
-import type { Confidence } from "../results";
+import type { Confidence } from "../api/results";
 
 export const MAIN_FORMULAS = ["survival", "cdf", "log_survival", "log_cdf", "cumulative_hazard"] as const;
 
@@ -99,57 +99,6 @@ export interface Assignment {
   span: Span;
 }
 
-export type LikelihoodInterval = "wald" | "log_wald" | "profile";
-export type BootstrapInterval = "percentile" | "t" | "bca";
-
-export interface FitOptions {
-  intervals: LikelihoodInterval[];
-  /** Whether the study chose them. */
-  intervalsGiven: boolean;
-  tests: Named[][];
-  compare: FamilyDefinition[];
-  goodnessReplicates?: number;
-  eachCauseAlone: boolean;
-  rankRegression: boolean;
-  starts: Assignment[];
-  span: Span;
-}
-
-export interface BootstrapOptions {
-  replicates: number;
-  intervals: BootstrapInterval[];
-  method?: "parametric" | "resample";
-  span: Span;
-}
-
-export type Prior = { kind: "gamma" | "lognormal" | "normal" | "uniform"; a: number; b: number } | { kind: "elicited" };
-
-export interface Loss {
-  kind: "linex" | "entropy";
-  value: number;
-  name: string;
-}
-
-export interface BayesOptions extends Named {
-  priors: { key: NameExpr; prior: Prior; span: Span }[];
-  sampler: "auto" | "metropolis" | "importance";
-  chains: number;
-  draws: number;
-  warmup: number;
-  losses: Loss[];
-  open: number;
-}
-
-export interface SimulateOptions {
-  truth: Assignment[];
-  replicates: number;
-  unknown?: number;
-  /** For each line, its keys and, for each of its steps, a value for each key. */
-  vary: { keys: NameExpr[]; steps: { value: Expr; text: string }[][] }[];
-  span: Span;
-  open: number;
-}
-
 export interface Study extends Confidence {
   title?: string;
   timeUnit?: string;
@@ -161,8 +110,4 @@ export interface Study extends Confidence {
   schemes: SchemeBlock[];
   data: DataBlock[];
   report?: (Named & { formula: Expr })[];
-  fit: FitOptions;
-  bootstrap?: BootstrapOptions;
-  bayes: BayesOptions[];
-  simulate?: SimulateOptions;
 }

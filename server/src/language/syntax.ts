@@ -1,5 +1,6 @@
 // The syntax tree of a study.
 import type { Span } from "./problems";
+import type { BlockWord, Vocabulary } from "./words";
 
 export type Operator = "+" | "-" | "*" | "/" | "^" | "|";
 
@@ -47,6 +48,8 @@ export interface Setting {
 
 export interface Block {
   kind: Named;
+  /** Absent where the language has no such block. */
+  words?: BlockWord;
   name?: Named;
   level?: Expr;
   settings: Setting[];
@@ -65,6 +68,7 @@ export interface Token extends Span {
 }
 
 export interface Tree {
+  vocabulary: Vocabulary;
   text: string;
   settings: Setting[];
   blocks: Block[];
@@ -74,19 +78,26 @@ export interface Tree {
 
 export function childrenOf(expr: Expr): Expr[] {
   switch (expr.kind) {
-    case "name": return expr.subscripts;
-    case "call": return expr.args.map((arg) => arg.value);
-    case "tuple": return expr.items;
-    case "negate": return [expr.operand];
-    case "binary": return [expr.left, expr.right];
-    default: return [];
+    case "name":
+      return expr.subscripts;
+    case "call":
+      return expr.args.map((arg) => arg.value);
+    case "tuple":
+      return expr.items;
+    case "negate":
+      return [expr.operand];
+    case "binary":
+      return [expr.left, expr.right];
+    default:
+      return [];
   }
 }
 
 /** An expression and all that is in it. */
 export const partsOf = (expr: Expr): Expr[] => [expr, ...childrenOf(expr).flatMap(partsOf)];
 
-export const unwrapped = (expr: Expr): Expr => (expr.kind === "tuple" && expr.items.length === 1 ? unwrapped(expr.items[0]) : expr);
+export const unwrapped = (expr: Expr): Expr =>
+  expr.kind === "tuple" && expr.items.length === 1 ? unwrapped(expr.items[0]) : expr;
 
 /** The text of a cause, a level or a column, which may be written as a name, a number or a string. */
 export function labelOf(expr: Expr): string | undefined {
@@ -104,20 +115,36 @@ export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"
 export const written = (label: string): string => (PLAIN_LABEL.test(label) && label !== "or" ? label : quoted(label));
 
 /** Labels and column names match whatever their case, spacing and way of composing accents. */
-export const folded = (text: string): string => text.normalize("NFC").replace(/[\u200b-\u200d\u2060\ufeff]/g, "").trim().replace(/\s+/g, " ").toLowerCase();
+export const folded = (text: string): string =>
+  text
+    .normalize("NFC")
+    .replace(/[\u200b-\u200d\u2060\ufeff]/g, "")
+    .trim()
+    .replace(/\s+/g, " ")
+    .toLowerCase();
 
-export const spanning = (items: readonly { span: Span }[]): Span => ({ start: items[0].span.start, end: items[items.length - 1].span.end });
+export const spanning = (items: readonly { span: Span }[]): Span => ({
+  start: items[0].span.start,
+  end: items[items.length - 1].span.end,
+});
 
 /** A formula as text, with standard spacing. */
 export function print(expr: Expr): string {
   const list = (items: Expr[]): string => items.map(print).join(", ");
   switch (expr.kind) {
-    case "number": return String(expr.value);
-    case "string": return quoted(expr.value);
-    case "name": return expr.subscripts.length > 0 ? `${expr.name}[${list(expr.subscripts)}]` : expr.name;
-    case "call": return `${expr.name}(${expr.args.map(({ label, value }) => (label ? `${label.name} = ` : "") + print(value)).join(", ")})`;
-    case "tuple": return `(${list(expr.items)})`;
-    case "negate": return `-${print(expr.operand)}`;
-    case "binary": return [print(expr.left), expr.operator, print(expr.right)].join(expr.operator === "^" ? "" : " ");
+    case "number":
+      return String(expr.value);
+    case "string":
+      return quoted(expr.value);
+    case "name":
+      return expr.subscripts.length > 0 ? `${expr.name}[${list(expr.subscripts)}]` : expr.name;
+    case "call":
+      return `${expr.name}(${expr.args.map(({ label, value }) => (label ? `${label.name} = ` : "") + print(value)).join(", ")})`;
+    case "tuple":
+      return `(${list(expr.items)})`;
+    case "negate":
+      return `-${print(expr.operand)}`;
+    case "binary":
+      return [print(expr.left), expr.operator, print(expr.right)].join(expr.operator === "^" ? "" : " ");
   }
 }

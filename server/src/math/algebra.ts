@@ -15,11 +15,16 @@ export function expm1(a: Node): Node {
 
 export function recip(a: Node): Node {
   switch (a.op) {
-    case "const": return constant(1 / a.value);
-    case "recip": return a.args[0];
-    case "neg": return neg(recip(a.args[0]));
-    case "exp": return exp(neg(a.args[0]));
-    default: return node("recip", [a]);
+    case "const":
+      return constant(1 / a.value);
+    case "recip":
+      return a.args[0];
+    case "neg":
+      return neg(recip(a.args[0]));
+    case "exp":
+      return exp(neg(a.args[0]));
+    default:
+      return node("recip", [a]);
   }
 }
 
@@ -80,13 +85,20 @@ export function log(a: Node): Node {
 export function logAbs(a: Node): Node {
   const [u, v] = a.args;
   switch (a.op) {
-    case "const": return constant(Math.log(Math.abs(a.value)));
-    case "exp": return u;
-    case "time": return v;
-    case "neg": return logAbs(u);
-    case "recip": return neg(logAbs(u));
-    case "sqrt": return mul(constant(0.5), log(u));
-    case "mul": return sum([logAbs(u), logAbs(v)]);
+    case "const":
+      return constant(Math.log(Math.abs(a.value)));
+    case "exp":
+      return u;
+    case "time":
+      return v;
+    case "neg":
+      return logAbs(u);
+    case "recip":
+      return neg(logAbs(u));
+    case "sqrt":
+      return mul(constant(0.5), log(u));
+    case "mul":
+      return sum([logAbs(u), logAbs(v)]);
   }
   if (a.op === "expm1" && u.sign !== 0) return u.sign > 0 ? logExpm1(u) : log1mexp(u);
   if (a.op === "add" && is(u, 1) && a.sign > 0) return log1p(v);
@@ -124,7 +136,9 @@ export function power(base: Node, exponent: Node): Node {
     if (n === 1) return base;
     if (n === -1) return recip(base);
     // A base of either sign has whole powers too, and they have no logarithm.
-    if (base.sign <= 0 && Number.isInteger(n) && Math.abs(n) <= 16) return n < 0 ? recip(power(base, constant(-n))) : mul(base, power(base, constant(n - 1)));
+    if (base.sign <= 0 && Number.isInteger(n) && Math.abs(n) <= 16) {
+      return n < 0 ? recip(power(base, constant(-n))) : mul(base, power(base, constant(n - 1)));
+    }
   }
   return exp(mul(exponent, log(base)));
 }

@@ -1,5 +1,18 @@
 // Calculus in one positive variable t: the logarithm of a slope, and the inverse of a formula.
-import { divide, exp, expm1, GUMBEL_TAIL, log, log1mexp, log1p, logAbs, logAddExp, logExpm1, logGamma, recip } from "./algebra";
+import {
+  divide,
+  exp,
+  expm1,
+  GUMBEL_TAIL,
+  log,
+  log1mexp,
+  log1p,
+  logAbs,
+  logAddExp,
+  logExpm1,
+  logGamma,
+  recip,
+} from "./algebra";
 import { add, constant, dependsOn, mul, neg, node, select, sub, sum, type Node, type Op, type Sign } from "./graph";
 import { LOG_ROOT_TWO_PI } from "./special";
 
@@ -30,7 +43,10 @@ const MONOTONE: Partial<Record<Op, Monotone>> = {
     logSlope: (z, r) => sum([mul(constant(-0.5), mul(z, z)), constant(-LOG_ROOT_TWO_PI), neg(r)]),
     inverse: (r) => node("logNormalCdfInverse", [r]),
   },
-  logGammaTail: { sign: -1, logSlope: (y, r) => sum([mul(r.args[0], y), neg(exp(y)), neg(logGamma(r.args[0])), neg(r)]) },
+  logGammaTail: {
+    sign: -1,
+    logSlope: (y, r) => sum([mul(r.args[0], y), neg(exp(y)), neg(logGamma(r.args[0])), neg(r)]),
+  },
 };
 
 const argumentOf = (r: Node): Node => r.args[r.op === "logGammaTail" ? 1 : 0];
@@ -50,17 +66,26 @@ export function logSlope(root: Node, t: Node, direction: Sign): Node {
     [t, { plain: constant(1), log: constant(0), sign: 1 }],
     [logT, { plain: recip(t), log: neg(logT), sign: 1 }],
   ]);
-  const scaled = (inner: Slope, plain: Node, logSize: Node, sign: Sign): Slope =>
-    ({ plain: mul(plain, inner.plain), log: sum([logSize, inner.log]), sign: (sign * inner.sign || 0) as Sign });
+  const scaled = (inner: Slope, plain: Node, logSize: Node, sign: Sign): Slope => ({
+    plain: mul(plain, inner.plain),
+    log: sum([logSize, inner.log]),
+    sign: (sign * inner.sign || 0) as Sign,
+  });
   const joined = ([a, b]: Slope[]): Slope => {
     if (!b) return a;
     const plain = add(a.plain, b.plain);
-    return a.sign !== 0 && a.sign === b.sign ? { plain, log: logAddExp(a.log, b.log), sign: a.sign } : { plain, log: logAbs(plain), sign: 0 };
+    return a.sign !== 0 && a.sign === b.sign
+      ? { plain, log: logAddExp(a.log, b.log), sign: a.sign }
+      : { plain, log: logAbs(plain), sign: 0 };
   };
   const make = (r: Node): Slope => {
     if (r.op === "add") return joined(r.args.filter(depends).map(slope));
     if (r.op === "mul") {
-      return joined([r.args, [r.args[1], r.args[0]]].filter(([u]) => depends(u)).map(([u, v]) => scaled(slope(u), v, logAbs(v), v.sign)));
+      return joined(
+        [r.args, [r.args[1], r.args[0]]]
+          .filter(([u]) => depends(u))
+          .map(([u, v]) => scaled(slope(u), v, logAbs(v), v.sign)),
+      );
     }
     const u = argumentOf(r);
     const rule = MONOTONE[r.op];
@@ -76,14 +101,16 @@ export function logSlope(root: Node, t: Node, direction: Sign): Node {
   };
   if (!depends(root)) return constant(-Infinity);
   const { plain, log: logSize, sign } = slope(root);
-  return sign === direction ? logSize : add(logSize, select(mul(constant(-direction), plain), constant(NaN), constant(0)));
+  return sign === direction
+    ? logSize
+    : add(logSize, select(mul(constant(-direction), plain), constant(NaN), constant(0)));
 }
 
 /** The t at which `root` equals `target`, where t enters the formula once and every step can be undone. */
 export function solveFor(root: Node, t: Node, target: Node): Node | undefined {
   const depends = dependsOn([t, t.args[1]]);
   let value = target;
-  for (let r = root; depends(r); ) {
+  for (let r = root; depends(r);) {
     if (r === t) return value;
     if (r === t.args[1]) return exp(value);
     if (r.op === "add" || r.op === "mul") {

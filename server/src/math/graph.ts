@@ -1,15 +1,48 @@
 // Formulas as a graph in which equal subexpressions are one node. These constructors only fold constants and signs;
 // the rewriting that keeps tails accurate is in algebra.ts.
 
-export type Unary = "recip" | "sqrt" | "exp" | "expm1" | "log" | "logAbs" | "log1p" | "softplus" | "log1mexp" | "logGumbelCdf"
-  | "logNormalCdf" | "logGamma";
+export type Unary =
+  | "recip"
+  | "sqrt"
+  | "exp"
+  | "expm1"
+  | "log"
+  | "logAbs"
+  | "log1p"
+  | "softplus"
+  | "log1mexp"
+  | "logGumbelCdf"
+  | "logNormalCdf"
+  | "logGamma";
 
 /** Values that a unary operation shares with its derivative, or that only an inverse needs. They are never differentiated. */
-export type Helper = "nearExp" | "log1mexpSlope" | "expMinusAbs" | "softplusSlope" | "cappedExp" | "logNormalCdfSlope" | "digamma"
-  | "trigamma" | "logGammaTail1" | "logGammaTail2" | "logNormalCdfInverse";
+export type Helper =
+  | "nearExp"
+  | "log1mexpSlope"
+  | "expMinusAbs"
+  | "softplusSlope"
+  | "cappedExp"
+  | "logNormalCdfSlope"
+  | "digamma"
+  | "trigamma"
+  | "logGammaTail1"
+  | "logGammaTail2"
+  | "logNormalCdfInverse";
 
-export type Op = "const" | "input" | "column" | "time" | "add" | "mul" | "neg" | "select" | "logAddExp" | "logAddExpm1"
-  | "logGammaTail" | Unary | Helper;
+export type Op =
+  | "const"
+  | "input"
+  | "column"
+  | "time"
+  | "add"
+  | "mul"
+  | "neg"
+  | "select"
+  | "logAddExp"
+  | "logAddExpm1"
+  | "logGammaTail"
+  | Unary
+  | Helper;
 
 /** 0 means not known. */
 export type Sign = -1 | 0 | 1;
@@ -35,14 +68,30 @@ export function forgetNodes(): void {
 
 function signOf(op: Op, args: readonly Node[], value: number): Sign {
   switch (op) {
-    case "const": return (Math.sign(value) || 0) as Sign;
-    case "exp": case "time": case "sqrt": case "softplus": return 1;
-    case "log1mexp": case "logGumbelCdf": case "logNormalCdf": case "logGammaTail": return -1;
-    case "recip": case "expm1": case "log1p": return args[0].sign;
-    case "neg": return (0 - args[0].sign) as Sign;
-    case "mul": return (args[0].sign * args[1].sign || 0) as Sign;
-    case "add": return args[0].sign === args[1].sign ? args[0].sign : 0;
-    default: return 0;
+    case "const":
+      return (Math.sign(value) || 0) as Sign;
+    case "exp":
+    case "time":
+    case "sqrt":
+    case "softplus":
+      return 1;
+    case "log1mexp":
+    case "logGumbelCdf":
+    case "logNormalCdf":
+    case "logGammaTail":
+      return -1;
+    case "recip":
+    case "expm1":
+    case "log1p":
+      return args[0].sign;
+    case "neg":
+      return (0 - args[0].sign) as Sign;
+    case "mul":
+      return (args[0].sign * args[1].sign || 0) as Sign;
+    case "add":
+      return args[0].sign === args[1].sign ? args[0].sign : 0;
+    default:
+      return 0;
   }
 }
 
@@ -51,7 +100,14 @@ export function node(op: Op, args: readonly Node[], value = 0): Node {
   for (const arg of args) key += ` ${arg.id}`;
   let found = interned.get(key);
   if (!found) {
-    found = { id: nextId++, op, args, value, sign: signOf(op, args, value), perRow: op === "column" || args.some((arg) => arg.perRow) };
+    found = {
+      id: nextId++,
+      op,
+      args,
+      value,
+      sign: signOf(op, args, value),
+      perRow: op === "column" || args.some((arg) => arg.perRow),
+    };
     interned.set(key, found);
   }
   return found;

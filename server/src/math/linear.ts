@@ -47,7 +47,13 @@ export function choleskyInverse(lower: Float64Array, n: number, inverse: Float64
 }
 
 /** out = centre + scale · L z */
-export function transform(lower: Float64Array, z: Float64Array, centre: Float64Array, scale: number, out: Float64Array): void {
+export function transform(
+  lower: Float64Array,
+  z: Float64Array,
+  centre: Float64Array,
+  scale: number,
+  out: Float64Array,
+): void {
   const n = z.length;
   for (let i = 0; i < n; i++) {
     let total = 0;
@@ -66,14 +72,20 @@ export function diagonalise(a: Float64Array, n: number, vectors: Float64Array): 
     turned = false;
     for (let p = 0; p < n; p++) {
       for (let q = p + 1; q < n; q++) {
-        const off = a[p * n + q], pp = a[p * n + p], qq = a[q * n + q];
+        const off = a[p * n + q];
+        const pp = a[p * n + p];
+        const qq = a[q * n + q];
         if (!(Math.abs(off) > 1e-16 * Math.sqrt(Math.abs(pp)) * Math.sqrt(Math.abs(qq)))) continue;
         turned = true;
         const ratio = (qq - pp) / (2 * off);
         const t = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.sqrt(1 + ratio * ratio));
-        const c = 1 / Math.sqrt(1 + t * t), s = t * c;
+        const c = 1 / Math.sqrt(1 + t * t);
+        const s = t * c;
         for (let k = 0; k < n; k++) {
-          const kp = a[k * n + p], kq = a[k * n + q], vp = vectors[k * n + p], vq = vectors[k * n + q];
+          const kp = a[k * n + p];
+          const kq = a[k * n + q];
+          const vp = vectors[k * n + p];
+          const vq = vectors[k * n + q];
           vectors[k * n + p] = c * vp - s * vq;
           vectors[k * n + q] = s * vp + c * vq;
           if (k === p || k === q) continue;
@@ -101,7 +113,8 @@ export function bilinear(a: ArrayLike<number>, matrix: Float64Array, b: ArrayLik
 /** (XᵀX)⁻¹Xᵀ by rows, or nothing when the columns of X do not vary independently. */
 export function leastSquaresWeights(design: readonly (readonly number[])[]): number[][] | undefined {
   const n = design[0].length;
-  const gram = new Float64Array(n * n), lower = new Float64Array(n * n);
+  const gram = new Float64Array(n * n);
+  const lower = new Float64Array(n * n);
   for (const row of design) for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) gram[i * n + j] += row[i] * row[j];
   if (cholesky(gram, n, lower) < 1e-11) return undefined;
   const solved = design.map((row) => {
@@ -114,7 +127,8 @@ export function leastSquaresWeights(design: readonly (readonly number[])[]): num
 
 /** Solves a square system by elimination with partial pivoting. */
 export function solveSquare(matrix: readonly (readonly number[])[], right: readonly number[]): Float64Array {
-  const rows = matrix.map((row, i) => [...row, right[i]]), n = rows.length;
+  const rows = matrix.map((row, i) => [...row, right[i]]);
+  const n = rows.length;
   for (let c = 0; c < n; c++) {
     const pivot = rows.reduce((best, row, r) => (r > c && Math.abs(row[c]) > Math.abs(rows[best][c]) ? r : best), c);
     [rows[c], rows[pivot]] = [rows[pivot], rows[c]];

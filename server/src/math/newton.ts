@@ -46,7 +46,8 @@ export class Newton {
   /** `units` gives each coordinate the size of a modest step. */
   constructor(private readonly units: Float64Array) {
     const n = units.length;
-    const vector = (): Float64Array => new Float64Array(n), matrix = (): Float64Array => new Float64Array(n * n);
+    const vector = (): Float64Array => new Float64Array(n);
+    const matrix = (): Float64Array => new Float64Array(n * n);
     [this.slope, this.along, this.step, this.trial] = [vector(), vector(), vector(), vector()];
     [this.covariance, this.curvature, this.lower, this.vectors] = [matrix(), matrix(), matrix(), matrix()];
     this.kept = new Float64Array(n + n * n);
@@ -60,7 +61,10 @@ export class Newton {
     this.value = this.measure(objective, x);
     if (this.value === -Infinity) return "undefined";
     this.record(x);
-    let radius = 2, quiet = 0, polished = 0, lastWidest = NaN;
+    let radius = 2;
+    let quiet = 0;
+    let polished = 0;
+    let lastWidest = NaN;
     for (let turn = 0; turn < 3 * maxSteps && this.steps <= maxSteps; turn++) {
       this.propose(radius);
       const near = this.pivot > 0 && !this.limited && this.length < 1e-3;
@@ -68,7 +72,9 @@ export class Newton {
         const widest = this.invert(x);
         // Just off a ridge that is exactly flat the Hessian looks like that of a weak peak. But only a peak keeps its width over further steps.
         const steady = polished > 1 && Math.abs(widest / lastWidest - 1) < 0.01;
-        if ((widest < 0.005 && this.pivot > 1e-3) || steady) return widest < 1 && this.pivot > 1e-13 ? this.finish(x) : "level";
+        if ((widest < 0.005 && this.pivot > 1e-3) || steady) {
+          return widest < 1 && this.pivot > 1e-13 ? this.finish(x) : "level";
+        }
         if (++polished > 6) return "level";
         lastWidest = widest;
       } else if (this.gain >= LEVEL) quiet = 0;
@@ -90,26 +96,32 @@ export class Newton {
   /** The value at x, or −∞ if it or a derivative is not finite. Takes the derivatives in units. */
   private measure(objective: Objective, x: Float64Array): number {
     const value = objective.evaluate(x, 2);
-    const { active, units, slope, curvature } = this, { gradient, hessian } = objective;
-    const m = active.length, n = x.length;
+    const { active, units, slope, curvature } = this;
+    const { gradient, hessian } = objective;
+    const m = active.length;
+    const n = x.length;
     let check = value;
     for (let a = 0; a < m; a++) {
       const i = active[a];
       check += slope[a] = gradient[i] * units[i];
-      for (let b = 0; b < m; b++) check += curvature[a * m + b] = -hessian[i * n + active[b]] * units[i] * units[active[b]];
+      for (let b = 0; b < m; b++) {
+        check += curvature[a * m + b] = -hessian[i * n + active[b]] * units[i] * units[active[b]];
+      }
     }
     return Number.isFinite(check) ? value : -Infinity;
   }
 
   /** Sets the step within the radius, its length, and the gain: the slope times the step as it would be with no radius. */
   private propose(radius: number): void {
-    const { slope, step } = this, m = this.active.length;
+    const { slope, step } = this;
+    const m = this.active.length;
     this.pivot = cholesky(this.curvature, m, this.lower);
     this.limited = false;
     if (this.pivot > 0) {
       for (let a = 0; a < m; a++) step[a] = slope[a];
       choleskySolve(this.lower, m, step);
-      let gain = 0, squares = 0;
+      let gain = 0;
+      let squares = 0;
       for (let a = 0; a < m; a++) {
         gain += slope[a] * step[a];
         squares += step[a] * step[a];
@@ -123,10 +135,12 @@ export class Newton {
 
   /** Works along the eigenvectors, treats upward curvature as downward, and damps until the step fits. */
   private proposeDamped(radius: number): void {
-    const { slope, step, along, vectors, covariance: values } = this, m = this.active.length;
+    const { slope, step, along, vectors, covariance: values } = this;
+    const m = this.active.length;
     for (let i = 0; i < m * m; i++) values[i] = this.curvature[i];
     diagonalise(values, m, vectors);
-    let gain = 0, saddle = 0;
+    let gain = 0;
+    let saddle = 0;
     for (let k = 0; k < m; k++) {
       along[k] = 0;
       for (let a = 0; a < m; a++) along[k] += vectors[a * m + k] * slope[a];
@@ -140,9 +154,11 @@ export class Newton {
     }
     let damping = 1e-11;
     for (let turn = 0; turn < 40; turn++) {
-      let squares = 0, cubes = 0;
+      let squares = 0;
+      let cubes = 0;
       for (let k = 0; k < m; k++) {
-        const size = Math.abs(values[k * m + k]) + damping, square = (along[k] / size) ** 2;
+        const size = Math.abs(values[k * m + k]) + damping;
+        const square = (along[k] / size) ** 2;
         squares += square;
         cubes += square / size;
       }
@@ -199,11 +215,15 @@ export class Newton {
 
   /** Fills the covariance. Gives the largest standard error as a share of the largest that still means anything. */
   private invert(x: Float64Array): number {
-    const { active, units, covariance } = this, m = active.length;
+    const { active, units, covariance } = this;
+    const m = active.length;
     choleskyInverse(this.lower, m, covariance, this.along);
     let widest = 0;
     for (let a = 0; a < m; a++) {
-      widest = Math.max(widest, Math.sqrt(covariance[a * m + a]) / (1000 + (10 * Math.abs(x[active[a]])) / units[active[a]]));
+      widest = Math.max(
+        widest,
+        Math.sqrt(covariance[a * m + a]) / (1000 + (10 * Math.abs(x[active[a]])) / units[active[a]]),
+      );
       for (let b = 0; b < m; b++) covariance[a * m + b] *= units[active[a]] * units[active[b]];
     }
     return widest;

@@ -38,7 +38,8 @@ export class Random {
 
   private bits(): number {
     const s = this.state;
-    const five = Math.imul(s[1], 5), shifted = s[1] << 9;
+    const five = Math.imul(s[1], 5);
+    const shifted = s[1] << 9;
     s[2] ^= s[0];
     s[3] ^= s[1];
     s[1] ^= s[2];
@@ -63,7 +64,9 @@ export class Random {
 
   normal(): number {
     for (;;) {
-      const u = 2 * this.uniform() - 1, v = 2 * this.uniform() - 1, radius = u * u + v * v;
+      const u = 2 * this.uniform() - 1;
+      const v = 2 * this.uniform() - 1;
+      const radius = u * u + v * v;
       if (radius < 1) return u * Math.sqrt((-2 * Math.log(radius)) / radius);
     }
   }
@@ -71,18 +74,25 @@ export class Random {
   /** Marsaglia and Tsang (2000), at rate 1. */
   gamma(shape: number): number {
     if (shape < 1) return this.gamma(shape + 1) * this.uniform() ** (1 / shape);
-    const d = shape - 1 / 3, c = 1 / Math.sqrt(9 * d);
+    const d = shape - 1 / 3;
+    const c = 1 / Math.sqrt(9 * d);
     for (;;) {
-      const z = this.normal(), root = 1 + c * z, v = root * root * root;
+      const z = this.normal();
+      const root = 1 + c * z;
+      const v = root * root * root;
       if (v > 0 && Math.log(this.uniform()) < 0.5 * z * z + d - d * v + d * Math.log(v)) return d * v;
     }
   }
 
   /** Splits at the median uniform, which is beta distributed, so the cost grows with log n. */
   binomial(trials: number, chance: number): number {
-    let hits = 0, n = trials, p = chance;
+    let hits = 0;
+    let n = trials;
+    let p = chance;
     while (n > 24) {
-      const half = Math.ceil(n / 2), left = this.gamma(half), median = left / (left + this.gamma(n + 1 - half));
+      const half = Math.ceil(n / 2);
+      const left = this.gamma(half);
+      const median = left / (left + this.gamma(n + 1 - half));
       if (median <= p) [hits, n, p] = [hits + half, n - half, (p - median) / (1 - median)];
       else [n, p] = [half - 1, p / median];
     }

@@ -4,9 +4,19 @@
  * Newton's method inside a bracket that widens until it holds the root. `f` gives the value and may write the slope to
  * `slope[0]`; without one this bisects. Gives ±Infinity where there is no root within `limit` of zero.
  */
-export function increasingRoot(f: (x: number, slope: number[]) => number, start: number, limit = 700, tolerance = 1e-13): number {
+export function increasingRoot(
+  f: (x: number, slope: number[]) => number,
+  start: number,
+  limit = 700,
+  tolerance = 1e-13,
+): number {
   const slope = [NaN];
-  let low = -Infinity, high = Infinity, x = start, reach = 4, last = Infinity, known = NaN;
+  let low = -Infinity;
+  let high = Infinity;
+  let x = start;
+  let reach = 4;
+  let last = Infinity;
+  let known = NaN;
   for (let turn = 0; turn < 200; turn++) {
     let value = f(x, slope);
     // Formulas break down far out, so a point with no value lies beyond the root, as seen from one that had a value.

@@ -37,7 +37,9 @@ export function logNormalCdf(z: number): number {
 
 /** φ(z)/Φ(z), given log Φ(z). */
 export function logNormalCdfSlope(z: number, logCdf: number): number {
-  return z > -20 ? Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI - logCdf) : Math.sqrt(2 / Math.PI) / erfcx(-z * Math.SQRT1_2);
+  return z > -20
+    ? Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI - logCdf)
+    : Math.sqrt(2 / Math.PI) / erfcx(-z * Math.SQRT1_2);
 }
 
 export function logNormalCdfInverse(logP: number): number {
@@ -55,8 +57,12 @@ const shape = { k: NaN, logGamma: 0, digamma: 0, trigamma: 0 };
 const MAX_TERMS = 50_000;
 
 function lowerSeries(k: number, x: number, y: number): void {
-  let term = 1 / k, first = -1 / k, second = 1 / (k * k);
-  let sum = term, sum1 = term * first, sum2 = term * (first * first + second);
+  let term = 1 / k;
+  let first = -1 / k;
+  let second = 1 / (k * k);
+  let sum = term;
+  let sum1 = term * first;
+  let sum2 = term * (first * first + second);
   for (let n = 1; term > sum * 1e-18; n++) {
     if (n > MAX_TERMS) sum = NaN;
     const inverse = 1 / (k + n);
@@ -81,15 +87,19 @@ function upperFraction(k: number, x: number, y: number): void {
   let depth = 1;
   for (let c = Infinity, d = 1 / (x + 1 - k); depth < MAX_TERMS; depth++) {
     // At a whole k the fraction ends early but its derivatives do not, so the depth is taken beside it.
-    const a = -depth * (depth - k || 0.5), b = x + 2 * depth + 1 - k;
+    const a = -depth * (depth - k || 0.5);
+    const b = x + 2 * depth + 1 - k;
     d = 1 / (b + a * d);
     c = b + a / c;
     if (!(Math.abs(c * d - 1) > 1e-15)) break;
   }
   depth = Math.ceil(1.3 * depth) + 3;
-  let f = x + 2 * depth + 1 - k, f1 = -1, f2 = 0;
+  let f = x + 2 * depth + 1 - k;
+  let f1 = -1;
+  let f2 = 0;
   for (let n = depth; n >= 1; n--) {
-    const q = (-n * (n - k)) / f, q1 = (n - q * f1) / f;
+    const q = (-n * (n - k)) / f;
+    const q1 = (n - q * f1) / f;
     f2 = (-2 * q1 * f1 - q * f2) / f;
     f1 = q1 - 1;
     f = x + 2 * n - 1 - k + q;
@@ -120,7 +130,8 @@ export function kolmogorovTail(x: number): number {
   if (!(x > 0)) return 1;
   let sum = 0;
   for (let k = 1; k <= 8; k++) {
-    sum += x < 1 ? Math.exp(-(((2 * k - 1) * Math.PI) ** 2) / (8 * x * x)) : (k % 2 ? 2 : -2) * Math.exp(-2 * k * k * x * x);
+    sum +=
+      x < 1 ? Math.exp(-(((2 * k - 1) * Math.PI) ** 2) / (8 * x * x)) : (k % 2 ? 2 : -2) * Math.exp(-2 * k * k * x * x);
   }
   return x < 1 ? 1 - (Math.sqrt(2 * Math.PI) / x) * sum : sum;
 }

@@ -31,14 +31,17 @@ export function collect(count: number, pick: (i: number) => number): Float64Arra
 /** Linear between order statistics (Hyndman and Fan's type 7). Beside an infinite one it is infinite. */
 export function quantile(sorted: ArrayLike<number>, p: number): number {
   if (sorted.length === 0 || Number.isNaN(p)) return NaN;
-  const at = Math.max(0, Math.min(1, p)) * (sorted.length - 1), below = Math.floor(at);
-  const a = sorted[below], b = sorted[Math.ceil(at)];
+  const at = Math.max(0, Math.min(1, p)) * (sorted.length - 1);
+  const below = Math.floor(at);
+  const a = sorted[below];
+  const b = sorted[Math.ceil(at)];
   return a === b || !Number.isFinite(a) ? a : a + (at - below) * (b - a);
 }
 
 /** How many of the sorted values are below `value`. */
 export function countBelow(sorted: ArrayLike<number>, value: number, length = sorted.length): number {
-  let low = 0, high = length;
+  let low = 0;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
@@ -48,7 +51,11 @@ export function countBelow(sorted: ArrayLike<number>, value: number, length = so
 }
 
 /** The indices that put the first `length` values in order, ties as they came. `spare` is memory to work in, each part as large as the values. */
-export function sortOrder(values: Float64Array, length = values.length, spare?: [ArrayBufferLike, ArrayBufferLike]): Int32Array {
+export function sortOrder(
+  values: Float64Array,
+  length = values.length,
+  spare?: [ArrayBufferLike, ArrayBufferLike],
+): Int32Array {
   const order = new Int32Array(length);
   let sorted = true;
   for (let i = 0; i < length; i++) {
@@ -56,15 +63,22 @@ export function sortOrder(values: Float64Array, length = values.length, spare?: 
     if (i > 0 && values[i] < values[i - 1]) sorted = false;
   }
   if (sorted) return order;
-  return length < 2000 ? order.sort((a, b) => values[a] - values[b] || a - b) : radixOrder(values, order, spare ?? [new ArrayBuffer(8 * length), new ArrayBuffer(4 * length)]);
+  return length < 2000
+    ? order.sort((a, b) => values[a] - values[b] || a - b)
+    : radixOrder(values, order, spare ?? [new ArrayBuffer(8 * length), new ArrayBuffer(4 * length)]);
 }
 
 /** Sorts by the leading 32 bits in two or three counting passes, and then each run that those leave tied. */
 function radixOrder(values: Float64Array, start: Int32Array, spare: [ArrayBufferLike, ArrayBufferLike]): Int32Array {
-  const n = start.length, single = new Float32Array(spare[0], 0, n), bits = n > 100_000 ? 16 : 11, mask = (1 << bits) - 1;
+  const n = start.length;
+  const single = new Float32Array(spare[0], 0, n);
+  const bits = n > 100_000 ? 16 : 11;
+  const mask = (1 << bits) - 1;
   for (let i = 0; i < n; i++) single[i] = values[i] + 0;
-  let keys = new Int32Array(spare[0], 0, n), order = start;
-  let nextKeys = new Int32Array(spare[0], 4 * n, n), next: Int32Array = new Int32Array(spare[1], 0, n);
+  let keys = new Int32Array(spare[0], 0, n);
+  let order = start;
+  let nextKeys = new Int32Array(spare[0], 4 * n, n);
+  let next: Int32Array = new Int32Array(spare[1], 0, n);
   for (let i = 0; i < n; i++) keys[i] = keys[i] < 0 ? ~keys[i] : keys[i] | 0x80000000;
   for (let shift = 0; shift < 32; shift += bits) {
     const place = new Int32Array(mask + 2);
@@ -93,17 +107,20 @@ export function range(length: number): number[] {
   return values;
 }
 
-export const evenly = (from: number, to: number, count: number): number[] => range(count).map((i) => from + ((to - from) * i) / (count - 1));
+export const evenly = (from: number, to: number, count: number): number[] =>
+  range(count).map((i) => from + ((to - from) * i) / (count - 1));
 
 /** At most `most` of the indices below `length`, evenly spread, with both ends. */
-export const spread = (length: number, most: number): number[] => (length <= most ? range(length) : evenly(0, length - 1, most).map(Math.round));
+export const spread = (length: number, most: number): number[] =>
+  length <= most ? range(length) : evenly(0, length - 1, most).map(Math.round);
 
 /** By Hoare's selection, which reorders the values. */
 export function median(values: Float64Array): number {
   const k = values.length >> 1;
-  for (let low = 0, high = values.length - 1; low < high; ) {
+  for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[k];
-    let i = low, j = high;
+    let i = low;
+    let j = high;
     while (i <= j) {
       while (values[i] < pivot) i++;
       while (values[j] > pivot) j--;

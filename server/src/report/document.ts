@@ -1,5 +1,5 @@
 // A report as data. The terminal, the preview and every export draw this one description.
-import type { Diagnostic } from "../results";
+import type { Diagnostic } from "../api/results";
 
 /** Text, or numbers with the text that shows them: one for a value, two for an interval or an estimate. */
 export type Cell = string | { text: string; values: number[] };

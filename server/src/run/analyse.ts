@@ -1,13 +1,13 @@
 // The pipeline: a prepared study to its findings.
-import type { Findings } from "../inference/findings";
-import { RESULT_FORMAT, type Diagnostic, type Outcome, type Progress } from "../results";
-import { simulationRemarks, summariseCell } from "../inference/simulation-summary";
+import type { Findings } from "../analyses/findings";
+import { RESULT_FORMAT, type Diagnostic, type Outcome, type Progress } from "../api/results";
+import { simulationRemarks, summariseCell } from "../analyses/simulate/summary";
 import { START } from "../language/problems";
 import { describeStudy, plansOf } from "./describe";
 import { fitData, fitStage } from "./fit-stage";
 import { simulateCells, type CellRecords, type Journal, type Shard } from "./monte-carlo";
 import { Cancelled, Pool } from "./pool";
-import { diagnosticsOf, type Prepared } from "./prepare";
+import { diagnosticsOf, type CheckedStudy } from "./prepare";
 import { Resampling } from "./resampling-stages";
 import { Runner } from "./runner";
 import { VERSION } from "./version";
@@ -33,15 +33,24 @@ export interface AnalyseOptions {
 
 const MANY_REPLICATES = 10_000;
 
-export const wasCancelled = ({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean => diagnostics.some(({ code }) => code === "cancelled");
+export const wasCancelled = ({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean =>
+  diagnostics.some(({ code }) => code === "cancelled");
 
 export function exitStatus(outcome: Pick<Outcome, "diagnostics" | "fit">): number {
   if (outcome.diagnostics.some(({ severity }) => severity === "error")) return 1;
   return wasCancelled(outcome) ? 130 : outcome.fit && outcome.fit.status !== "converged" ? 3 : 0;
 }
 
-async function runStages(prepared: Prepared, findings: Findings, runner: Runner, options: AnalyseOptions, show: () => void): Promise<void> {
-  const { model, study, problems } = prepared, { outcome } = findings, { shard, quick } = options;
+async function runStages(
+  prepared: CheckedStudy,
+  findings: Findings,
+  runner: Runner,
+  options: AnalyseOptions,
+  show: () => void,
+): Promise<void> {
+  const { model, study, problems } = prepared;
+  const { outcome } = findings;
+  const { shard, quick } = options;
   if (!model) return;
   outcome.study = describeStudy(prepared, model);
   if (!quick && ((study.bootstrap?.replicates ?? 0) > MANY_REPLICATES || study.simulate || study.bayes.length > 0)) {
@@ -70,21 +79,45 @@ async function runStages(prepared: Prepared, findings: Findings, runner: Runner,
       show();
     }
   } finally {
-    for (const remark of simulationRemarks(outcome.simulation ?? [])) problems.add({ ...remark, span: study.simulate.span, fixes: [] });
+    for (const remark of simulationRemarks(outcome.simulation ?? [])) {
+      problems.add({ ...remark, span: study.simulate.span, fixes: [] });
+    }
   }
 }
 
 /** A cancelled run gives what it had finished, with a `cancelled` warning. */
-export async function analyse(prepared: Prepared, options: AnalyseOptions): Promise<Findings> {
-  const { problems, tree, quantities, cells } = prepared, pool = new Pool(options.workers ?? 1, options.workerFile, options.signal);
-  const findings: Findings = { outcome: { format: RESULT_FORMAT, version: VERSION, diagnostics: [] }, plans: plansOf(prepared), quantities, defaults: [], alone: [], bayes: [] };
-  const collect = (): Findings => Object.assign(findings, { outcome: Object.assign(findings.outcome, { diagnostics: diagnosticsOf(problems.list, tree.text, options.file) }) });
+export async function analyse(prepared: CheckedStudy, options: AnalyseOptions): Promise<Findings> {
+  const { problems, tree, quantities, cells } = prepared;
+  const pool = new Pool(options.workers ?? 1, options.workerFile, options.signal);
+  const findings: Findings = {
+    outcome: { format: RESULT_FORMAT, version: VERSION, diagnostics: [] },
+    plans: plansOf(prepared),
+    quantities,
+    defaults: [],
+    alone: [],
+    bayes: [],
+  };
+  const collect = (): Findings =>
+    Object.assign(findings, {
+      outcome: Object.assign(findings.outcome, { diagnostics: diagnosticsOf(problems.list, tree.text, options.file) }),
+    });
   try {
-    if (problems.errors === 0) await runStages(prepared, findings, new Runner(pool, options.onProgress), options, () => options.onPartial?.(collect()));
+    if (problems.errors === 0) {
+      await runStages(prepared, findings, new Runner(pool, options.onProgress), options, () =>
+        options.onPartial?.(collect()),
+      );
+    }
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
-    const kept = cells.length > 0 ? `, with ${findings.outcome.simulation?.length ?? 0} of ${cells.length} simulation cells finished` : "";
-    problems.warn("cancelled", prepared.study.simulate?.span ?? START, `The run was cancelled${kept}. What is shown is complete as far as it goes.`);
+    const kept =
+      cells.length > 0
+        ? `, with ${findings.outcome.simulation?.length ?? 0} of ${cells.length} simulation cells finished`
+        : "";
+    problems.warn(
+      "cancelled",
+      prepared.study.simulate?.span ?? START,
+      `The run was cancelled${kept}. What is shown is complete as far as it goes.`,
+    );
   } finally {
     pool.close();
   }

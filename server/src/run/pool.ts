@@ -12,7 +12,10 @@ export interface Order {
   range: Range;
 }
 
-export type Reply = { kind: "ready" } | { kind: "tick"; id: number; share: number } | { kind: "done"; id: number; range: Range; numbers: Float64Array; ms: number };
+export type Reply =
+  | { kind: "ready" }
+  | { kind: "tick"; id: number; share: number }
+  | { kind: "done"; id: number; range: Range; numbers: Float64Array; ms: number };
 
 export class Cancelled extends Error {
   override name = "AbortError";
@@ -55,7 +58,11 @@ class Dealer {
   private readonly queue: Range[];
   private largest = 1;
 
-  constructor(readonly id: number, readonly task: Task, private readonly threads: number) {
+  constructor(
+    readonly id: number,
+    readonly task: Task,
+    private readonly threads: number,
+  ) {
     this.queue = task.ranges.filter(([from, to]) => to > from).map((range) => [...range]);
     this.left = this.queue.reduce((units, [from, to]) => units + to - from, 0);
   }
@@ -65,7 +72,16 @@ class Dealer {
   }
 
   deal(): Range {
-    const next = this.queue[0], size = Math.max(1, Math.min(next[1] - next[0], Math.floor(CHUNK_MS / this.msEach), 4 * this.largest, Math.ceil(this.left / (2 * this.threads))));
+    const next = this.queue[0];
+    const size = Math.max(
+      1,
+      Math.min(
+        next[1] - next[0],
+        Math.floor(CHUNK_MS / this.msEach),
+        4 * this.largest,
+        Math.ceil(this.left / (2 * this.threads)),
+      ),
+    );
     const range: Range = [next[0], (next[0] += size)];
     if (next[0] === next[1]) this.queue.shift();
     this.left -= size;
@@ -95,7 +111,11 @@ export class Pool {
   private wake = (): void => undefined;
 
   /** Without a `workerFile`, all runs on this thread. */
-  constructor(private readonly size: number, private readonly workerFile?: string, private readonly signal?: AbortSignal) {}
+  constructor(
+    private readonly size: number,
+    private readonly workerFile?: string,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   /** Lets pending events in, and stops if cancelled. */
   async pause(): Promise<void> {
@@ -109,17 +129,30 @@ export class Pool {
   }
 
   async run(task: Task): Promise<void> {
-    const dealer = (this.dealer = new Dealer(++this.jobs, task, this.size)), delegated = task.heavy && this.workerFile !== undefined;
-    const work = delegated || dealer.left === 0 ? undefined : workOf(task.job), helpers = delegated ? this.size : this.size - 1, started = performance.now();
+    const dealer = (this.dealer = new Dealer(++this.jobs, task, this.size));
+    const delegated = task.heavy && this.workerFile !== undefined;
+    const work = delegated || dealer.left === 0 ? undefined : workOf(task.job);
+    const helpers = delegated ? this.size : this.size - 1;
+    const started = performance.now();
     const onAbort = (): void => this.wake();
     this.signal?.addEventListener("abort", onAbort);
     try {
       while (!dealer.finished) {
-        if (delegated || (performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS)) this.hire(Math.min(helpers, dealer.left));
+        if (
+          delegated ||
+          (performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS)
+        ) {
+          this.hire(Math.min(helpers, dealer.left));
+        }
         for (const thread of this.threads.slice(0, helpers)) this.feed(thread, dealer);
         if (work && dealer.left > 0) {
-          const range = dealer.deal(), start = performance.now();
-          dealer.take(range, work(range[0], range[1], (share) => dealer.tick(share)), performance.now() - start);
+          const range = dealer.deal();
+          const start = performance.now();
+          dealer.take(
+            range,
+            work(range[0], range[1], (share) => dealer.tick(share)),
+            performance.now() - start,
+          );
         } else if (!this.signal?.aborted) await new Promise<void>((resolve) => (this.wake = resolve));
         await this.pause();
         if (this.failure) throw this.failure;
@@ -133,7 +166,11 @@ export class Pool {
   private feed(thread: Thread, dealer: Dealer): void {
     while (thread.ready && dealer.left > 0 && thread.orders < (dealer.left > 4 * this.size ? 3 : 1)) {
       thread.orders++;
-      thread.worker.postMessage({ id: dealer.id, job: thread.knows === dealer.id ? undefined : dealer.task.job, range: dealer.deal() } satisfies Order);
+      thread.worker.postMessage({
+        id: dealer.id,
+        job: thread.knows === dealer.id ? undefined : dealer.task.job,
+        range: dealer.deal(),
+      } satisfies Order);
       thread.knows = dealer.id;
     }
   }
@@ -144,7 +181,11 @@ export class Pool {
       this.threads.push(thread);
       thread.worker.on("message", (reply: Reply) => this.receive(thread, reply));
       thread.worker.on("error", (error) => this.fail(error));
-      thread.worker.on("exit", () => this.threads.includes(thread) && this.fail(new Error("A worker thread stopped before its work was done.")));
+      thread.worker.on(
+        "exit",
+        () =>
+          this.threads.includes(thread) && this.fail(new Error("A worker thread stopped before its work was done.")),
+      );
     }
   }
 

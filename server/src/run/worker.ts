@@ -9,13 +9,16 @@ let work: Work;
 parentPort?.on("message", ({ id, job, range }: Order) => {
   if (job) work = workOf(job);
   const start = performance.now();
-  let unreported = 0, reported = start;
+  let unreported = 0;
+  let reported = start;
   const numbers = work(range[0], range[1], (share) => {
     unreported += share;
     if (performance.now() - reported < TICK_MS) return;
     parentPort?.postMessage({ kind: "tick", id, share: unreported } satisfies Reply);
     [unreported, reported] = [0, performance.now()];
   });
-  parentPort?.postMessage({ kind: "done", id, range, numbers, ms: performance.now() - start } satisfies Reply, [numbers.buffer as ArrayBuffer]);
+  parentPort?.postMessage({ kind: "done", id, range, numbers, ms: performance.now() - start } satisfies Reply, [
+    numbers.buffer as ArrayBuffer,
+  ]);
 });
 parentPort?.postMessage({ kind: "ready" } satisfies Reply);

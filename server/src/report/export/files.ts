@@ -1,7 +1,7 @@
 // Every file of an export, by its path inside the folder.
-import { recordWidth } from "../../inference/bootstrap";
-import type { Findings } from "../../inference/findings";
-import { toJson, type Outcome } from "../../results";
+import { recordWidth } from "../../analyses/bootstrap/bootstrap";
+import type { Findings } from "../../analyses/findings";
+import { toJson, type Outcome } from "../../api/results";
 import type { Report } from "../document";
 import { figureTable } from "../figure-table";
 import { reportHtml } from "./html";
@@ -17,26 +17,56 @@ function numbersCsv(head: readonly string[], count: number, row: (i: number) => 
 }
 
 function* drawFiles({ quantities, bootstrapRecords: records, bayes }: Findings): Generator<ExportedFile> {
-  const names = quantities.map(({ name }) => name), width = recordWidth(names.length);
-  if (records) yield ["draws/bootstrap.csv", numbersCsv(["replicate", "usable", ...names], records.length / width, (r) => [r + 1, records[r * width], ...names.map((_, q) => records[r * width + 1 + 3 * q])])];
+  const names = quantities.map(({ name }) => name);
+  const width = recordWidth(names.length);
+  if (records) {
+    yield [
+      "draws/bootstrap.csv",
+      numbersCsv(["replicate", "usable", ...names], records.length / width, (r) => [
+        r + 1,
+        records[r * width],
+        ...names.map((_, q) => records[r * width + 1 + 3 * q]),
+      ]),
+    ];
+  }
   for (const [b, { options, draws }] of bayes.entries()) {
     if (!draws) continue;
     // Blocks whose names differ only in case would share a file on Windows.
-    const { values, weights } = draws, twin = bayes.findIndex((other) => other.options.name.toLowerCase() === options.name.toLowerCase()) < b;
-    yield [`draws/bayes-${options.name.slice(0, 60)}${twin ? `-${b + 1}` : ""}.csv`, numbersCsv(["chain", "draw", ...(weights ? ["weight"] : []), ...names], values[0].length,
-      (i) => [Math.floor(i / options.draws) + 1, (i % options.draws) + 1, ...(weights ? [weights[i]] : []), ...values.map((column) => column[i])])];
+    const { values, weights } = draws;
+    const twin = bayes.findIndex((other) => other.options.name.toLowerCase() === options.name.toLowerCase()) < b;
+    yield [
+      `draws/bayes-${options.name.slice(0, 60)}${twin ? `-${b + 1}` : ""}.csv`,
+      numbersCsv(["chain", "draw", ...(weights ? ["weight"] : []), ...names], values[0].length, (i) => [
+        Math.floor(i / options.draws) + 1,
+        (i % options.draws) + 1,
+        ...(weights ? [weights[i]] : []),
+        ...values.map((column) => column[i]),
+      ]),
+    ];
   }
 }
 
 /** Draws are there only with `findings`. */
 export function* exportedFiles(report: Report, outcome: Outcome, findings?: Findings): Generator<ExportedFile> {
-  const tables = report.sections.flatMap((section) => section.tables).filter(({ rows }) => rows.length > 0), methods = report.sections.find(({ id }) => id === "methods")?.paragraphs.join("\n") ?? "";
+  const tables = report.sections.flatMap((section) => section.tables).filter(({ rows }) => rows.length > 0);
+  const methods = report.sections.find(({ id }) => id === "methods")?.paragraphs.join("\n") ?? "";
   yield ["result.json", resultJson(outcome)];
   yield ["report.html", reportHtml(report)];
   if (methods === "") return;
   yield ["methods.txt", `${methods}\n`];
   yield ["tables.tex", latexDocument(report.title, methods, tables)];
-  for (const table of tables) yield* [[`tables/${table.id}.csv`, tableCsv(table)], [`tables/${table.id}.md`, tableMarkdown(table)], [`tables/${table.id}.tex`, tableLatex(table)]] satisfies ExportedFile[];
-  for (const figure of report.sections.flatMap((section) => section.figures)) yield* [[`figures/${figure.id}.svg`, figureSvg(figure)], [`figures/${figure.id}.csv`, tableCsv(figureTable(figure))]] satisfies ExportedFile[];
+  for (const table of tables) {
+    yield* [
+      [`tables/${table.id}.csv`, tableCsv(table)],
+      [`tables/${table.id}.md`, tableMarkdown(table)],
+      [`tables/${table.id}.tex`, tableLatex(table)],
+    ] satisfies ExportedFile[];
+  }
+  for (const figure of report.sections.flatMap((section) => section.figures)) {
+    yield* [
+      [`figures/${figure.id}.svg`, figureSvg(figure)],
+      [`figures/${figure.id}.csv`, tableCsv(figureTable(figure))],
+    ] satisfies ExportedFile[];
+  }
   if (findings) yield* drawFiles(findings);
 }

@@ -1,15 +1,24 @@
 // The report as one HTML file, with no script and nothing to fetch. The preview shows the same tables.
-import type { Diagnostic } from "../../results";
+import type { Diagnostic } from "../../api/results";
 import { groupsOf, textOf, type Report, type Section, type Table } from "../document";
 import { escaped } from "./markup";
 import { figureSvg } from "./svg";
 
 export function tableHtml(table: Table): string {
-  const { title, columns, rows, notes } = table, groups = groupsOf(table), align = (c: number): string => (columns[c].kind === "text" ? "" : ' class="number"');
-  const head = (groups.length > 0 ? `<tr>${groups.map(({ label, span }) => `<th colspan="${span}"${label ? ' class="group" scope="colgroup"' : ""}>${escaped(label)}</th>`).join("")}</tr>` : "")
-    + `<tr>${columns.map(({ label }, c) => `<th scope="col"${align(c)}>${escaped(label)}</th>`).join("")}</tr>`;
-  const body = rows.map((row) => `<tr>${row.map((cell, c) => `<td${align(c)}>${escaped(textOf(cell))}</td>`).join("")}</tr>`).join("\n");
-  const grid = rows.length > 0 ? `<div class="scroll" tabindex="0" role="region" aria-label="${escaped(title)}"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>` : "";
+  const { title, columns, rows, notes } = table;
+  const groups = groupsOf(table);
+  const align = (c: number): string => (columns[c].kind === "text" ? "" : ' class="number"');
+  const head =
+    (groups.length > 0
+      ? `<tr>${groups.map(({ label, span }) => `<th colspan="${span}"${label ? ' class="group" scope="colgroup"' : ""}>${escaped(label)}</th>`).join("")}</tr>`
+      : "") + `<tr>${columns.map(({ label }, c) => `<th scope="col"${align(c)}>${escaped(label)}</th>`).join("")}</tr>`;
+  const body = rows
+    .map((row) => `<tr>${row.map((cell, c) => `<td${align(c)}>${escaped(textOf(cell))}</td>`).join("")}</tr>`)
+    .join("\n");
+  const grid =
+    rows.length > 0
+      ? `<div class="scroll" tabindex="0" role="region" aria-label="${escaped(title)}"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>`
+      : "";
   return `<h3>${escaped(title)}</h3>${grid}${notes.map((note) => `<p class="note">${escaped(note)}</p>`).join("")}`;
 }
 
@@ -30,15 +39,29 @@ th, td { padding: .2em .7em; text-align: left; white-space: nowrap; } thead, .gr
 @media print { body { font-size: 10pt; margin: 0; } .figures { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } th, td { white-space: normal; padding: .15em .35em; } table { font-size: 8pt; } }`;
 
 function sectionHtml({ title, paragraphs, tables, figures }: Section): string {
-  const drawn = figures.map((figure) => `<figure>${figureSvg(figure)}<figcaption>${escaped(figure.caption)}</figcaption></figure>`);
-  return [`<h2>${escaped(title)}</h2>`, ...paragraphs.map((text) => `<p>${escaped(text)}</p>`), ...tables.map(tableHtml), ...(drawn.length > 0 ? ['<div class="figures">', ...drawn, "</div>"] : [])].join("\n");
+  const drawn = figures.map(
+    (figure) => `<figure>${figureSvg(figure)}<figcaption>${escaped(figure.caption)}</figcaption></figure>`,
+  );
+  return [
+    `<h2>${escaped(title)}</h2>`,
+    ...paragraphs.map((text) => `<p>${escaped(text)}</p>`),
+    ...tables.map(tableHtml),
+    ...(drawn.length > 0 ? ['<div class="figures">', ...drawn, "</div>"] : []),
+  ].join("\n");
 }
 
 export function reportHtml({ title, verdict, diagnostics, sections }: Report): string {
-  const of = (info: boolean): string[] => diagnostics.filter(({ severity }) => (severity === "info") === info).map((each) => `<p class="${each.severity}">${diagnosticHtml(each)}</p>`);
+  const of = (info: boolean): string[] =>
+    diagnostics
+      .filter(({ severity }) => (severity === "info") === info)
+      .map((each) => `<p class="${each.severity}">${diagnosticHtml(each)}</p>`);
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"><title>${escaped(title)}</title><style>${STYLE}</style></head><body>`,
-    `<h1>${escaped(title)}</h1><p class="verdict ${verdict.tone}">${escaped(verdict.text)}</p>`, ...of(false), ...sections.map(sectionHtml), ...(of(true).length > 0 ? ["<h2>Notes</h2>", ...of(true)] : []), "</body></html>\n",
+    `<h1>${escaped(title)}</h1><p class="verdict ${verdict.tone}">${escaped(verdict.text)}</p>`,
+    ...of(false),
+    ...sections.map(sectionHtml),
+    ...(of(true).length > 0 ? ["<h2>Notes</h2>", ...of(true)] : []),
+    "</body></html>\n",
   ].join("\n");
 }

@@ -1,37 +1,71 @@
 // Figures of the bootstrap and of Bayes, and the one that compares all the intervals.
 import { collect, evenly, median, range, spread } from "../../math/summary";
-import type { Model } from "../../model/model";
-import type { Quantity } from "../../model/quantity";
-import { autocorrelation } from "../../inference/bayes/convergence";
-import { isProper, priorDensity } from "../../inference/bayes/prior";
-import type { Sampled } from "../../inference/bayes/summary";
-import { recordWidth } from "../../inference/bootstrap";
-import type { Outcome } from "../../results";
+import type { LifetimeModel } from "../../models/lifetime/model";
+import type { Quantity } from "../../models/quantity";
+import { autocorrelation } from "../../analyses/bayes/convergence";
+import { isProper, priorDensity } from "../../analyses/bayes/prior";
+import type { Sampled } from "../../analyses/bayes/summary";
+import { recordWidth } from "../../analyses/bootstrap/bootstrap";
+import type { Outcome } from "../../api/results";
 import type { Figure } from "../document";
 import { methodLines } from "../tables/estimates";
-import { bars, figure, histogram, line, points, reference, tone, type AxisPlan } from "./build";
+import { bars, figure, histogram, line, points, reference, tone, type AxisPlan } from "../figure-parts";
 
 /** Figures are drawn for this many quantities at most; the tables have them all. */
 export const MOST_DRAWN = 12;
 
 export function intervalFigures(quantities: readonly Quantity[], outcome: Outcome): Figure[] {
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }) => {
-    const lines = methodLines(name, outcome).reverse(), usual = median(Float64Array.from(lines.map(({ interval }) => interval[1] - interval[0]).filter(Number.isFinite)));
+    const lines = methodLines(name, outcome).reverse();
+    const usual = median(
+      Float64Array.from(lines.map(({ interval }) => interval[1] - interval[0]).filter(Number.isFinite)),
+    );
     // One wild interval must not squeeze all the others into a dot.
-    const ends = lines.flatMap(({ interval, point }) => [point, ...interval.filter((end) => !(Math.abs(end - point) > 3 * usual))]).filter(Number.isFinite), low = Math.min(...ends), high = Math.max(...ends);
-    const clipped = (end: number): number => Math.max(low - 0.04 * (high - low), Math.min(high + 0.04 * (high - low), end));
-    return lines.length < 2 || !(high > low) ? [] : [figure(`intervals-${name}`, `Intervals: ${name}`, "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
-      { label: name, min: clipped(-Infinity), max: clipped(Infinity) }, { label: "Method", categories: lines.map(({ method }) => method) },
-      lines.flatMap(({ method, family, point, interval }, k) => [line(method, tone(family), interval.map(clipped), [k, k], { quiet: true }), points(method, tone(family), [point], [k], { quiet: true })]))];
+    const ends = lines
+      .flatMap(({ interval, point }) => [point, ...interval.filter((end) => !(Math.abs(end - point) > 3 * usual))])
+      .filter(Number.isFinite);
+    const low = Math.min(...ends);
+    const high = Math.max(...ends);
+    const clipped = (end: number): number =>
+      Math.max(low - 0.04 * (high - low), Math.min(high + 0.04 * (high - low), end));
+    return lines.length < 2 || !(high > low)
+      ? []
+      : [
+          figure(
+            `intervals-${name}`,
+            `Intervals: ${name}`,
+            "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
+            { label: name, min: clipped(-Infinity), max: clipped(Infinity) },
+            { label: "Method", categories: lines.map(({ method }) => method) },
+            lines.flatMap(({ method, family, point, interval }, k) => [
+              line(method, tone(family), interval.map(clipped), [k, k], { quiet: true }),
+              points(method, tone(family), [point], [k], { quiet: true }),
+            ]),
+          ),
+        ];
   });
 }
 
 export function bootstrapFigures(records: Float64Array, quantities: readonly Quantity[], outcome: Outcome): Figure[] {
   const width = recordWidth(quantities.length);
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }, q) => {
-    const bins = histogram(collect(records.length / width, (r) => records[r * width + 1 + 3 * q])), mle = outcome.estimates?.[name].mle ?? NaN;
-    return !bins ? [] : [figure(`bootstrap-${name}`, `Bootstrap: ${name}`, "The refitted values, without their far tails.", { label: name }, { label: "Density", min: 0 },
-      [bars("Refits", tone(1), bins.edges, bins.heights), reference("Estimate", [mle, mle], [0, Math.max(...bins.heights)], { colour: "ink" })])];
+    const bins = histogram(collect(records.length / width, (r) => records[r * width + 1 + 3 * q]));
+    const mle = outcome.estimates?.[name].mle ?? NaN;
+    return !bins
+      ? []
+      : [
+          figure(
+            `bootstrap-${name}`,
+            `Bootstrap: ${name}`,
+            "The refitted values, without their far tails.",
+            { label: name },
+            { label: "Density", min: 0 },
+            [
+              bars("Refits", tone(1), bins.edges, bins.heights),
+              reference("Estimate", [mle, mle], [0, Math.max(...bins.heights)], { colour: "ink" }),
+            ],
+          ),
+        ];
   });
 }
 
@@ -39,32 +73,109 @@ const TRACE_POINTS = 250;
 const PAIR_POINTS = 800;
 const LAGS = 30;
 
-export function bayesFigures({ options, priors, draws }: Sampled, block: number, model: Model, quantities: readonly Quantity[]): Figure[] {
+export function bayesFigures(
+  { options, priors, draws }: Sampled,
+  block: number,
+  model: LifetimeModel,
+  quantities: readonly Quantity[],
+): Figure[] {
   if (!draws) return [];
-  const { values, weights, chains } = draws, prefix = `bayes-${options.name}`, suffix = options.name === "default" ? "" : ` (${options.name})`, colour = tone(2 + block);
-  const drawn = quantities.slice(0, MOST_DRAWN), parameters = range(drawn.length).filter((q) => drawn[q].isParameter);
-  const axis = (q: number, shown: readonly number[]): AxisPlan => ({ label: drawn[q].name, scale: drawn[q].link.lower === 0 && Math.max(...shown) > 30 * Math.min(...shown) ? "log" : "linear" });
+  const { values, weights, chains } = draws;
+  const prefix = `bayes-${options.name}`;
+  const suffix = options.name === "default" ? "" : ` (${options.name})`;
+  const colour = tone(2 + block);
+  const drawn = quantities.slice(0, MOST_DRAWN);
+  const parameters = range(drawn.length).filter((q) => drawn[q].isParameter);
+  const axis = (q: number, shown: readonly number[]): AxisPlan => ({
+    label: drawn[q].name,
+    scale: drawn[q].link.lower === 0 && Math.max(...shown) > 30 * Math.min(...shown) ? "log" : "linear",
+  });
   const densities = drawn.flatMap(({ name }, q) => {
-    const bins = histogram(values[q], weights), prior = priors[model.free.findIndex((parameter) => parameter.name === name)] as (typeof priors)[number] | undefined;
+    const bins = histogram(values[q], weights);
+    const prior = priors[model.free.findIndex((parameter) => parameter.name === name)] as
+      (typeof priors)[number] | undefined;
     if (!bins) return [];
-    const x = evenly(bins.edges[0], bins.edges[bins.edges.length - 1], 80), curve = prior && isProper(prior) ? [line("Prior", "ink", x, x.map((value) => priorDensity(prior, value)), { dash: 1 })] : [];
-    return [figure(`${prefix}-density-${name}`, `Posterior: ${name}${suffix}`, prior && !isProper(prior) ? "The prior is improper, so it is not drawn." : prior ? "A posterior much like its prior means that the data say little." : "",
-      { label: name }, { label: "Density", min: 0, max: 1.25 * Math.max(...bins.heights) }, [bars("Posterior", colour, bins.edges, bins.heights), ...curve])];
+    const x = evenly(bins.edges[0], bins.edges[bins.edges.length - 1], 80);
+    const curve =
+      prior && isProper(prior)
+        ? [
+            line(
+              "Prior",
+              "ink",
+              x,
+              x.map((value) => priorDensity(prior, value)),
+              { dash: 1 },
+            ),
+          ]
+        : [];
+    return [
+      figure(
+        `${prefix}-density-${name}`,
+        `Posterior: ${name}${suffix}`,
+        prior && !isProper(prior)
+          ? "The prior is improper, so it is not drawn."
+          : prior
+            ? "A posterior much like its prior means that the data say little."
+            : "",
+        { label: name },
+        { label: "Density", min: 0, max: 1.25 * Math.max(...bins.heights) },
+        [bars("Posterior", colour, bins.edges, bins.heights), ...curve],
+      ),
+    ];
   });
   // Weighted draws are shown by systematic resampling.
   let running = 0.5;
-  const picks = weights ? range(weights.length).filter((i) => Math.floor(running) < Math.floor((running += PAIR_POINTS * weights[i]))) : spread(values[0].length, PAIR_POINTS);
-  const pairs = parameters.flatMap((a) => parameters.filter((b) => b > a).map((b) => [a, b])).slice(0, 6).map(([a, b]) => {
-    const [x, y] = [a, b].map((q) => picks.map((i) => values[q][i]));
-    return figure(`${prefix}-pair-${drawn[a].name}-${drawn[b].name}`, `${drawn[a].name} and ${drawn[b].name}${suffix}`, "Posterior draws. A narrow ridge means that the data fix only a combination.", axis(a, x), axis(b, y), [points("Draws", colour, x, y, { thin: true, quiet: true })]);
-  });
+  const picks = weights
+    ? range(weights.length).filter((i) => Math.floor(running) < Math.floor((running += PAIR_POINTS * weights[i])))
+    : spread(values[0].length, PAIR_POINTS);
+  const pairs = parameters
+    .flatMap((a) => parameters.filter((b) => b > a).map((b) => [a, b]))
+    .slice(0, 6)
+    .map(([a, b]) => {
+      const [x, y] = [a, b].map((q) => picks.map((i) => values[q][i]));
+      return figure(
+        `${prefix}-pair-${drawn[a].name}-${drawn[b].name}`,
+        `${drawn[a].name} and ${drawn[b].name}${suffix}`,
+        "Posterior draws. A narrow ridge means that the data fix only a combination.",
+        axis(a, x),
+        axis(b, y),
+        [points("Draws", colour, x, y, { thin: true, quiet: true })],
+      );
+    });
   if (weights) return [...densities, ...pairs];
-  const steps = spread(options.draws, TRACE_POINTS), traces = parameters.map((q) => {
-    const series = range(Math.min(chains, 6)).map((c) => line(`Chain ${c + 1}`, tone(c), steps.map((d) => d + 1), steps.map((d) => values[q][c * options.draws + d]), { thin: true }));
-    return figure(`${prefix}-trace-${drawn[q].name}`, `Trace: ${drawn[q].name}${suffix}`, "Chains that have mixed overlap, with no trend.", { label: "Draw" }, axis(q, series.flatMap(({ y }) => y)), series);
+  const steps = spread(options.draws, TRACE_POINTS);
+  const traces = parameters.map((q) => {
+    const series = range(Math.min(chains, 6)).map((c) =>
+      line(
+        `Chain ${c + 1}`,
+        tone(c),
+        steps.map((d) => d + 1),
+        steps.map((d) => values[q][c * options.draws + d]),
+        { thin: true },
+      ),
+    );
+    return figure(
+      `${prefix}-trace-${drawn[q].name}`,
+      `Trace: ${drawn[q].name}${suffix}`,
+      "Chains that have mixed overlap, with no trend.",
+      { label: "Draw" },
+      axis(
+        q,
+        series.flatMap(({ y }) => y),
+      ),
+      series,
+    );
   });
   const lags = range(Math.min(LAGS + 1, options.draws >> 2));
-  const memory = figure(`${prefix}-autocorrelation`, `Autocorrelation${suffix}`, "The faster it falls to 0, the more each draw is worth.", { label: "Lag", min: 0 }, { label: "Autocorrelation", min: -0.2, max: 1 },
-    parameters.map((q) => line(drawn[q].name, tone(q), lags, lags.map(autocorrelation(values[q], chains)), { dash: Math.floor(q / 6) })));
+  const memory = figure(
+    `${prefix}-autocorrelation`,
+    `Autocorrelation${suffix}`,
+    "The faster it falls to 0, the more each draw is worth.",
+    { label: "Lag", min: 0 },
+    { label: "Autocorrelation", min: -0.2, max: 1 },
+    parameters.map((q) =>
+      line(drawn[q].name, tone(q), lags, lags.map(autocorrelation(values[q], chains)), { dash: Math.floor(q / 6) }),
+    ),
+  );
   return [...densities, ...traces, memory, ...pairs];
 }

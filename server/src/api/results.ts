@@ -1,0 +1,233 @@
+// The result of a study. Here a value that does not exist is NaN; `Encoded` is the form that users get.
+// It imports nothing, so that the library's types are this file and index.ts alone.
+
+export const RESULT_FORMAT = 1;
+
+export type Interval = [number, number];
+export type ByName<T> = Record<string, T>;
+export type FitStatus = "converged" | "boundary" | "failed";
+
+export interface Confidence {
+  level: number;
+  bounds: "two_sided" | "lower" | "upper";
+}
+
+export interface Reading {
+  /** The file as the study names it, or the kind of source. */
+  source: string;
+  rows: number;
+  roles: { role: string; from: string }[];
+  labels: { column: string; label: string; meaning: string; units: number }[];
+  unused: string[];
+  notes: string[];
+}
+
+export interface Progress {
+  /** What is being done, in words. */
+  stage: string;
+  /** Of that stage, from 0 to 1. */
+  share: number;
+  /** Absent until there is something to go by. */
+  secondsLeft?: number;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning" | "info";
+  code: string;
+  message: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Counts {
+  units: number;
+  failures: ByName<number>;
+  unknown: number;
+  censored: number;
+}
+
+export interface Criteria {
+  status: FitStatus;
+  log_likelihood: number;
+  parameters: number;
+  aic: number;
+  aicc: number;
+  bic: number;
+}
+
+export interface EstimateResult {
+  mle: number;
+  se: number;
+  intervals: ByName<Interval>;
+  rank_regression?: number;
+  /** The Wald interval takes in values that the quantity cannot have. */
+  wald_out_of_range?: true;
+}
+
+export interface TestResult {
+  statistic: number;
+  df: number;
+  p: number;
+}
+
+export interface Distance {
+  statistic: number;
+  p_nominal?: number;
+  p_bootstrap: number;
+}
+
+export interface Distances {
+  ks: Distance;
+  ad: Distance;
+  cvm: Distance;
+}
+
+export interface Goodness extends Distances {
+  replicates: number;
+  unusable: number;
+  causes?: ByName<Distances>;
+  levels?: ByName<Distances & { causes?: ByName<Distances> }>;
+  alone?: ByName<Distances & { estimates: ByName<number> }>;
+}
+
+export interface StressResult {
+  method: "joint" | "two_stage" | "free";
+  /** Median life at the use stress over that at each level. */
+  acceleration?: ByName<EstimateResult>;
+  /** In eV, by cause. */
+  activation_energy?: ByName<EstimateResult>;
+  /** The relation against a free value at each level. */
+  relation?: TestResult;
+}
+
+export interface NonparametricResult {
+  method: "kaplan_meier" | "turnbull";
+  level?: string;
+  time: number[];
+  reliability: number[];
+  se?: number[];
+  incidence?: ByName<number[]>;
+}
+
+export interface BootstrapResult {
+  method: "parametric" | "resample";
+  replicates: number;
+  unusable: number;
+  estimates: ByName<{ mean: number; bias: number; se: number; intervals: ByName<Interval> }>;
+}
+
+export interface PosteriorEstimate {
+  mean: number;
+  median: number;
+  sd: number;
+  mcse: number;
+  rhat: number;
+  /** Bulk. */
+  ess: number;
+  ess_tail: number;
+  losses: ByName<number>;
+  intervals: { equal_tail: Interval; hpd: Interval };
+}
+
+export interface BayesResult {
+  sampler: string;
+  chains: number;
+  draws: number;
+  converged: boolean;
+  priors: ByName<string>;
+  pareto_k?: number;
+  divergent?: number;
+  estimates: ByName<PosteriorEstimate>;
+}
+
+export interface PointSummary {
+  replicates: number;
+  mean: number;
+  bias: number;
+  mse: number;
+  median: number;
+  median_absolute_error: number;
+  mcse: { mean: number; bias: number; mse: number };
+}
+
+export interface IntervalSummary {
+  replicates: number;
+  length: number;
+  median_length: number;
+  coverage: number;
+  mcse: { length: number; coverage: number };
+}
+
+export interface CellResult {
+  design: ByName<number | string>;
+  replicates: number;
+  unusable: number;
+  mean_duration: number;
+  mean_failures: ByName<number>;
+  stopped_by: ByName<number>;
+  mcse: { mean_duration: number; mean_failures: ByName<number> };
+  /** For each `bayes` block, the replicates whose chains did not converge. */
+  not_converged?: ByName<number>;
+  estimates: ByName<{ true: number; points: ByName<PointSummary>; intervals: ByName<IntervalSummary> }>;
+}
+
+export interface StudySummary extends Confidence {
+  title?: string;
+  time_unit?: string;
+  seed: number;
+  causes: {
+    name: string;
+    family: string;
+    fixed: ByName<number>;
+    /** For the study's own families. */ formula?: string;
+  }[];
+  shared: string[];
+  copula?: string;
+  stress?: string;
+  plans: string[];
+  /** Which of the names in `estimates` are parameters, in order; the others are in `report`. */
+  parameters: string[];
+  report: ByName<string>;
+}
+
+export interface Outcome {
+  format: typeof RESULT_FORMAT;
+  version: string;
+  diagnostics: Diagnostic[];
+  study?: StudySummary;
+  data?: Counts & { levels?: ByName<Counts>; read: Reading[] };
+  schemes?: { type: string; level?: string; stop: number; stopped_by: string }[];
+  fit?: Criteria;
+  estimates?: ByName<EstimateResult>;
+  stress?: StressResult;
+  tests?: ByName<TestResult>;
+  comparison?: ByName<Criteria & { rank: number }>;
+  goodness?: Goodness;
+  nonparametric?: NonparametricResult[];
+  bootstrap?: BootstrapResult;
+  bayes?: ByName<BayesResult>;
+  simulation?: CellResult[];
+}
+
+/** A number that may be infinite, or not exist. */
+export type Value = number | "Infinity" | "-Infinity" | null;
+
+export type Encoded<T> = T extends number
+  ? number extends T
+    ? Value
+    : T
+  : T extends object
+    ? { [K in keyof T]: Encoded<T[K]> }
+    : T;
+
+export type Result = Encoded<Omit<Outcome, "diagnostics">> & { diagnostics: Diagnostic[] };
+
+export const toJson = (value: unknown, indent = 2): string =>
+  JSON.stringify(value, (_, item: unknown) => (item === Infinity || item === -Infinity ? String(item) : item), indent);
+
+/** Safe for any name, `__proto__` too. */
+export const byName = <Item extends { name: string }, T>(
+  items: readonly Item[],
+  value: (item: Item, index: number) => T,
+): ByName<T> => Object.fromEntries(items.map((item, i) => [item.name, value(item, i)]));

@@ -1,0 +1,61 @@
+// The scales on which quantities are unbounded: where they are fitted, and where `log_wald` intervals are symmetric.
+import { logistic, logit } from "./special";
+
+export interface Link {
+  /** The quantity's range. */
+  lower: number;
+  upper: number;
+  forward(value: number): number;
+  inverse(u: number): number;
+  /** The first and second derivatives of `inverse`. */
+  slope(u: number): number;
+  bend(u: number): number;
+}
+
+export const PLAIN: Link = {
+  lower: -Infinity,
+  upper: Infinity,
+  forward: (value) => value,
+  inverse: (u) => u,
+  slope: () => 1,
+  bend: () => 0,
+};
+
+export const LOG: Link = {
+  lower: 0,
+  upper: Infinity,
+  forward: Math.log,
+  inverse: Math.exp,
+  slope: Math.exp,
+  bend: Math.exp,
+};
+
+export const LOGIT: Link = {
+  lower: 0,
+  upper: 1,
+  forward: logit,
+  inverse: logistic,
+  slope: (u) => logistic(u) * logistic(-u),
+  bend: (u) => logistic(u) * logistic(-u) * (logistic(-u) - logistic(u)),
+};
+
+const gumbelDensity = (u: number): number => (u < 700 ? Math.exp(u - Math.exp(u)) : 0);
+
+/** For both of these, u is the log of the cumulative hazard. */
+export const UNRELIABILITY: Link = {
+  lower: 0,
+  upper: 1,
+  forward: (value) => Math.log(-Math.log1p(-value)),
+  inverse: (u) => -Math.expm1(-Math.exp(u)),
+  slope: gumbelDensity,
+  bend: (u) => (u < 700 ? -gumbelDensity(u) * Math.expm1(u) : 0),
+};
+
+export const RELIABILITY: Link = {
+  lower: 0,
+  upper: 1,
+  forward: (value) => Math.log(-Math.log(value)),
+  inverse: (u) => Math.exp(-Math.exp(u)),
+  slope: (u) => -UNRELIABILITY.slope(u),
+  bend: (u) => -UNRELIABILITY.bend(u),
+};
