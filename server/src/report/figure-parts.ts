@@ -3,6 +3,9 @@ import { countBelow, evenly, quantile, sortOrder } from "../math/summary";
 import { isPaper, SCALES } from "./axes";
 import type { Axis, Colour, Figure, Marker, Series } from "./document";
 
+/** Figures are drawn for this many quantities at most; the tables have them all. */
+export const MOST_DRAWN = 12;
+
 export const causeColour = (j: number): Colour => `cause${j}`;
 /** A bare number in a legend would not read as a cause. */
 export const causeLabel = (name: string): string => (/^\d+$/.test(name) ? `cause ${name}` : name);
