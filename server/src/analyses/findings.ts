@@ -5,20 +5,12 @@ import type { FitOptions } from "./fit/options";
 import type { BootstrapOptions } from "./bootstrap/options";
 import type { BayesOptions } from "./bayes/options";
 import type { SimulateOptions } from "./simulate/options";
-import type { Rows, Tally } from "../data/rows";
 import type { Quantity } from "../models/quantity";
 import type { Sampled } from "./bayes/summary";
-import type { Estimate } from "../fitting/estimate";
-import type { Fitter } from "../fitting/fitter";
+import type { Fit } from "./fitted";
 import type { Outcome } from "../api/results";
 
-export interface Fit {
-  /** Loaded with `rows`, which are in order of time. */
-  fitter: Fitter;
-  estimate: Estimate;
-  rows: Rows;
-  counts: Tally;
-}
+export type { Fit } from "./fitted"; // MOVED
 
 export interface Findings {
   outcome: Outcome;

@@ -23,7 +23,7 @@ export function fitData({ data, starts }: CheckedStudy, model: LifetimeModel): F
   const fitter = new Fitter(model).load(rows);
   const estimate = fitter.fit(starts.size > 0 ? [pointOf(model, starts, fitter.centre())] : []);
   probeHeadings(fitter, estimate);
-  return { fitter, estimate, rows, counts: data.counts };
+  return { model, fitter, estimate, rows, counts: data.counts };
 }
 
 function explainValues(

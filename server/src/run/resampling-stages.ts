@@ -132,7 +132,7 @@ export class Resampling {
         this.findings.alone.push({
           name,
           cause: j,
-          fit: { fitter, estimate: fitter.fit(), rows: own, counts: tally(own, 1) },
+          fit: { model: fitter.model, fitter, estimate: fitter.fit(), rows: own, counts: tally(own, 1) },
         });
       }
     }
