@@ -9,7 +9,7 @@ import { traitsOf } from "../../server/src/models/lifetime/family-traits";
 import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler";
 import { parameterQuantities } from "../../server/src/models/quantity";
 import { defaultQuantities } from "../../server/src/models/lifetime/report-names";
-import { Fitter } from "../../server/src/fitting/fitter";
+import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
 import { estimateOf } from "../../server/src/fitting/intervals";
 
 export const FAMILIES = [...FAMILY_SOURCES.keys()];
@@ -59,7 +59,7 @@ export function sweepOnce(family, n, censoring, index, { causes = 1, starts = 40
   const model = modelOf(new Array(causes).fill(family));
   const random = new Random(subkey(1, `${family} ${n} ${censoring} ${causes}`), index);
   const truth = randomTruth(model, random);
-  const fitter = new Fitter(model).load(sample(model, truth, n, censoring, random));
+  const fitter = lifetimeFitter(model, sample(model, truth, n, censoring, random));
   const estimate = fitter.fit();
   let best = -Infinity;
   let bestPeak = -Infinity;

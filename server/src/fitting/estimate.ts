@@ -1,7 +1,7 @@
 // What a search found, and how a climb that ended without a peak is read.
 import { diagonalise } from "../math/linear";
 import type { Newton } from "../math/newton";
-import type { Likelihood } from "../models/lifetime/likelihood";
+import type { LogLikelihood } from "../models/problem";
 import type { FitStatus } from "../api/results";
 
 export interface Rival {
@@ -77,7 +77,7 @@ export class Ascent {
   }
 
   /** The likelihood has levelled off. The directions in which it is still curved keep their estimates. */
-  levelled(likelihood: Likelihood, into: Estimate): void {
+  levelled(likelihood: LogLikelihood, into: Estimate): void {
     const { active, units, n, x } = this;
     const m = active.length;
     const values = new Float64Array(m * m);

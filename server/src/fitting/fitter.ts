@@ -2,15 +2,10 @@
 import { bilinear } from "../math/linear";
 import { Newton, type Ending } from "../math/newton";
 import { spread } from "../math/summary";
-import { MOST_FRANK_TAU } from "../language/check/distribution";
-import type { Rows } from "../data/rows";
-import { thinned } from "../models/lifetime/compact";
-import { tauLink } from "../models/lifetime/copula";
-import { Likelihood } from "../models/lifetime/likelihood";
-import type { Component, LifetimeModel } from "../models/lifetime/model";
+import type { LifetimeModel } from "../models/lifetime/model"; // TEMPORARY
+import type { Component, FitProblem, LogLikelihood, Starts, Surface } from "../models/problem";
 import { Ascent, copyOf, emptyEstimate, type Estimate } from "./estimate";
 import type { FitStatus } from "../api/results";
-import { setUnits, Starts } from "../models/lifetime/starts";
 
 /** `warm` climbs from the start alone unless that finds no peak; `wide` adds the tops of the grid; `thorough` much more of it. */
 export type Effort = "warm" | "wide" | "thorough";
@@ -24,9 +19,6 @@ interface LocalMaximum {
   covariance?: Float64Array;
 }
 
-/** Above this many rows, peaks are looked for on a thinned copy and then climbed on the whole. */
-const THIN_ABOVE = 3000;
-const THIN_TO = 500;
 const STEPS = 300;
 /** Lower summits are followed to their end only this far down: below it they are outside any interval. */
 const RIVAL_RANGE = 8;
@@ -36,29 +28,33 @@ const OUTLIER_RANGE = 4;
 const height = ({ value, ending }: LocalMaximum): number => value + (ending === "peak" ? 1e-6 : 0);
 const WORSE: Record<FitStatus, number> = { converged: 0, boundary: 1, failed: 2 };
 
-export class Fitter {
-  readonly likelihood: Likelihood;
+export class Fitter<Data = unknown> {
+  readonly surface: Surface<Data>;
+  readonly likelihood: LogLikelihood;
   readonly units: Float64Array;
   readonly newton: Newton;
   private readonly estimate: Estimate;
-  private readonly hasUnits: boolean;
-  private rows!: Rows;
+  private data!: Data;
   private starts?: Starts;
-  private scout?: Fitter | null;
+  private scout?: Fitter<Data> | null;
 
-  constructor(readonly model: LifetimeModel) {
-    this.likelihood = new Likelihood(model);
-    this.units = new Float64Array(model.size).fill(1);
+  constructor(readonly problem: FitProblem<Data>) {
+    this.surface = problem.surface();
+    this.likelihood = this.surface.likelihood;
+    this.units = this.surface.units;
     this.newton = new Newton(this.units);
-    this.estimate = emptyEstimate(model.size);
-    this.hasUnits = model.causes.some(({ family }) => !family.builtIn && family.parameters.some(({ real }) => real));
+    this.estimate = emptyEstimate(problem.size);
   }
 
-  load(rows: Rows): this {
-    this.rows = rows;
+  // TEMPORARY
+  get model(): LifetimeModel {
+    return (this.problem as unknown as { model: LifetimeModel }).model;
+  }
+
+  load(data: Data): this {
+    this.data = data;
     this.starts = this.scout = undefined;
-    this.likelihood.load(rows);
-    if (this.hasUnits) setUnits(this.model, rows, this.units);
+    this.surface.load(data);
     return this;
   }
 
@@ -87,7 +83,7 @@ export class Fitter {
       likelihood.part = part;
       if (part.coordinates.length === 0) {
         this.conclude(likelihood.evaluate(x, 0) > -Infinity ? "converged" : "failed", likelihood.evaluate(x, 0));
-      } else if (!this.hasFailures(part)) this.neverFails(part);
+      } else if (!this.surface.hasEvents(part)) this.neverFails(part);
       else if (effort === "warm" && this.climb(x, part, -Infinity, 40) === "peak") {
         this.atPeak(part, newton.value, newton.covariance);
       } else {
@@ -95,18 +91,13 @@ export class Fitter {
         this.search(part, effort === "thorough", hints);
       }
     }
-    likelihood.part = this.model.whole;
+    likelihood.part = this.problem.whole;
     if (effort === "thorough") {
       for (const point of [...estimate.rivals.map((rival) => rival.x), ...estimate.outliers]) {
         point.forEach((value, i) => (point[i] = Number.isNaN(value) ? x[i] : value));
       }
     }
     return estimate;
-  }
-
-  private hasFailures({ causes }: Component): boolean {
-    for (const j of causes) if (this.likelihood.failures[j] > 0) return true;
-    return false;
   }
 
   private conclude(status: FitStatus, value: number): void {
@@ -127,24 +118,18 @@ export class Fitter {
   private neverFails(part: Component): void {
     const { x, withheld, drift } = this.estimate;
     for (const i of part.coordinates) withheld[i] = 1;
-    for (const j of part.causes) {
-      const anchor = this.grid().anchor(x, j);
-      for (const i of anchor?.knob ?? []) drift[i] = -(anchor?.direction ?? 0);
-    }
+    this.grid().approachNoEvents(part, x, drift);
     this.conclude("boundary", 0);
   }
 
   private grid(): Starts {
-    return (this.starts ??= new Starts(this.likelihood, this.rows, this.units));
+    return (this.starts ??= this.surface.starts());
   }
 
-  private searcher(): Fitter {
+  private searcher(): Fitter<Data> {
     if (this.scout === undefined) {
-      const thin = this.rows.length > THIN_ABOVE ? thinned(this.rows, this.model.levels.length, THIN_TO) : undefined;
-      this.scout =
-        thin && thin.length < this.rows.length / 2
-          ? Object.assign(new Fitter(this.model).load(thin), { scout: null })
-          : null;
+      const thin = this.problem.thinned?.(this.data);
+      this.scout = thin ? Object.assign(new Fitter(this.problem).load(thin), { scout: null }) : null;
     }
     return this.scout ?? this;
   }
@@ -156,13 +141,7 @@ export class Fitter {
   }
 
   private isFullyDependent(x: Float64Array): boolean {
-    const { copula } = this.model;
-    return (
-      copula !== undefined &&
-      copula.input.index.length > 0 &&
-      Math.abs(tauLink(copula.form).inverse(x[copula.input.index[0]])) >
-        (copula.form.includes("frank") ? MOST_FRANK_TAU : 0.999)
-    );
+    return this.problem.edge?.isReached(x) ?? false;
   }
 
   private climbFrom(start: Float64Array, part: Component, summits: LocalMaximum[]): void {
@@ -189,12 +168,11 @@ export class Fitter {
   ): LocalMaximum[] {
     const starts = this.grid();
     const summits: LocalMaximum[] = [];
-    const groups = starts.groups(part);
-    const { model } = this;
+    const groups = starts.grids(part);
     this.likelihood.part = part;
     for (const x of [start, ...hints]) this.climbFrom(x, part, summits);
     // Scans hold all else at the best peak so far. While that keeps moving, what they held was off, so they run again.
-    const coupled = groups.length > 1 || model.spec.stress !== undefined || model.copula !== undefined;
+    const coupled = groups.length > 1 || starts.isCoupled;
     for (
       let pass = 0, before = NaN;
       pass < (coupled && thorough ? 3 : 1) && !(summits[0]?.value < before + 1e-4);
@@ -203,20 +181,22 @@ export class Fitter {
       before = summits[0]?.value ?? -Infinity;
       const base = (): Float64Array => summits.find(({ ending }) => ending === "peak")?.x ?? start;
       for (const axes of groups) {
-        starts.scan(base(), axes, part).forEach(({ x, value, isLocalTop, isCorner }, rank, all) => {
+        axes.scan(base()).forEach(({ x, value, isLocalTop, isCorner }, rank, all) => {
           const promising = value > all[0].value - 50;
-          const more = thorough && (rank < (axes.length === 1 ? 13 : 10) || isCorner);
+          const more = thorough && (rank < (axes.dimensions === 1 ? 13 : 10) || isCorner);
           if (rank === 0 || (isLocalTop && (promising || thorough)) || (more && promising)) {
             this.climbFrom(x, part, summits);
           }
         });
       }
-      for (const axes of thorough && pass === 0 ? groups.filter(({ length }) => length === 2 || length === 3) : []) {
-        for (const { x } of starts.scan(base(), axes, part, true).slice(0, 12)) this.climbFrom(x, part, summits);
+      for (const axes of thorough && pass === 0
+        ? groups.filter(({ dimensions: length }) => length === 2 || length === 3)
+        : []) {
+        for (const { x } of axes.scanExtremes(base()).slice(0, 12)) this.climbFrom(x, part, summits);
       }
-      for (const x of starts.dependences(base())) this.climbFrom(x, part, summits);
+      for (const x of starts.variations(base())) this.climbFrom(x, part, summits);
       if (thorough && summits.length > 0) {
-        for (const x of starts.tighter(summits[0].x)) this.climbFrom(x, part, summits);
+        for (const x of starts.beyond(summits[0].x)) this.climbFrom(x, part, summits);
       }
     }
     return summits;
@@ -227,8 +207,8 @@ export class Fitter {
     const starts = this.grid();
     likelihood.evaluate(peak, 2);
     const curvature = likelihood.hessian.slice();
-    for (const axes of starts.groups(part)) {
-      const high = starts.scan(peak, axes, part).filter(({ value }) => top - value < OUTLIER_RANGE);
+    for (const axes of starts.grids(part)) {
+      const high = axes.scan(peak).filter(({ value }) => top - value < OUTLIER_RANGE);
       const irregular = high.some(({ x, value }) => {
         const offset = x.map((each, i) => each - peak[i]);
         return -0.5 * bilinear(offset, curvature, offset) > 3 * (top - value) + 2;
@@ -284,7 +264,7 @@ export class Fitter {
     const dependent = this.isFullyDependent(estimate.x);
     const away = moved || dependent;
     for (const i of dependent ? part.coordinates : []) {
-      estimate.drift[i] = i === this.model.copula?.input.index[0] ? estimate.x[i] : 0;
+      estimate.drift[i] = i === this.problem.edge?.coordinate ? estimate.x[i] : 0;
     }
     this.conclude(away ? "boundary" : "failed", unbounded ? Infinity : away ? value : NaN);
   }

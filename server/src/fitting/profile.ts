@@ -3,7 +3,7 @@
 import type { Order } from "../math/kernel";
 import type { Objective } from "../math/newton";
 import { PLAIN } from "../math/link";
-import type { Component } from "../models/lifetime/model";
+import type { Component } from "../models/problem";
 import type { Term } from "../models/quantity";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
@@ -40,13 +40,7 @@ export class Profile implements Objective {
       coordinates.some((i) => term.coordinates.includes(i)),
     );
     [this.gradient, this.hessian] = [likelihood.gradient, likelihood.hessian];
-    this.part =
-      parts.length === 1
-        ? parts[0]
-        : {
-            causes: parts.flatMap(({ causes }) => causes),
-            coordinates: parts.flatMap(({ coordinates }) => coordinates),
-          };
+    this.part = parts.length === 1 ? parts[0] : fitter.problem.joined(parts);
     this.top = this.logLikelihood(estimate.x, 0);
     this.centre = term.linked(estimate.x, 0).value;
   }
@@ -55,7 +49,7 @@ export class Profile implements Objective {
     const { likelihood } = this.fitter;
     likelihood.part = this.part;
     const value = likelihood.evaluate(x, order);
-    likelihood.part = likelihood.model.whole;
+    likelihood.part = this.fitter.problem.whole;
     return value;
   }
 

@@ -8,7 +8,7 @@ import { defaultQuantities, MOST_LEVELS_LISTED } from "../models/lifetime/report
 import { pointOf } from "../models/lifetime/given-values";
 import { accelerationFactors, activationEnergies } from "../analyses/fit/acceleration";
 import { checkRelation, compareFamilies, criteriaOf, runTests } from "../analyses/compare/comparison";
-import { Fitter } from "../fitting/fitter";
+import { lifetimeFitter } from "../analyses/lifetime-fitter";
 import { estimateOf, isEstimable, zeroFailureBound } from "../fitting/intervals";
 import { rankRegression } from "../analyses/fit/probability-paper";
 import { byName, type ByName, type EstimateResult, type StressResult } from "../api/results";
@@ -20,7 +20,7 @@ import type { Runner } from "./runner";
 export function fitData({ data, starts }: CheckedStudy, model: LifetimeModel): Fit | undefined {
   if (!data) return undefined;
   const rows = compacted(data.rows);
-  const fitter = new Fitter(model).load(rows);
+  const fitter = lifetimeFitter(model, rows);
   const estimate = fitter.fit(starts.size > 0 ? [pointOf(model, starts, fitter.centre())] : []);
   probeHeadings(fitter, estimate);
   return { model, fitter, estimate, rows, counts: data.counts };

@@ -13,7 +13,8 @@ import { Posterior, type Mode } from "../analyses/bayes/posterior";
 import type { SetPrior } from "../analyses/bayes/prior";
 import { bootstrapRecords, Refitter } from "../analyses/bootstrap/bootstrap";
 import type { Estimate } from "../fitting/estimate";
-import { Fitter, type Effort } from "../fitting/fitter";
+import type { Effort } from "../fitting/fitter";
+import { lifetimeFitter } from "../analyses/lifetime-fitter";
 import { GoodnessMeter } from "../analyses/goodness/meter";
 import { CellRunner, type Methods } from "../analyses/simulate/cell-runner";
 
@@ -102,7 +103,7 @@ export function workOf(job: Job): Work {
     const { options, modes, key } = job;
     const model = new LifetimeModel(job.spec);
     const quantities = quantitiesOf(model, job.report);
-    const posterior = new Posterior(new Fitter(model).load(Rows.revive(job.rows)), job.priors);
+    const posterior = new Posterior(lifetimeFitter(model, Rows.revive(job.rows)), job.priors);
     const share = 1 / (options.draws + options.warmup);
     return eachUnit(chainLength(quantities.length, options.draws), (c, out, at, tick) =>
       out.set(
@@ -119,7 +120,7 @@ export function workOf(job: Job): Work {
   const rows = job.source.rows && Rows.revive(job.source.rows);
   const sampler =
     rows && resample ? new Resampler(rows, model.levels.length) : new Simulator(model, x, plans, masking, rows);
-  const refitter = new Refitter(new Fitter(model), sampler, x, job.key);
+  const refitter = new Refitter(lifetimeFitter(model), sampler, x, job.key);
   switch (job.kind) {
     case "pilot":
       return eachUnit(1, (r, out, at) => (out[at] = Number(refitter.hidesHigherPeak(r))));
@@ -137,7 +138,7 @@ export function workOf(job: Job): Work {
       return eachUnit(meter.width, (r, out, at) => {
         // Where the likelihood only levels off, the fit is a limiting law, and its distance is as real as any.
         const estimate = refitter.refit(r, effort);
-        if (estimate && Number.isFinite(estimate.logLikelihood)) meter.measure(refitter.rows, estimate.x, out, at);
+        if (estimate && Number.isFinite(estimate.logLikelihood)) meter.measure(refitter.data, estimate.x, out, at);
       });
     }
     case "bootstrap": {

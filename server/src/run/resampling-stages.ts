@@ -12,7 +12,8 @@ import { Posterior } from "../analyses/bayes/posterior";
 import { summariseBayes, type Sampled } from "../analyses/bayes/summary";
 import { jackknifeAccelerations, recordWidth, summariseBootstrap } from "../analyses/bootstrap/bootstrap";
 import type { Findings, Fit } from "../analyses/findings";
-import { Fitter, type Effort } from "../fitting/fitter";
+import type { Effort } from "../fitting/fitter";
+import { lifetimeFitter } from "../analyses/lifetime-fitter";
 import { defaultGoodnessReplicates, GoodnessMeter } from "../analyses/goodness/meter";
 import { Delta } from "../fitting/intervals";
 import { byName, type Goodness } from "../api/results";
@@ -123,7 +124,7 @@ export class Resampling {
           const at = own.copy(rows, i);
           [own.causes[at], own.level[at], own.entry[at]] = [1, 0, 0];
         }
-        const fitter = new Fitter(
+        const fitter = lifetimeFitter(
           new LifetimeModel({
             distribution: { ...study.distribution, causes: [cause], shared: [], copula: undefined },
             levels: [{ label: "", values: [] }],

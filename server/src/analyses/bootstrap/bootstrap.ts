@@ -4,51 +4,19 @@ import { Random, type Key } from "../../math/random";
 import { normalCdf, normalQuantile } from "../../math/special";
 import { collect, countBelow, mean, quantile, total, variance } from "../../math/summary";
 import type { BootstrapInterval } from "./options";
-import { Rows } from "../../data/rows";
 import { PLAIN } from "../../math/link";
 import { valueOf, type Quantity } from "../../models/quantity";
-import { strataOf, type Sampler } from "../../models/lifetime/sampling";
+import type { Refitter } from "../../fitting/refitter";
 import type { Estimate } from "../../fitting/estimate";
 import type { Effort, Fitter } from "../../fitting/fitter";
 import { Delta, intervalOf, isEstimable, tailOf } from "../../fitting/intervals";
 import type { BootstrapResult, Interval, Confidence } from "../../api/results";
 import { headingOf } from "../fit/verdict";
 
+export { pilotSize, Refitter } from "../../fitting/refitter"; // MOVED
+
 /** A record is 1 or 0 for usable or not, then for each quantity its value, its standard error and its score. */
 export const recordWidth = (quantities: number): number => 1 + 3 * quantities;
-
-/** Draws samples and refits them, each replicate from its own random stream. */
-export class Refitter {
-  readonly rows = new Rows();
-  readonly random: Random;
-
-  constructor(
-    readonly fitter: Fitter,
-    private readonly sampler: Sampler,
-    readonly start: Float64Array,
-    private readonly key: Key,
-  ) {
-    this.random = new Random(key);
-  }
-
-  /** Valid until the next call. Nothing where the simulated test never ends. */
-  refit(index: number, effort: Effort): Estimate | undefined {
-    return this.sampler.draw(this.random.restart(this.key, index), this.rows)
-      ? this.fitter.load(this.rows).maximise(this.start, effort)
-      : undefined;
-  }
-
-  /** Whether a wide search finds more than the climb from the start does. */
-  hidesHigherPeak(index: number): boolean {
-    const warm = this.refit(index, "warm");
-    return (
-      warm?.status === "converged" && warm.logLikelihood + 1e-4 < this.fitter.maximise(this.start, "wide").logLikelihood
-    );
-  }
-}
-
-/** Samples searched widely, to learn whether all of them must be. */
-export const pilotSize = (replicates: number): number => Math.min(200, Math.max(40, Math.ceil(replicates / 20)));
 
 /** Where a quantity was heading in a fit with no maximum. */
 function limitOf(quantity: Quantity, estimate: Estimate): number {
@@ -110,21 +78,23 @@ export function bootstrapRecords(
 const MOST_LEFT_OUT = 1000;
 
 /** BCa's acceleration for each quantity, by the jackknife within strata. `fitter` ends loaded with the rows as they were. */
-export function jackknifeAccelerations(
-  fitter: Fitter,
-  rows: Rows,
+export function jackknifeAccelerations<Data>(
+  fitter: Fitter<Data>,
+  rows: Data,
   start: Float64Array,
   quantities: readonly Quantity[],
   key: Key,
 ): number[] {
-  const counts = rows.count.slice();
+  const { counts: live, strata } = fitter.problem.countedRows(rows);
+  const length = strata.flat().length;
+  const counts = live.slice();
   const random = new Random(key);
   const cubes = quantities.map(() => 0);
   const squares = quantities.map(() => 0);
-  const most = Math.max(50, Math.min(MOST_LEFT_OUT, Math.floor(2e7 / rows.length)));
-  for (const indices of strataOf(rows, fitter.model.levels.length)) {
-    const grouped = rows.length > most;
-    const groups = grouped ? Math.max(2, Math.ceil((most * indices.length) / rows.length)) : indices.length;
+  const most = Math.max(50, Math.min(MOST_LEFT_OUT, Math.floor(2e7 / length)));
+  for (const indices of strata) {
+    const grouped = length > most;
+    const groups = grouped ? Math.max(2, Math.ceil((most * indices.length) / length)) : indices.length;
     const left = indices.map((i) => counts[i]);
     const weights = indices.slice(0, groups).map((i) => (grouped ? 1 : counts[i]));
     const n = total(weights);
@@ -132,12 +102,12 @@ export function jackknifeAccelerations(
       indices.forEach((i, k) => {
         const out = grouped ? random.binomial(left[k], 1 / (groups - g)) : Number(k === g);
         left[k] -= out;
-        rows.count[i] = counts[i] - out;
+        live[i] = counts[i] - out;
       });
       const estimate = fitter.load(rows).maximise(start, "warm");
       return quantities.map((quantity) => (estimate.status === "converged" ? valueOf(quantity, estimate.x) : NaN));
     });
-    rows.count.set(counts);
+    live.set(counts);
     quantities.forEach((_, q) => {
       const kept = weights
         .map((weight, g) => ({ weight, value: values[g][q] }))

@@ -8,7 +8,7 @@ import type { Rows } from "../../data/rows";
 import { LifetimeModel, type ModelSpec } from "../../models/lifetime/model";
 import { pointOf } from "../../models/lifetime/given-values";
 import type { Estimate } from "../../fitting/estimate";
-import { Fitter } from "../../fitting/fitter";
+import { lifetimeFitter } from "../lifetime-fitter";
 import type { ByName, Criteria, TestResult } from "../../api/results";
 
 export interface Fitted {
@@ -59,7 +59,7 @@ function embedded(narrow: Fitted, wide: LifetimeModel, base: Float64Array): Floa
 
 function fitSpec(spec: ModelSpec, rows: Rows, within: readonly Fitted[] = []): Fitted {
   const model = new LifetimeModel(spec);
-  const fitter = new Fitter(model).load(rows);
+  const fitter = lifetimeFitter(model, rows);
   return { model, estimate: fitter.fit(within.map((narrow) => embedded(narrow, model, fitter.centre()))) };
 }
 

@@ -30,7 +30,7 @@ export function probeHeadings(fitter: Fitter, estimate: Estimate): void {
   const near = centre.slice();
   newton.climb(likelihood, near, model.whole.coordinates, 60);
   if (
-    likelihood.failures.every((count) => count > 0) &&
+    fitter.surface.hasEveryEvent() &&
     newton.value > top - 1e-7 &&
     near.every((value, i) => !estimate.withheld[i] || Math.abs(value - centre[i]) < 2 * units[i])
   ) {
@@ -97,8 +97,8 @@ const valuesAt = (parameters: readonly Parameter[], x: Float64Array): string =>
     4,
   );
 
-function explainBoundary({ model, likelihood }: Fitter, estimate: Estimate, problems: Problems): void {
-  const unseen = model.whole.causes.filter((j) => likelihood.failures[j] === 0);
+function explainBoundary({ model, likelihood, surface }: Fitter, estimate: Estimate, problems: Problems): void {
+  const unseen = model.whole.causes.filter((j) => !surface.hasEvents({ ...model.whole, ...{ causes: [j] } }));
   const withheld = model.free.filter(({ form }) => form.index.some((i) => estimate.withheld[i]));
   for (const j of unseen) {
     const { name, span, family } = model.causes[j];

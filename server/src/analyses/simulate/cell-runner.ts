@@ -19,7 +19,9 @@ import {
   summariseBootstrap,
 } from "../bootstrap/bootstrap";
 import { copyOf, type Estimate } from "../../fitting/estimate";
-import { Fitter, type Effort } from "../../fitting/fitter";
+import type { Effort, Fitter } from "../../fitting/fitter";
+import { lifetimeFitter } from "../lifetime-fitter";
+import type { Rows } from "../../data/rows";
 import { Delta, likelihoodInterval, zOf } from "../../fitting/intervals";
 import type { Interval } from "../../api/results";
 
@@ -81,8 +83,8 @@ const MOST_RHAT_INSIDE = 1.05;
 export class CellRunner {
   readonly layout: RecordLayout;
   private readonly simulator: Simulator;
-  private readonly refitter: Refitter;
-  private readonly inner: Fitter;
+  private readonly refitter: Refitter<Rows>;
+  private readonly inner: Fitter<Rows>;
   private readonly delta = new Delta();
   private readonly z: number;
   private readonly head: number;
@@ -97,8 +99,8 @@ export class CellRunner {
   ) {
     const { model, truth, plans, masking, quantities, key } = design;
     this.simulator = new Simulator(model, truth, plans, masking);
-    this.refitter = new Refitter(new Fitter(model), this.simulator, truth, key);
-    this.inner = new Fitter(model);
+    this.refitter = new Refitter(lifetimeFitter(model), this.simulator, truth, key);
+    this.inner = lifetimeFitter(model);
     this.layout = {
       causes: model.causes.map(({ name }) => name),
       stops: [...new Set(this.simulator.runners.flatMap((runner) => runner?.labels ?? []))],
@@ -166,7 +168,7 @@ export class CellRunner {
   private bootstrap(estimate: Estimate, replicate: number): void {
     const { model, quantities, plans, masking, effort, key } = this.design;
     const { methods, inner } = this;
-    const { rows } = this.refitter;
+    const rows = this.refitter.data;
     const { replicates, intervals, method } = methods.bootstrap as NonNullable<Methods["bootstrap"]>;
     const resample = method === "resample";
     const bca = intervals.includes("bca");

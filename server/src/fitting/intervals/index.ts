@@ -108,12 +108,7 @@ export function zeroFailureBound(term: Term, fitter: Fitter, estimate: Estimate,
   const { likelihood } = fitter;
   const [i] = term.coordinates;
   const part = likelihood.components.find(({ coordinates }) => coordinates.length === 1 && coordinates[0] === i);
-  if (
-    term.coordinates.length !== 1 ||
-    !part ||
-    part.causes.some((j) => likelihood.failures[j] > 0) ||
-    estimate.drift[i] === 0
-  ) {
+  if (term.coordinates.length !== 1 || !part || fitter.surface.hasEvents(part) || estimate.drift[i] === 0) {
     return undefined;
   }
   const x = estimate.x.slice();
@@ -121,7 +116,7 @@ export function zeroFailureBound(term: Term, fitter: Fitter, estimate: Estimate,
   const moveTo = (step: number): Float64Array => Object.assign(x, { [i]: estimate.x[i] - away * step });
   likelihood.part = part;
   const step = increasingRoot((each) => Math.log(-likelihood.evaluate(moveTo(each), 0) / -Math.log1p(-level)), 0, 1e4);
-  likelihood.part = fitter.model.whole;
+  likelihood.part = fitter.problem.whole;
   const bound = valueOf(term, moveTo(step));
   const beyond = valueOf(term, moveTo(step - 1));
   return !Number.isFinite(step) || Number.isNaN(bound) || bound === beyond

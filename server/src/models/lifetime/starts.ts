@@ -4,6 +4,7 @@ import { increasingRoot } from "../../math/roots";
 import { range } from "../../math/summary";
 import type { Rows } from "../../data/rows";
 import { STRIDE } from "../../families/family";
+import type { Grid, GridPoint, Starts } from "../problem";
 import { traitsOf } from "./family-traits";
 import type { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel } from "./model";
@@ -22,14 +23,6 @@ interface Anchor {
   direction: number;
   /** Its place among the family's parameters. */
   parameter: number;
-}
-
-export interface Candidate {
-  x: Float64Array;
-  value: number;
-  /** Higher than its neighbours on the grid. */
-  isLocalTop: boolean;
-  isCorner: boolean;
 }
 
 /** Offsets along each axis, by the number of axes. */
@@ -95,7 +88,7 @@ function edgesOf(rows: Rows, cause: number, centre: number, power: number): Axis
     : undefined;
 }
 
-export class Starts {
+export class LifetimeStarts implements Starts {
   /** By cause. */
   private readonly axes: Axis[][];
   private readonly anchors: (Anchor | undefined)[];
@@ -187,6 +180,26 @@ export class Starts {
     return anchor;
   }
 
+  get isCoupled(): boolean {
+    const { model } = this.likelihood;
+    return model.spec.stress !== undefined || model.copula !== undefined;
+  }
+
+  approachNoEvents(part: Component, x: Float64Array, drift: Float64Array): void {
+    for (const j of part.causes) {
+      const anchor = this.anchor(x, j);
+      for (const i of anchor?.knob ?? []) drift[i] = -(anchor?.direction ?? 0);
+    }
+  }
+
+  grids(part: Component): Grid[] {
+    return this.groups(part).map((axes) => ({
+      dimensions: axes.length,
+      scan: (base) => this.scan(base, axes, part),
+      scanExtremes: (base) => this.scan(base, axes, part, true),
+    }));
+  }
+
   /** The axes to scan together: each cause's, once. */
   groups(part: Component): Axis[][] {
     const seen = new Set<string>();
@@ -199,7 +212,7 @@ export class Starts {
   }
 
   /** The grid over some axes, with everything else as in `base`; or with `far`, a coarse one over their extremes. */
-  scan(base: Float64Array, axes: readonly Axis[], part: Component, far = false): Candidate[] {
+  scan(base: Float64Array, axes: readonly Axis[], part: Component, far = false): GridPoint[] {
     const { likelihood } = this;
     const offsets = far ? FAR : (GRIDS[axes.length] as number[] | undefined);
     const side = offsets?.length ?? 0;
@@ -208,10 +221,10 @@ export class Starts {
     const moved = part.causes.filter(
       (j) => axes.length === 0 || this.axes[j].some(({ knob }) => axes.some((axis) => axis.knob[0] === knob[0])),
     );
-    const candidates: Candidate[] = [];
+    const candidates: GridPoint[] = [];
     for (let point = 0; point < count; point++) {
       // The anchors of the last point are a good first guess for this one's.
-      const last = candidates[point - 1] as Candidate | undefined;
+      const last = candidates[point - 1] as GridPoint | undefined;
       const x = (last && last.value > -Infinity ? last.x : base).slice();
       axes.forEach(({ knob, centre, unit, edges }, a) => {
         const offset =
@@ -241,7 +254,7 @@ export class Starts {
   }
 
   /** From strong dependence, a point further on: another summit may lie beyond. */
-  tighter(from: Float64Array): Float64Array[] {
+  beyond(from: Float64Array): Float64Array[] {
     const tau = this.likelihood.model.parameters.find(({ base }) => base === "tau");
     const i = tau?.form.index[0] ?? 0;
     const value = tau?.link.inverse(from[i]) ?? 0;
@@ -251,7 +264,7 @@ export class Starts {
   }
 
   /** The same point under weak to very strong dependence, where tau is estimated. */
-  dependences(base: Float64Array): Float64Array[] {
+  variations(base: Float64Array): Float64Array[] {
     const { copula, parameters } = this.likelihood.model;
     const tau = parameters.find(({ base: name }) => name === "tau");
     return (copula && tau ? [-0.6, -0.2, 0.05, 0.3, 0.6, 0.85].filter((value) => value > tau.link.lower) : []).map(

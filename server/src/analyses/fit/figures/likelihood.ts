@@ -11,7 +11,7 @@ import { formTerm, type Quantity } from "../../../models/quantity";
 import { defaultQuantities, reportQuantities } from "../../../models/lifetime/report-names";
 import { varied } from "../../compare/comparison";
 import type { Fit } from "../../findings";
-import { Fitter } from "../../../fitting/fitter";
+import { lifetimeFitter } from "../../lifetime-fitter";
 import { Delta, isEstimable, zOf } from "../../../fitting/intervals";
 import { Profile } from "../../../fitting/profile";
 import type { EstimateResult, Confidence } from "../../../api/results";
@@ -147,7 +147,7 @@ export function sensitivityFigures({ fitter: { model }, estimate, rows }: Fit, s
   const z = zOf(study);
   const fits = taus.map((value) => {
     const other = new LifetimeModel(varied(model.spec, { copula: { ...copula, given: { name: "tau", value } } }));
-    const fit = new Fitter(other).load(rows).maximise(estimate.x, "warm");
+    const fit = lifetimeFitter(other, rows).maximise(estimate.x, "warm");
     const answers = study.report
       ? reportQuantities(study.report, other, new Problems())
       : defaultQuantities(other)

@@ -1,0 +1,138 @@
+// The lifetime model as a problem to fit.
+import { MOST_FRANK_TAU } from "../../language/check/distribution";
+import type { Plan } from "../../language/check/scheme";
+import { Problems } from "../../language/problems";
+import type { Study } from "../../language/study";
+import { Rows } from "../../data/rows";
+import type { Parameter } from "../../parameters/layout";
+import type { CountedRows, Edge, FitProblem, Sampler, Starts, Surface } from "../problem";
+import { parameterQuantities, type Quantity } from "../quantity";
+import { thinned } from "./compact";
+import { tauLink } from "./copula";
+import { Likelihood } from "./likelihood";
+import type { Component, LifetimeModel, ModelSpec } from "./model";
+import { reportQuantities } from "./report-names";
+import { Resampler, Simulator, strataOf, type Masking } from "./sampling";
+import { LifetimeStarts, setUnits } from "./starts";
+
+/** Where new samples come from: the model at x, or `rows` resampled. */
+export interface LifetimeSource {
+  spec: ModelSpec;
+  x: Float64Array;
+  plans: (Plan | undefined)[];
+  masking: Masking;
+  /** Needed to resample, and to simulate a level that has no plan. */
+  rows?: Rows;
+  resample: boolean;
+}
+
+/** Above this many rows, peaks are looked for on a thinned copy and then climbed on the whole. */
+const THIN_ABOVE = 3000;
+const THIN_TO = 500;
+const MOST_TAU = 0.999;
+
+export class LifetimeProblem implements FitProblem<Rows, LifetimeSource> {
+  readonly size: number;
+  readonly parameters: readonly Parameter[];
+  readonly free: readonly Parameter[];
+  readonly whole: Component;
+  readonly edge?: Edge;
+
+  constructor(readonly model: LifetimeModel) {
+    this.size = model.size;
+    this.parameters = model.parameters;
+    this.free = model.free;
+    this.whole = model.whole;
+    this.edge = perfectDependence(model);
+  }
+
+  pointWith(values: ReadonlyMap<Parameter, number>, base: Float64Array): Float64Array {
+    return this.model.pointWith(values, base);
+  }
+
+  quantities(report?: Study["report"]): Quantity[] {
+    return [...parameterQuantities(this.model), ...reportQuantities(report ?? [], this.model, new Problems())];
+  }
+
+  surface(): Surface<Rows> {
+    return new LifetimeSurface(this.model);
+  }
+
+  joined(parts: readonly Component[]): Component {
+    return {
+      causes: parts.flatMap(({ causes }) => causes),
+      coordinates: parts.flatMap(({ coordinates }) => coordinates),
+    };
+  }
+
+  thinned(rows: Rows): Rows | undefined {
+    if (rows.length <= THIN_ABOVE) return undefined;
+
+    const thin = thinned(rows, this.model.levels.length, THIN_TO);
+    return thin.length < rows.length / 2 ? thin : undefined;
+  }
+
+  emptyData(): Rows {
+    return new Rows();
+  }
+
+  revive(sent: Rows): Rows {
+    return Rows.revive(sent);
+  }
+
+  sampler({ x, plans, masking, rows: sent, resample }: LifetimeSource): Sampler<Rows> {
+    const rows = sent && this.revive(sent);
+    if (rows && resample) return new Resampler(rows, this.model.levels.length);
+    return new Simulator(this.model, x, plans, masking, rows);
+  }
+
+  countedRows(rows: Rows): CountedRows {
+    return { counts: rows.count, strata: strataOf(rows, this.model.levels.length) };
+  }
+}
+
+/** Where tau is estimated, the likelihood narrows to a knife edge as it nears ±1. */
+function perfectDependence({ copula }: LifetimeModel): Edge | undefined {
+  if (!copula || copula.input.index.length === 0) return undefined;
+
+  const [coordinate] = copula.input.index;
+  const link = tauLink(copula.form);
+  const most = copula.form.includes("frank") ? MOST_FRANK_TAU : MOST_TAU;
+  return { coordinate, isReached: (x) => Math.abs(link.inverse(x[coordinate])) > most };
+}
+
+class LifetimeSurface implements Surface<Rows> {
+  readonly likelihood: Likelihood;
+  readonly units: Float64Array;
+  private readonly unitsDependOnData: boolean;
+  private rows!: Rows;
+
+  constructor(private readonly model: LifetimeModel) {
+    this.likelihood = new Likelihood(model);
+    this.units = new Float64Array(model.size).fill(1);
+    this.unitsDependOnData = model.causes.some(
+      ({ family }) => !family.builtIn && family.parameters.some(({ real }) => real),
+    );
+  }
+
+  load(rows: Rows): void {
+    this.rows = rows;
+    this.likelihood.load(rows);
+    if (this.unitsDependOnData) setUnits(this.model, rows, this.units);
+  }
+
+  hasEvents({ causes }: Component): boolean {
+    for (const cause of causes) {
+      if (this.likelihood.failures[cause] > 0) return true;
+    }
+    return false;
+  }
+
+  hasEveryEvent(): boolean {
+    return this.likelihood.failures.every((count) => count > 0);
+  }
+
+  starts(): Starts {
+    return new LifetimeStarts(this.likelihood, this.rows, this.units);
+  }
+}
