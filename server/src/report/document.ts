@@ -37,6 +37,9 @@ export type Colour = "ink" | "muted" | `cause${number}` | `tone${number}`;
 
 export type Marker = "circle" | "triangle" | "square" | "diamond" | "cross";
 
+/** Where a row was read: its data block, and its line there. */
+export type Origin = [block: number, line: number];
+
 export interface Series {
   /** Series with the same label share one entry in the legend. */
   label: string;
@@ -46,13 +49,14 @@ export interface Series {
   x: number[];
   y: number[];
   upper?: number[];
+  /** Which of the `DASHES`; 0 is solid. */
   dash?: number;
   thin?: boolean;
   marker?: Marker;
   /** Left out of the legend. */
   quiet?: boolean;
-  /** For each point that is a failure: its data block and its line there. */
-  origins?: [block: number, line: number][];
+  /** For points that are rows of the data. */
+  origins?: Origin[];
 }
 
 export interface Figure {
@@ -81,14 +85,30 @@ export interface Report {
 
 export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : cell.text);
 
-/** Runs of columns under one group heading; empty where the table has none. */
-export function groupsOf({ columns }: Table): { label: string; span: number }[] {
-  const groups: { label: string; span: number }[] = [];
-  for (const { group = "" } of columns.some((column) => column.group) ? columns : []) {
-    if (groups.at(-1)?.label === group) groups[groups.length - 1].span++;
-    else groups.push({ label: group, span: 1 });
+/** Bars are a band that stands on the axis. */
+export const isBars = ({ kind, y }: Series): boolean => kind === "band" && y.every((value) => value === 0);
+
+/** A run of columns under one heading. */
+export interface ColumnGroup {
+  /** "" for a run with no heading. */
+  label: string;
+  /** The index of its first column. */
+  first: number;
+  span: number;
+}
+
+/** Empty where no column has a group heading. */
+export function groupsOf({ columns }: Table): ColumnGroup[] {
+  if (!columns.some((column) => column.group)) return [];
+
+  const groups: ColumnGroup[] = [];
+  for (const [index, { group: label = "" }] of columns.entries()) {
+    const current = groups.at(-1);
+    if (current?.label === label) current.span++;
+    else groups.push({ label, first: index, span: 1 });
   }
   return groups;
 }
 
+/** For formats that have only one row of headings. */
 export const fullLabel = ({ group, label }: Column): string => (group ? `${group} ${label}`.trim() : label);

@@ -11,6 +11,7 @@ export const causeColour = (j: number): Colour => `cause${j}`;
 export const causeLabel = (name: string): string => (/^\d+$/.test(name) ? `cause ${name}` : name);
 export const tone = (k: number): Colour => `tone${k}`;
 export const MARKERS: Marker[] = ["circle", "triangle", "square", "diamond"];
+export const marker = (k: number): Marker => MARKERS[k % MARKERS.length];
 
 type Extra = Partial<Series>;
 
@@ -55,6 +56,20 @@ export function steps(
     all.flatMap((value) => [value, value]),
     { thin: true },
   );
+}
+
+export function stepLine(label: string, colour: Colour, { start, initial, times, values, end }: StepFunction): Series {
+  const x = [start, ...times.flatMap((time) => [time, time]), Math.max(end, times.at(-1) ?? end)];
+  const y = [initial, ...values].flatMap((value) => [value, value]);
+  return line(label, colour, x, y, { thin: true });
+}
+
+interface StepFunction {
+  start: number;
+  initial: number;
+  times: readonly number[];
+  values: readonly number[];
+  end: number;
 }
 
 export function bars(label: string, colour: Colour, edges: readonly number[], heights: readonly number[]): Series {

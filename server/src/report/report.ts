@@ -4,8 +4,7 @@ import type { Findings } from "../analyses/findings";
 import type { Outcome, StudySummary } from "../api/results";
 import { fixedCell } from "./digits";
 import { textOf, type Figure, type Report, type Section, type Table } from "./document";
-import { causeColour } from "./figure-parts";
-import { LifeFigures } from "../analyses/fit/figures/life";
+import { checkFigures, lifeFigures } from "../analyses/fit/figures/life";
 import {
   contourFigure,
   MOST_ROWS_REFITTED,
@@ -31,16 +30,17 @@ const timeLabelOf = (unit: string | undefined): string => (unit ? `Time (${unit}
 export function fitFigures({ fit, alone, plans, quantities, defaults, outcome }: Findings, study: Study): Figures {
   if (!fit) return {};
   const label = timeLabelOf(study.timeUnit);
-  const life = new LifeFigures(fit, study, label);
   const affordable = fit.rows.length <= MOST_ROWS_REFITTED;
   const profiled = [...quantities, ...defaults.filter(({ name }) => name === "b10")].slice(0, MOST_DRAWN);
   return {
-    plots: [...stressFigures(fit, study, label), ...life.main(), ...(affordable ? sensitivityFigures(fit, study) : [])],
+    plots: [
+      ...stressFigures(fit, study, label),
+      ...lifeFigures(fit, study, label),
+      ...(affordable ? sensitivityFigures(fit, study) : []),
+    ],
     checks: [
-      ...life.checks(),
-      ...alone.flatMap(({ name, cause, fit: own }) =>
-        new LifeFigures(own, study, label, { name, colour: causeColour(cause) }).checks(),
-      ),
+      ...checkFigures(fit, study, label),
+      ...alone.flatMap(({ name, cause, fit: own }) => checkFigures(own, study, label, { name, cause })),
     ],
     likelihood:
       affordable && outcome.estimates

@@ -4,7 +4,7 @@ import type { Plan } from "../../../language/check/scheme";
 import { isOneCause, onlyCause } from "../../../data/rows";
 import { termsIn } from "../../../plans/runner";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../../models/lifetime/report-names";
-import type { Fit } from "../../findings";
+import type { Fit } from "../../fitted";
 import { Delta, zOf } from "../../../fitting/intervals";
 import { brief, percent } from "../../../report/digits";
 import type { Figure, Series } from "../../../report/document";

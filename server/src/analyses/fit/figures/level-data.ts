@@ -1,0 +1,102 @@
+// The data at one stress level, as the steps of their nonparametric estimate.
+import type { Rows } from "../../../data/rows";
+import { countBelow, range, spread } from "../../../math/summary";
+import type { LifetimeAtStress } from "../../../models/lifetime/model";
+import { chosenSteps, turnbull } from "../../../models/lifetime/nonparametric";
+import type { Colour, Origin } from "../../../report/document";
+import { tone } from "../../../report/figure-parts";
+import type { Fit } from "../../fitted";
+
+/** An estimate's value on each side of each of its steps. */
+export interface Jumps {
+  before: number[];
+  after: number[];
+}
+
+interface Steps {
+  times: number[];
+  survival: Jumps;
+  /** By cause. Absent where times are not exact. */
+  incidence?: Jumps[];
+}
+
+export interface LevelData extends Steps {
+  index: number;
+  lifetime: LifetimeAtStress;
+  /** For ids and titles; "" where there is one level. */
+  suffix: string;
+  /** For legends; absent where there is one level. */
+  legend?: string;
+  colour: Colour;
+  /** The row behind each step. */
+  origins: Origin[];
+  firstEntry: number;
+  lastSeen: number;
+}
+
+const MOST_POINTS = 300;
+const EARLY_POINTS = 40;
+
+/** Evenly spread, but with all of the first few: the early failures are the ones that matter. */
+export function shownIndices(length: number): number[] {
+  const early = range(Math.min(length, EARLY_POINTS));
+  const shown = new Set([...early, ...spread(length, MOST_POINTS)]);
+  return [...shown].sort((a, b) => a - b);
+}
+
+/** `soleColour` is for a study with one level; several take a tone each. */
+export function levelData({ model, rows, counts }: Fit, index: number, soleColour: Colour): LevelData {
+  const { steps: exact, first, last } = chosenSteps(rows, model.causes.length, index, shownIndices);
+  const steps: Steps = counts.inspected
+    ? turnbullSteps(rows, index)
+    : {
+        times: exact.map(({ at }) => at),
+        survival: jumpsOf(exact.map(({ survival }) => survival)),
+        incidence: model.causes.map((_, cause) => jumpsOf(exact.map(({ incidence }) => incidence[cause]))),
+      };
+
+  const { label } = model.levels[index];
+  const naming =
+    model.levels.length > 1
+      ? { suffix: ` at ${label}`, legend: `Stress ${label}`, colour: tone(index) }
+      : { suffix: "", colour: soleColour };
+
+  return {
+    ...steps,
+    ...naming,
+    index,
+    lifetime: model.atLevel(index),
+    origins: steps.times.map((time) => failureOrigin(rows, time, index, model.allCauses)),
+    firstEntry: first,
+    lastSeen: last,
+  };
+}
+
+function jumpsOf(steps: readonly [before: number, after: number][]): Jumps {
+  return { before: steps.map(([before]) => before), after: steps.map(([, after]) => after) };
+}
+
+function turnbullSteps(rows: Rows, level: number): Steps {
+  const { at, survival } = turnbull(rows, level);
+  const shown = shownIndices(at.length);
+  return {
+    times: shown.map((k) => at[k]),
+    survival: { before: shown.map((k) => survival[k - 1] ?? 1), after: shown.map((k) => survival[k]) },
+  };
+}
+
+export const middlesOf = ({ before, after }: Jumps): number[] => after.map((value, k) => (value + before[k]) / 2);
+
+/** An exact failure is plotted halfway down its step. At an inspection, the whole step is known to have happened. */
+export const plottedSurvival = ({ counts }: Fit, { survival }: LevelData): number[] =>
+  counts.inspected ? survival.after : middlesOf(survival);
+
+export const rowOrigin = (rows: Rows, row: number): Origin => [rows.block[row], rows.line[row]];
+
+/** The first row with a failure from one of these causes at this time and level. */
+export function failureOrigin(rows: Rows, time: number, level: number, causeSet: number): Origin {
+  for (let row = countBelow(rows.time, time, rows.length); row < rows.length && rows.time[row] === time; row++) {
+    if (rows.level[row] === level && rows.causes[row] & causeSet) return rowOrigin(rows, row);
+  }
+  return [0, 0];
+}
