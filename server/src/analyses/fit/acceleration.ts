@@ -1,63 +1,79 @@
 // What an accelerated test says about stress itself: acceleration factors and activation energies.
 import { addJets, constantJet } from "../../math/jet";
+import { LOG, PLAIN, type Link } from "../../math/link";
 import { ELECTRON_VOLT_IN_KELVIN } from "../../language/arithmetic";
 import { folded, labelOf, unwrapped } from "../../language/syntax";
 import type { Level } from "../../data/rows";
-import { LOG, PLAIN, type Link } from "../../math/link";
-import type { LifetimeModel } from "../../models/lifetime/model";
-import type { Term } from "../../models/quantity";
+import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/report-names";
+import type { Term } from "../../models/quantity";
 
-/** scale × log(median at `a` / median at `b`), on the given link. */
-function medianRatio(
-  model: LifetimeModel,
-  set: number,
-  a: Level["values"],
-  b: Level["values"],
-  link: Link,
-  scale = 1,
-): Term | undefined {
-  const [top, bottom] = [a, b]
-    .map((values) => model.atStress(values, set))
-    .map((view) => view && lifeTerm("quantile", view, 0.5));
-  return (
-    top &&
-    bottom && {
-      link,
-      coordinates: [...new Set([...top.coordinates, ...bottom.coordinates])],
-      linked: (x, order) =>
-        addJets(constantJet(0, x.length, order), addJets(top.linked(x, order), bottom.linked(x, order), -1), scale),
-    }
-  );
+type StressValues = Level["values"];
+
+const ZERO_CELSIUS_IN_KELVIN = 273.15;
+
+function medianLife(model: LifetimeModel, stress: StressValues, causeSet: number): Term | undefined {
+  const lifetime = model.atStress(stress, causeSet);
+  return lifetime && lifeTerm("quantile", lifetime, 0.5);
 }
 
-export function accelerationFactors(model: LifetimeModel): [string, Term][] {
-  const { use, levels } = model;
-  return !use || levels.length > MOST_LEVELS_LISTED
-    ? []
-    : levels.flatMap(({ label, values }): [string, Term][] => {
-        const term = medianRatio(model, model.allCauses, use, values, LOG);
-        return term ? [[label, term]] : [];
-      });
+/** The term that is scale × log(top / bottom) on the given link. Both medians are on the log scale already. */
+function logRatio(top: Term, bottom: Term, link: Link, scale = 1): Term {
+  return {
+    link,
+    coordinates: [...new Set([...top.coordinates, ...bottom.coordinates])],
+    linked: (x, order) => {
+      const difference = addJets(top.linked(x, order), bottom.linked(x, order), -1);
+      return addJets(constantJet(0, x.length, order), difference, scale);
+    },
+  };
 }
 
-/** From how each cause's median moves between the coolest and the hottest level, so it is right for rates and time scales alike. */
-export function activationEnergies(model: LifetimeModel): [string, Term][] {
-  const { stress } = model.spec;
-  const term = stress?.terms.map(unwrapped).find((each) => each.kind === "call" && each.name === "arrhenius");
-  const variable =
-    term?.kind === "call"
-      ? (stress?.variables.findIndex(({ name }) => folded(name) === folded(labelOf(term.args[0].value) ?? "")) ?? -1)
-      : -1;
+/** The median life at the use stress over that at each level, by the level's label. */
+export function accelerationFactors(model: LifetimeModel): [label: string, factor: Term][] {
+  const { use, levels, allCauses } = model;
+  if (!use || levels.length > MOST_LEVELS_LISTED) return [];
+
+  const factors: [string, Term][] = [];
+  for (const { label, values } of levels) {
+    const inUse = medianLife(model, use, allCauses);
+    const onTest = medianLife(model, values, allCauses);
+    if (inUse && onTest) factors.push([label, logRatio(inUse, onTest, LOG)]);
+  }
+  return factors;
+}
+
+/** The index of the stress variable in the first `arrhenius` term, or -1. */
+function temperatureVariable({ stress }: ModelSpec): number {
+  if (!stress) return -1;
+  const term = stress.terms.map(unwrapped).find((each) => each.kind === "call" && each.name === "arrhenius");
+  if (term?.kind !== "call") return -1;
+
+  const wanted = folded(labelOf(term.args[0].value) ?? "");
+  return stress.variables.findIndex(({ name }) => folded(name) === wanted);
+}
+
+const inverseKelvin = (celsius: number): number => 1 / (celsius + ZERO_CELSIUS_IN_KELVIN);
+
+/**
+ * In eV, by cause. It is read from how the cause's median moves between the coolest and the hottest level, so it is
+ * right for rates and time scales alike.
+ */
+export function activationEnergies(model: LifetimeModel): [cause: string, energy: Term][] {
+  const variable = temperatureVariable(model.spec);
   if (variable < 0) return [];
+
   const temperatures = model.levels.map(({ values }) => Number(values[variable])).sort((a, b) => a - b);
-  const ends = [temperatures[0], temperatures[temperatures.length - 1]];
-  const [cool, hot] = ends.map((celsius) =>
-    (model.use ?? model.levels[0].values).map((value, k) => (k === variable ? celsius : value)),
-  );
-  const rise = ELECTRON_VOLT_IN_KELVIN * (1 / (ends[0] + 273.15) - 1 / (ends[1] + 273.15));
-  return model.causes.flatMap(({ name }, j): [string, Term][] => {
-    const energy = medianRatio(model, 1 << j, cool, hot, PLAIN, 1 / rise);
-    return energy ? [[name, energy]] : [];
-  });
+  const coolest = temperatures[0];
+  const hottest = temperatures[temperatures.length - 1];
+  const logRatioPerElectronVolt = ELECTRON_VOLT_IN_KELVIN * (inverseKelvin(coolest) - inverseKelvin(hottest));
+  const otherStresses = model.use ?? model.levels[0].values;
+
+  const energies: [string, Term][] = [];
+  for (const [j, { name }] of model.causes.entries()) {
+    const cool = medianLife(model, otherStresses.with(variable, coolest), 1 << j);
+    const hot = medianLife(model, otherStresses.with(variable, hottest), 1 << j);
+    if (cool && hot) energies.push([name, logRatio(cool, hot, PLAIN, 1 / logRatioPerElectronVolt)]);
+  }
+  return energies;
 }

@@ -2,48 +2,76 @@
 import { Settings, whole } from "../../language/check/settings";
 import type { Problems, Span } from "../../language/problems";
 import type { Assignment } from "../../language/study";
-import { print, unwrapped, type Block, type Expr, type NameExpr } from "../../language/syntax";
+import { print, unwrapped, type Block, type Expr, type NameExpr, type Setting } from "../../language/syntax";
+
+export interface VariedValue {
+  value: Expr;
+  /** As the study spells it. */
+  text: string;
+}
+
+/** One `vary[…] = …` line. Its keys move together. */
+export interface VaryLine {
+  keys: NameExpr[];
+  /** Each step has a value for each key. */
+  steps: VariedValue[][];
+}
 
 export interface SimulateOptions {
   truth: Assignment[];
   replicates: number;
+  /** The share of failures whose cause is masked. */
   unknown?: number;
-  /** For each line, its keys and, for each of its steps, a value for each key. */
-  vary: { keys: NameExpr[]; steps: { value: Expr; text: string }[][] }[];
+  vary: VaryLine[];
   span: Span;
+  /** Where the block's `{` ends. */
   open: number;
+}
+
+const DEFAULT_REPLICATES = 1000;
+const A_SHARE = { holds: (share: number) => share >= 0 && share <= 1, says: "a share from 0 to 1" };
+
+/** Several keys take a tuple apart. For a single key, a tuple is one value. */
+function valuesOfStep(step: Expr, keyCount: number): Expr[] {
+  const inner = unwrapped(step);
+  return keyCount !== 1 && inner.kind === "tuple" ? inner.items : [step];
+}
+
+function checkVaryLine(
+  setting: Setting & { key: NameExpr },
+  settings: Settings,
+  text: string,
+  problems: Problems,
+): VaryLine {
+  const keys = settings.parameterKeys({ ...setting, keys: setting.key.subscripts });
+  const steps: VariedValue[][] = [];
+  for (const step of setting.values) {
+    const values = valuesOfStep(step, keys.length);
+    if (values.length === keys.length) {
+      steps.push(values.map((value) => ({ value, text: text.slice(value.span.start, value.span.end) })));
+    } else {
+      problems.error(
+        "bad-value",
+        step.span,
+        `${print(setting.key)} needs ${keys.length} values in each step.\n` +
+          `Write each like (${keys.map(print).join(", ")}).`,
+      );
+    }
+  }
+  return { keys, steps };
 }
 
 export function checkSimulate(block: Block, text: string, problems: Problems): SimulateOptions {
   const settings = Settings.of(block, problems, "=");
-  const vary = settings.all("vary").map((setting) => {
-    const keys = settings.parameterKeys({ ...setting, keys: setting.key.subscripts });
-    const steps = setting.values.flatMap((step) => {
-      const inner = unwrapped(step);
-      const values = keys.length === 1 ? [step] : inner.kind === "tuple" ? inner.items : [step];
-      if (values.length === keys.length) {
-        return [values.map((value) => ({ value, text: text.slice(value.span.start, value.span.end) }))];
-      }
-      return (
-        problems.error(
-          "bad-value",
-          step.span,
-          `${print(setting.key)} needs ${keys.length} values in each step.\nWrite each like (${keys.map(print).join(", ")}).`,
-        ) ?? []
-      );
-    });
-    return { keys, steps };
-  });
-  problems.within(
-    "cellsOfVary",
-    vary.reduce((cells, line) => cells * line.steps.length, 1),
-    block.kind.span,
-  );
+  const vary = settings.all("vary").map((setting) => checkVaryLine(setting, settings, text, problems));
+  const cellCount = vary.reduce((count, line) => count * line.steps.length, 1);
+  problems.within("cellsOfVary", cellCount, block.kind.span);
+
   return {
     truth: settings.assignments(),
     vary,
-    replicates: settings.number("replicates", whole(1, "replicates")) ?? 1000,
-    unknown: settings.number("unknown", { holds: (share) => share >= 0 && share <= 1, says: "a share from 0 to 1" }),
+    replicates: settings.number("replicates", whole(1, "replicates")) ?? DEFAULT_REPLICATES,
+    unknown: settings.number("unknown", A_SHARE),
     span: block.kind.span,
     open: block.open,
   };

@@ -1,159 +1,95 @@
-// Shard files, and their merge. A file is one line of JSON, the records as little-endian doubles, and a SHA-256 of both.
-import { createHash } from "node:crypto";
+// Merges shard files into the result that a single run would give.
+import type { Outcome } from "../../api/results";
 import { range } from "../../math/summary";
 import { listed } from "../../language/problems";
-import type { Diagnostic, Outcome } from "../../api/results";
-import { widthOf } from "./cell-runner";
-import { simulationRemarks, summariseCell } from "./summary";
-import type { CellRecords, Shard } from "../../run/monte-carlo";
-import type { CheckedStudy } from "../../run/prepare";
+import { numbersOf } from "./bytes";
+import { simulationRemarks } from "./remarks";
+import { decodeShard, shardName, type OpenShard, type ShardFile, type ShardHeader } from "./shard-file";
+import { summariseCell } from "./summary";
 
-const SHARD_FORMAT = 1;
-const DIGEST_BYTES = 32;
+export { bytesOf, digestOf, numbersOf } from "./bytes"; // MOVED
+export { fingerprint } from "./fingerprint"; // MOVED
+export { encodeShard, shardName, type ShardHeader } from "./shard-file"; // MOVED
 
-export interface ShardHeader extends Shard {
-  kind: "crisk-shard";
-  format: number;
-  version: string;
-  study: string;
-  seed: number;
-  /** The result without the simulation; whole in the first shard. */
-  base: Outcome;
-  /** Where remarks on the simulation point. */
-  place: Pick<Diagnostic, "file" | "line" | "column">;
-  cells: Omit<CellRecords, "records">[];
+const MOST_MISSING_LISTED = 50;
+
+/** How a shard's run differs from the usual one, in words that lead up to the usual shard's name. */
+function differenceOfRun(header: ShardHeader, usual: ShardHeader): string | undefined {
+  if (header.seed !== usual.seed) return `has seed ${header.seed}, not ${usual.seed} as in`;
+  if (header.study !== usual.study) return "is from a different study or data than";
+  if (header.version !== usual.version) return `was made by crisk ${header.version}, not ${usual.version} like`;
+  if (header.of !== usual.of) return `is one of ${header.of} shards, not of ${usual.of} like`;
+  return undefined;
 }
 
-export const shardName = ({ index, of }: Shard): string => `shard-${index}-of-${of}.shard`;
-export const bytesOf = (numbers: ArrayBufferView): Buffer =>
-  Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
-export const numbersOf = (bytes: Uint8Array): Float64Array => new Float64Array(new Uint8Array(bytes).buffer);
-export const digestOf = (parts: readonly (Uint8Array | string)[]): Buffer =>
-  parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest();
-
-/** Names the study's text and data together. */
-export function fingerprint({ tree, data }: CheckedStudy): string {
-  const rows = data?.rows;
-  const columns = rows
-    ? [rows.time, rows.after, rows.entry, rows.count, rows.causes, rows.level].map((column) =>
-        bytesOf(column.subarray(0, rows.length)),
-      )
-    : [];
-  return digestOf([tree.text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), ...columns]).toString("hex");
-}
-
-// JSON has no NaN or infinity, and their names could be a user's text, so they go under a key that no name can be.
-const TAG = "\n";
-const tagged = (_: string, value: unknown): unknown =>
-  typeof value === "number" && !Number.isFinite(value) ? { [TAG]: String(value) } : value;
-const untagged = (_: string, value: unknown): unknown =>
-  value && typeof value === "object" && TAG in value ? Number(value[TAG]) : value;
-
-export function encodeShard(
-  header: Omit<ShardHeader, "kind" | "format" | "cells">,
-  cells: readonly CellRecords[],
-): Uint8Array[] {
-  const whole: ShardHeader = {
-    kind: "crisk-shard",
-    format: SHARD_FORMAT,
-    ...header,
-    cells: cells.map((cell) => ({ design: cell.design, layout: cell.layout, range: cell.range })),
-  };
-  const parts = [Buffer.from(`${JSON.stringify(whole, tagged)}\n`), ...cells.map(({ records }) => bytesOf(records))];
-  return [...parts, digestOf(parts)];
-}
-
-interface Opened {
-  name: string;
-  header: ShardHeader;
-  cells: Uint8Array[];
-}
-
-/** The shard, or what is wrong with it. */
-function decodeShard(name: string, bytes: Uint8Array): Opened | string {
-  const body = bytes.subarray(0, Math.max(0, bytes.length - DIGEST_BYTES));
-  const start = bytes.indexOf(10) + 1;
-  const format = Number(
-    /^\{"kind":"crisk-shard","format":(\d+)/.exec(Buffer.from(bytes.subarray(0, 60)).toString())?.[1],
+/** The first shard of the run that most shards belong to. The others are taken to be the strays. */
+function usualShard(shards: readonly OpenShard[]): OpenShard {
+  const sizeOfRun = shards.map(
+    ({ header }) => shards.filter((other) => differenceOfRun(other.header, header) === undefined).length,
   );
-  if (format > SHARD_FORMAT) {
-    return `${name} has format ${format}, from a later release of crisk.\nMerge with that release.`;
-  }
-  if (format !== SHARD_FORMAT || !digestOf([body]).equals(bytes.subarray(body.length))) {
-    return `${name} is cut short or damaged.\nRun that shard again.`;
-  }
-  const header = JSON.parse(Buffer.from(body.subarray(0, start)).toString(), untagged) as ShardHeader;
-  let at = start;
-  return {
-    name,
-    header,
-    cells: header.cells.map(({ layout, range: [from, to] }) =>
-      body.subarray(at, (at += 8 * (to - from) * widthOf(layout))),
-    ),
-  };
+  return shards[sizeOfRun.indexOf(Math.max(...sizeOfRun))];
 }
 
-function mismatches(shards: readonly Opened[], unreadable: readonly string[]): string[] {
-  const identity = ({ header }: Opened): string => [header.study, header.seed, header.version, header.of].join();
-  const alike = (shard: Opened): Opened[] => shards.filter((other) => identity(other) === identity(shard));
-  const usual = shards.reduce((best, shard) => (alike(shard).length > alike(best).length ? shard : best));
-  const { seed, study, version, of } = usual.header;
+function strayAndRepeatedFaults(shards: readonly OpenShard[], usual: OpenShard): string[] {
   const faults: string[] = [];
+  const nameByIndex = new Map<number, string>();
   for (const { name, header } of shards) {
-    const difference =
-      header.seed !== seed
-        ? `has seed ${header.seed}, not ${seed} as in`
-        : header.study !== study
-          ? "is from a different study or data than"
-          : header.version !== version
-            ? `was made by crisk ${header.version}, not ${version} like`
-            : header.of !== of
-              ? `is one of ${header.of} shards, not of ${of} like`
-              : undefined;
-    const twin = shards.find((other) => other.header.index === header.index && identity(other) === identity(usual));
+    const difference = differenceOfRun(header, usual.header);
+    const twin = nameByIndex.get(header.index);
     if (difference) faults.push(`${name} ${difference} ${usual.name}.\nMove it away, or run it again.`);
-    else if (twin?.name !== name) faults.push(`${name} and ${twin?.name} are both shard ${header.index}.\nRemove one.`);
-  }
-  const missing = range(of)
-    .map((i) => i + 1)
-    .filter(
-      (index) =>
-        !shards.some(({ header }) => header.index === index && header.of === of) &&
-        !unreadable.includes(shardName({ index, of })),
-    );
-  if (missing.length > 0) {
-    faults.push(
-      `${missing.length > 1 ? "Shards" : "Shard"} ${listed(missing.map(String), 50)} of ${of} ${missing.length > 1 ? "are" : "is"} missing.\nRun ${missing.length > 1 ? "them" : "it"}, as with --shard ${missing[0]}/${of}.`,
-    );
+    else if (twin === undefined) nameByIndex.set(header.index, name);
+    else if (twin !== name) faults.push(`${name} and ${twin} are both shard ${header.index}.\nRemove one.`);
   }
   return faults;
 }
 
-/** The single run's result, or every reason why these files cannot give it. */
-export function mergeShards(files: readonly { name: string; bytes: Uint8Array }[]): Outcome | string[] {
-  const decoded = files.map(({ name, bytes }) => decodeShard(name, bytes));
-  const shards = decoded.filter((each) => typeof each !== "string").sort((a, b) => a.header.index - b.header.index);
-  const faults = [
-    ...decoded.filter((each) => typeof each === "string"),
-    ...(shards.length > 0
-      ? mismatches(
-          shards,
-          files.filter((_, i) => typeof decoded[i] === "string").map(({ name }) => name),
-        )
-      : []),
-  ];
-  if (faults.length > 0 || shards.length === 0) {
-    return faults.length > 0
-      ? faults
-      : ["There are no shard files here.\nRun crisk run STUDY --shard I/N --out DIR for each I."];
-  }
+/** A shard that is there but unreadable has its own fault, and is not missing too. */
+function missingFaults(shards: readonly OpenShard[], unreadableNames: readonly string[], of: number): string[] {
+  const isThere = (index: number): boolean =>
+    shards.some(({ header }) => header.index === index && header.of === of) ||
+    unreadableNames.includes(shardName({ index, of }));
+  const indices = range(of).map((i) => i + 1);
+  const missing = indices.filter((index) => !isThere(index));
+  if (missing.length === 0) return [];
+
+  const example = `as with --shard ${missing[0]}/${of}`;
+  if (missing.length === 1) return [`Shard ${missing[0]} of ${of} is missing.\nRun it, ${example}.`];
+  return [`Shards ${listed(missing.map(String), MOST_MISSING_LISTED)} of ${of} are missing.\nRun them, ${example}.`];
+}
+
+/** The shards must be all of one run, in order. */
+function mergedOutcome(shards: readonly OpenShard[]): Outcome {
   const { base, place, cells } = shards[0].header;
-  const simulation = cells.map(({ design, layout }, c) =>
-    summariseCell(design, layout, numbersOf(Buffer.concat(shards.map((shard) => shard.cells[c])))),
-  );
+  const simulation = cells.map(({ design, layout }, c) => {
+    const records = numbersOf(Buffer.concat(shards.map((shard) => shard.cells[c])));
+    return summariseCell(design, layout, records);
+  });
+  const remarks = simulationRemarks(simulation).map((remark) => ({ ...remark, ...place }));
   return {
     ...base,
-    diagnostics: [...base.diagnostics, ...simulationRemarks(simulation).map((remark) => ({ ...remark, ...place }))],
+    diagnostics: [...base.diagnostics, ...remarks],
     simulation: cells.length > 0 ? simulation : undefined,
   };
+}
+
+/** The single run's result, or every reason why these files cannot give it. */
+export function mergeShards(files: readonly ShardFile[]): Outcome | string[] {
+  if (files.length === 0) {
+    return ["There are no shard files here.\nRun crisk run STUDY --shard I/N --out DIR for each I."];
+  }
+
+  const decoded = files.map(decodeShard);
+  const unreadable = decoded.filter((each) => "fault" in each);
+  const shards = decoded.filter((each) => "header" in each).sort((a, b) => a.header.index - b.header.index);
+  const readingFaults = unreadable.map(({ fault }) => fault);
+  if (shards.length === 0) return readingFaults;
+
+  const usual = usualShard(shards);
+  const unreadableNames = unreadable.map(({ name }) => name);
+  const faults = [
+    ...readingFaults,
+    ...strayAndRepeatedFaults(shards, usual),
+    ...missingFaults(shards, unreadableNames, usual.header.of),
+  ];
+  return faults.length > 0 ? faults : mergedOutcome(shards);
 }

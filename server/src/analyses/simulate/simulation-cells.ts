@@ -1,90 +1,146 @@
-// The true values and designs of a simulation.
-import { valuesOf } from "../../models/lifetime/given-values";
+// The cells of a simulation: the model, plans and true values for each combination of the `vary` lines.
 import { constantOf } from "../../language/arithmetic";
 import { checkStrength } from "../../language/check/distribution";
 import { planOf, type Plan } from "../../language/check/scheme";
 import { PLAN_TYPES } from "../../language/plan-types";
 import { insertLines, listed, Problems } from "../../language/problems";
 import type { Assignment, SchemeBlock } from "../../language/study";
-import type { SimulateOptions } from "./options";
-import { labelOf, print, type Expr, type NameExpr } from "../../language/syntax";
-import { SIMULATE_BLOCK } from "./words";
+import { print, type NameExpr } from "../../language/syntax";
 import type { Parameter } from "../../parameters/layout";
+import { valuesOf } from "../../models/lifetime/given-values";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
+import type { SimulateOptions, VariedValue, VaryLine } from "./options";
+import { targetOf, type Target } from "./vary-targets";
+import { SIMULATE_BLOCK } from "./words";
 
 /** One combination of the `vary` lines. */
 export interface Cell {
-  design: [string, number | string][];
+  design: [key: string, value: number | string][];
   spec: ModelSpec;
   /** For each level. */
   plans: Plan[];
   truth: Map<string, number>;
 }
 
-const SCHEME_SETTINGS = ["n", "k", "m", "T", "T1", "T2", "R", "stop"];
+/** The value that one cell gives to one key. */
+interface Choice extends VariedValue {
+  key: NameExpr;
+  target: Target;
+}
 
-type Target =
-  { kind: "scheme"; setting: string; level?: number } | { kind: "copula"; name: "tau" | "theta" } | { kind: "truth" };
+/** What each withdrawal of a plan counts toward the limit on numbers kept in memory. */
+const NUMBERS_PER_WITHDRAWAL = 5;
 
-function targetOf(
-  key: NameExpr,
+/** Each has a value for every key, in the order of the lines. The last line moves fastest. */
+function combinationsOf(lines: readonly VaryLine[]): VariedValue[][] {
+  let combinations: VariedValue[][] = [[]];
+  for (const { steps } of lines) {
+    combinations = combinations.flatMap((earlier) => steps.map((step) => [...earlier, ...step]));
+  }
+  return combinations;
+}
+
+function checkVariedOnce(keys: readonly NameExpr[], problems: Problems): void {
+  const printed = keys.map(print);
+  const repeated = keys.find((_, i) => printed.indexOf(printed[i]) < i);
+  if (repeated) problems.error("duplicate", repeated.span, `${print(repeated)} is varied twice.\nRemove one.`);
+}
+
+/** Levels may have plans of different types, and a setting reaches only those that use it. */
+function usesSetting({ type, values }: SchemeBlock, setting: string): boolean {
+  const required = PLAN_TYPES.get(type)?.settings ?? [];
+  return values.has(setting) || required.includes(setting) || type === "custom";
+}
+
+function variedScheme(scheme: SchemeBlock, level: number, choices: readonly Choice[]): SchemeBlock {
+  const values = new Map(scheme.values);
+  for (const { target, value } of choices) {
+    if (target.kind !== "scheme") continue;
+    const isForLevel = target.level === undefined || target.level === level;
+    if (isForLevel && usesSetting(scheme, target.setting)) values.set(target.setting, [value]);
+  }
+  return { ...scheme, values };
+}
+
+/** The model with the chosen strength of copula, and the chosen true values. */
+function variedModel(
   model: LifetimeModel,
-  schemes: readonly SchemeBlock[],
+  choices: readonly Choice[],
   problems: Problems,
-): Target | undefined {
-  const { copula } = model.spec.distribution;
-  const setting = key.name.replace(/^scheme\./, "");
-  const isParameter = model.parameters.some(({ base }) => base === key.name);
-  const inPlan =
-    SCHEME_SETTINGS.includes(setting) &&
-    schemes.some(({ type }) =>
-      [...(PLAN_TYPES.get(type)?.settings ?? []), ...(PLAN_TYPES.get(type)?.optional ?? [])].includes(setting),
-    );
-  const level = key.subscripts.length === 1 ? model.levelIndex(labelOf(key.subscripts[0]) ?? "") : -1;
-  const couldBePlan = key.subscripts.length === 0 || level >= 0;
-  if (inPlan && couldBePlan && model.matching(key).length > 0) {
-    return problems.error(
-      "ambiguous",
-      key.span,
-      `${print(key)} could be the plan's or the family's.\nWrite scheme.${setting} for the plan, or parameter.${print(key)} for the parameter.`,
-    );
-  }
-  if (inPlan && couldBePlan) return { kind: "scheme", setting, level: level < 0 ? undefined : level };
-  if (inPlan && !isParameter) {
-    return problems.unknown(
-      "stress level",
-      print(key.subscripts[0]),
-      key.subscripts[0].span,
-      model.levels.map(({ label }) => label),
-    );
-  }
-  const strength = /^(?:copula\.)?(tau|theta)$/.exec(key.name)?.[1] as "tau" | "theta" | undefined;
-  if (key.name === "theta" && isParameter && copula?.given?.name === "theta" && key.subscripts.length === 0) {
-    return problems.error(
-      "ambiguous",
-      key.span,
-      "theta could be the copula's or the family's.\nWrite copula.theta, or parameter.theta.",
-    );
-  }
-  if (strength && copula && (key.name !== "theta" || !isParameter)) {
-    if (copula.given) return { kind: "copula", name: strength };
-    if (strength === "theta") {
-      return problems.error("bad-value", key.span, "This copula's strength is estimated as tau.\nVary tau instead.");
+): { spec: ModelSpec; trueValues: Map<string, number> } {
+  const assignments: Assignment[] = [];
+  let { spec } = model;
+  for (const { target, value: expr } of choices) {
+    if (target.kind === "scheme") continue;
+    const value = constantOf(expr, problems);
+    if (value === undefined) continue;
+
+    const { copula } = spec.distribution;
+    if (target.kind === "truth") {
+      assignments.push({ key: target.parameter, value, span: expr.span });
+    } else if (copula && checkStrength(copula, target.name, value, model.causes.length, expr.span, problems)) {
+      const given = { name: target.name, value };
+      spec = { ...spec, distribution: { ...spec.distribution, copula: { ...copula, given } } };
     }
   }
-  return model.find(asParameter(key), problems, [...SCHEME_SETTINGS, "tau", "copula.theta"]).length > 0
-    ? { kind: "truth" }
-    : undefined;
+  return { spec, trueValues: valuesOf(assignments, model, SIMULATE_BLOCK, problems) };
 }
 
-const asParameter = (key: NameExpr): NameExpr => ({ ...key, name: key.name.replace(/^(parameter|copula)\./, "") });
-
+/** Under `two_stage`, true values may be given for the stress relation instead of for each level. */
 function missingTruth(model: LifetimeModel, truth: ReadonlyMap<string, number>): Parameter[] {
-  const onLine = model.parameters.some(({ name, free }) => !free && truth.has(name));
-  return model.parameters.filter(({ name, free, level }) => !truth.has(name) && (onLine ? level === undefined : free));
+  const isGivenForRelation = model.parameters.some(({ name, free }) => !free && truth.has(name));
+  const needed = model.parameters.filter(({ free, level }) => (isGivenForRelation ? level === undefined : free));
+  return needed.filter(({ name }) => !truth.has(name));
 }
 
-/** `schemes` has each level's block. */
+function checkTruthIsWhole(
+  truth: ReadonlyMap<string, number>,
+  model: LifetimeModel,
+  { span, open }: SimulateOptions,
+  problems: Problems,
+): void {
+  const missing = missingTruth(model, truth).map((parameter) => model.keyOf(parameter));
+  if (missing.length === 0) return;
+
+  const need = missing.length === 1 ? "needs a true value" : "need true values";
+  const lines = missing.map((key) => `${key} = ${key === "tau" ? 0.3 : 1}`);
+  problems.error(
+    "missing-setting",
+    span,
+    `With no data to fit, ${listed(missing)} ${need}.\nAdd, say, ${missing[0]} = 1.`,
+    insertLines("Add the true values", open, lines),
+  );
+}
+
+/** Checks each distinct scheme once, so that the cells which share it share one plan. */
+function planMaker(
+  { span }: SimulateOptions,
+  text: string,
+  problems: Problems,
+): (scheme: SchemeBlock) => Plan | undefined {
+  const plans = new Map<string, Plan | undefined>();
+  let numbersKept = 0;
+  return (scheme) => {
+    const placesInText = [...scheme.values.values()].map((exprs) => exprs[0]?.span.start);
+    const identity = JSON.stringify([scheme.type, placesInText]);
+    if (plans.has(identity)) return plans.get(identity);
+    if (!problems.within("kept", numbersKept, span)) return undefined;
+
+    const plan = planOf(scheme, text, problems);
+    plans.set(identity, plan);
+    numbersKept += NUMBERS_PER_WITHDRAWAL * (plan?.removals.length ?? 0);
+    return plan;
+  };
+}
+
+/** Withdrawals and stop rules are shown as they were written, and all else as numbers. */
+function designEntry({ key, target, value, text }: Choice): Cell["design"][number] {
+  const name = print(key).replaceAll(", ", ",");
+  const isText = target.kind === "scheme" && (target.setting === "R" || target.setting === "stop");
+  return [name, isText ? text : (constantOf(value, new Problems()) ?? NaN)];
+}
+
+/** `schemes` has each level's block. The cells end at the first that has an error. */
 export function cellsOf(
   simulate: SimulateOptions,
   model: LifetimeModel,
@@ -93,86 +149,29 @@ export function cellsOf(
   text: string,
   problems: Problems,
 ): Cell[] {
-  const before = problems.errors;
-  const base = valuesOf(simulate.truth, model, SIMULATE_BLOCK, problems);
+  const errorsBefore = problems.errors;
+  const hasFailed = (): boolean => problems.errors > errorsBefore;
+
+  const commonTruth = valuesOf(simulate.truth, model, SIMULATE_BLOCK, problems);
   const keys = simulate.vary.flatMap((line) => line.keys);
   const targets = keys.map((key) => targetOf(key, model, schemes, problems));
-  const twice = keys.find((key, i) => keys.findIndex((other) => print(other) === print(key)) < i);
-  if (twice) problems.error("duplicate", twice.span, `${print(twice)} is varied twice.\nRemove one.`);
-  const combinations = simulate.vary.reduce<{ value: Expr; text: string }[][]>(
-    (cells, { steps }) => cells.flatMap((cell) => steps.map((step) => [...cell, ...step])),
-    [[]],
-  );
+  checkVariedOnce(keys, problems);
+  if (hasFailed() || !targets.every((target) => target !== undefined)) return [];
+
+  const planFor = planMaker(simulate, text, problems);
   const cells: Cell[] = [];
-  const planCache = new Map<string, Plan | undefined>();
-  for (const combination of combinations) {
-    if (problems.errors > before) break;
-    const values = schemes.map((scheme) => new Map(scheme.values));
-    const lines: Assignment[] = [];
-    let { spec } = model;
-    // A setting for one level outranks one for all.
-    for (const k of keys.map((_, i) => i).sort((a, b) => keys[a].subscripts.length - keys[b].subscripts.length)) {
-      const target = targets[k] as Target;
-      const { value: expr } = combination[k];
-      const { copula } = spec.distribution;
-      if (target.kind === "scheme") {
-        values.forEach(
-          (settings, level) =>
-            (target.level ?? level) === level &&
-            (settings.has(target.setting) ||
-              PLAN_TYPES.get(schemes[level].type)?.settings.includes(target.setting) ||
-              schemes[level].type === "custom") &&
-            settings.set(target.setting, [expr]),
-        );
-        continue;
-      }
-      const value = constantOf(expr, problems);
-      if (value === undefined) continue;
-      if (target.kind === "truth") lines.push({ key: asParameter(keys[k]), value, span: expr.span });
-      else if (copula && checkStrength(copula, target.name, value, model.causes.length, expr.span, problems)) {
-        spec = {
-          ...spec,
-          distribution: { ...spec.distribution, copula: { ...copula, given: { name: target.name, value } } },
-        };
-      }
-    }
-    const truth = new Map([...base, ...valuesOf(lines, model, SIMULATE_BLOCK, problems)]);
-    const missing = hasData ? [] : missingTruth(model, truth).map((each) => model.keyOf(each));
-    if (missing.length > 0 && problems.errors === before) {
-      problems.error(
-        "missing-setting",
-        simulate.span,
-        `With no data to fit, ${listed(missing)} need${missing.length === 1 ? "s a" : ""} true value${missing.length === 1 ? "" : "s"}.\nAdd, say, ${missing[0]} = 1.`,
-        insertLines(
-          "Add the true values",
-          simulate.open,
-          missing.map((key) => `${key} = ${key === "tau" ? 0.3 : 1}`),
-        ),
-      );
-    }
-    const plans = schemes.map((scheme, level) => {
-      const key = JSON.stringify([scheme.type, [...values[level].values()].map((exprs) => exprs[0]?.span.start)]);
-      if (
-        !planCache.has(key) &&
-        problems.within(
-          "kept",
-          [...planCache.values()].reduce((sum, plan) => sum + 5 * (plan?.removals.length ?? 0), 0),
-          simulate.span,
-        )
-      ) {
-        planCache.set(key, planOf({ ...scheme, values: values[level] }, text, problems));
-      }
-      return planCache.get(key);
-    });
-    const design = keys.map((key, k): Cell["design"][number] => {
-      const target = targets[k];
-      const asText = target?.kind === "scheme" && (target.setting === "R" || target.setting === "stop");
-      return [
-        print(key).replaceAll(", ", ","),
-        asText ? combination[k].text : (constantOf(combination[k].value, new Problems()) ?? NaN),
-      ];
-    });
-    if (plans.every((plan) => plan !== undefined)) cells.push({ design, spec, plans, truth });
+  for (const combination of combinationsOf(simulate.vary)) {
+    const choices = combination.map((value, k) => ({ ...value, key: keys[k], target: targets[k] }));
+    // A setting for one level outranks one for all, so it is applied later.
+    const generalFirst = choices.toSorted((a, b) => a.key.subscripts.length - b.key.subscripts.length);
+
+    const { spec, trueValues } = variedModel(model, generalFirst, problems);
+    const truth = new Map([...commonTruth, ...trueValues]);
+    if (!hasData && !hasFailed()) checkTruthIsWhole(truth, model, simulate, problems);
+
+    const plans = schemes.map((scheme, level) => planFor(variedScheme(scheme, level, generalFirst)));
+    if (plans.every((plan) => plan !== undefined)) cells.push({ design: choices.map(designEntry), spec, plans, truth });
+    if (hasFailed()) break;
   }
   return cells;
 }

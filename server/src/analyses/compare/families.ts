@@ -1,0 +1,68 @@
+// Rival families fitted to the same data, and ranked by AIC.
+import { byName, type ByName, type Criteria } from "../../api/results";
+import { listed, type Problems, type Span } from "../../language/problems";
+import type { FamilyDefinition } from "../../language/study";
+import type { Rows } from "../../data/rows";
+import type { ModelSpec } from "../../models/lifetime/model";
+import { criteriaOf } from "./criteria";
+import { fitRival, varied } from "./rival-fits";
+
+const MOST_FAMILIES_NAMED = 16;
+
+/** Under stress, a family needs a scale for the stress to act on. */
+function comparableFamilies(
+  families: readonly FamilyDefinition[],
+  spec: ModelSpec,
+  span: Span,
+  problems: Problems,
+): readonly FamilyDefinition[] {
+  if (!spec.stress) return families;
+
+  const leftOut = families.filter(({ scale }) => scale === undefined);
+  if (leftOut.length > 0) {
+    const names = listed(leftOut.map(({ name }) => name));
+    problems.warn(
+      "not-compared",
+      span,
+      `${names} names no scale for the stress to act on, so it is left out of the comparison.`,
+    );
+  }
+  return families.filter((family) => !leftOut.includes(family));
+}
+
+/** Every cause takes this family. Whatever names the parameters of the study's own family is dropped. */
+function withFamily(spec: ModelSpec, family: FamilyDefinition): ModelSpec {
+  const causes = spec.distribution.causes.map((cause) => ({ ...cause, family, fixed: new Map() }));
+  const stress = spec.stress && { ...spec.stress, actsOn: [] };
+  return { ...varied(spec, { shared: [], causes }), stress };
+}
+
+/** An unbounded likelihood is a failure of the model, not the best fit, so it ranks last. */
+const rankingScore = ({ aic }: Criteria): number => (Number.isFinite(aic) ? aic : Number.MAX_VALUE);
+
+export function compareFamilies(
+  families: readonly FamilyDefinition[],
+  spec: ModelSpec,
+  rows: Rows,
+  units: number,
+  span: Span,
+  problems: Problems,
+): ByName<Criteria & { rank: number }> {
+  const rivals = comparableFamilies(families, spec, span, problems).map((family) => {
+    const fitted = fitRival(withFamily(spec, family), rows);
+    return { name: family.name, criteria: criteriaOf(fitted, units) };
+  });
+
+  const withNoMaximum = rivals.filter(({ criteria }) => criteria.status !== "converged").map(({ name }) => name);
+  if (withNoMaximum.length > 0) {
+    problems.info(
+      "compare-at-boundary",
+      span,
+      `No maximum exists for ${listed(withNoMaximum, MOST_FAMILIES_NAMED)}. ` +
+        "Each is ranked by its supremum, or last if it has none.",
+    );
+  }
+
+  rivals.sort((a, b) => rankingScore(a.criteria) - rankingScore(b.criteria));
+  return byName(rivals, ({ criteria }, i) => ({ rank: i + 1, ...criteria }));
+}
