@@ -1,40 +1,41 @@
 // Reads one token at a time, since the parser decides where a table's raw text begins.
 import { NAME_PATTERN, type Token } from "./syntax";
 
+export { lineEnd, lineStart } from "./positions"; // MOVED
+
 const SPACE = /[^\S\r\n]*/y;
-const PATTERNS: [Token["type"], RegExp][] = [
-  ["newline", /\r\n?|\n/y],
-  ["number", /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y],
-  ["sign", /[{}()[\],;=~+\-−*/^|?]/y],
-  ["name", new RegExp(`${NAME_PATTERN}(?:\\.${NAME_PATTERN})?`, "uy")],
-  ["comment", /#[^\r\n]*/y],
+/** Formulas pasted from a paper have this in place of a hyphen. */
+const TYPESET_MINUS = "−";
+
+/** The first that matches decides. */
+const PATTERNS: { type: Token["type"]; pattern: RegExp }[] = [
+  { type: "newline", pattern: /\r\n?|\n/y },
+  { type: "number", pattern: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y },
+  { type: "sign", pattern: /[{}()[\],;=~+\-−*/^|?]/y },
+  { type: "name", pattern: new RegExp(`${NAME_PATTERN}(?:\\.${NAME_PATTERN})?`, "uy") },
+  { type: "comment", pattern: /#[^\r\n]*/y },
   // No backslash escapes, so that Windows paths read as they look; a quote is doubled.
-  ["string", /"[^"\r\n]*(?:""[^"\r\n]*){0,1000}"/y],
-  ["bad", /["'“”„‘’][^\r\n]*|[^]/uy],
+  { type: "string", pattern: /"[^"\r\n]*(?:""[^"\r\n]*){0,1000}"/y },
+  // A stray quote takes the rest of its line, so that it is one mistake.
+  { type: "bad", pattern: /["'“”„‘’][^\r\n]*|[^]/uy },
 ];
 
 export function tokenAt(text: string, offset: number): Token {
   SPACE.lastIndex = offset;
   SPACE.test(text);
   const start = SPACE.lastIndex;
-  for (const [type, pattern] of PATTERNS) {
+
+  for (const { type, pattern } of PATTERNS) {
     pattern.lastIndex = start;
     if (!pattern.test(text)) continue;
-    const raw = text.slice(start, pattern.lastIndex);
-    return { type, text: raw === "−" ? "-" : raw, start, end: pattern.lastIndex };
+    const end = pattern.lastIndex;
+    const typed = text.slice(start, end);
+    return { type, text: typed === TYPESET_MINUS ? "-" : typed, start, end };
   }
   return { type: "end", text: "", start: text.length, end: text.length };
 }
 
-const LINE_END = /[\r\n]|$/g;
-
-export function lineEnd(text: string, offset: number): number {
-  LINE_END.lastIndex = offset;
-  return LINE_END.exec(text)?.index ?? text.length;
-}
-
-export function lineStart(text: string, offset: number): number {
-  let start = offset;
-  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
-  return start;
+/** Whether the token ends a line: a line break, or the comment before one. */
+export function endsLine({ type }: Token): boolean {
+  return type === "newline" || type === "comment";
 }

@@ -1,7 +1,11 @@
 // How large a study may be. Each limit is far above real use; past one, the refusal is quick.
+import { grouped } from "./wording";
+
+export { grouped } from "./wording"; // MOVED
 
 const MB = 1024 * 1024;
 
+/** Each reads as in "The limit is `most` `of`. `remedy`". */
 export const LIMITS = {
   studyBytes: {
     most: 16 * MB,
@@ -45,9 +49,6 @@ export const LIMITS = {
 } as const;
 
 export type Limit = keyof typeof LIMITS;
-
-/** 1,234,567. Not by toLocaleString, whose first call takes 18 ms. */
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 export function overLimit(limit: Limit): string {
   const { most, of, remedy } = LIMITS[limit];

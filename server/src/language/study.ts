@@ -1,16 +1,24 @@
 // A checked study: plain data, with the place of each part for messages.
-import type { Span } from "./problems";
-import type { Expr, Named, NameExpr } from "./syntax";
+// A block's `span` is that of its first word, and `open` is the offset after its `{`, where a fix can add lines.
 import type { Confidence } from "../api/results";
+import type { Span } from "./positions";
+import type { Expr, Named, NameExpr } from "./syntax";
 
 export const MAIN_FORMULAS = ["survival", "cdf", "log_survival", "log_cdf", "cumulative_hazard"] as const;
 
+export interface FamilyParameter extends Named {
+  /** Of either sign; otherwise above zero. */
+  real: boolean;
+}
+
 export interface FamilyDefinition extends Named {
-  parameters: (Named & { real: boolean })[];
+  parameters: FamilyParameter[];
+  /** What `formula` gives. */
   form: (typeof MAIN_FORMULAS)[number];
   formula: Expr;
   logDensity?: Expr;
   quantile?: Expr;
+  /** The parameter that stress acts on by default. */
   scale?: string;
   builtIn: boolean;
   /** Equal for definitions that compile to the same code. */
@@ -19,6 +27,7 @@ export interface FamilyDefinition extends Named {
 
 export interface Cause extends Named {
   family: FamilyDefinition;
+  /** The parameters that are held at known values. */
   fixed: Map<string, number>;
 }
 
@@ -67,10 +76,12 @@ export interface SchemeBlock {
 export const ROLES = ["time", "cause", "status", "count", "after", "entry", "stress"] as const;
 export type Role = (typeof ROLES)[number];
 
+/** One `codes[…]` line. */
 export interface Code {
   /** A cause's index, or what else the labels mean. */
   target: number | "censored" | "failed" | "unknown";
   labels: Named[];
+  /** It also takes every label not otherwise claimed. */
   rest: boolean;
 }
 
@@ -93,10 +104,15 @@ export interface DataBlock {
   end: number;
 }
 
+/** A number given to a parameter: `eta[wear] = 1000`. */
 export interface Assignment {
   key: NameExpr;
   value: number;
   span: Span;
+}
+
+export interface ReportLine extends Named {
+  formula: Expr;
 }
 
 export interface Study extends Confidence {
@@ -109,5 +125,5 @@ export interface Study extends Confidence {
   stress?: Stress;
   schemes: SchemeBlock[];
   data: DataBlock[];
-  report?: (Named & { formula: Expr })[];
+  report?: ReportLine[];
 }

@@ -1,5 +1,5 @@
 // The syntax tree of a study.
-import type { Span } from "./problems";
+import type { Span } from "./positions";
 import type { BlockWord, Vocabulary } from "./words";
 
 export type Operator = "+" | "-" | "*" | "/" | "^" | "|";
@@ -94,57 +94,74 @@ export function childrenOf(expr: Expr): Expr[] {
 }
 
 /** An expression and all that is in it. */
-export const partsOf = (expr: Expr): Expr[] => [expr, ...childrenOf(expr).flatMap(partsOf)];
+export function partsOf(expr: Expr): Expr[] {
+  return [expr, ...childrenOf(expr).flatMap(partsOf)];
+}
 
-export const unwrapped = (expr: Expr): Expr =>
-  expr.kind === "tuple" && expr.items.length === 1 ? unwrapped(expr.items[0]) : expr;
+/** Without the brackets around it. */
+export function unwrapped(expr: Expr): Expr {
+  return expr.kind === "tuple" && expr.items.length === 1 ? unwrapped(expr.items[0]) : expr;
+}
+
+/** From the start of the first to the end of the last. */
+export function spanning(items: readonly { span: Span }[]): Span {
+  return { start: items[0].span.start, end: items[items.length - 1].span.end };
+}
 
 /** The text of a cause, a level or a column, which may be written as a name, a number or a string. */
 export function labelOf(expr: Expr): string | undefined {
-  if (expr.kind === "name") return expr.subscripts.length === 0 ? expr.name : undefined;
+  if (expr.kind === "number" || expr.kind === "string") return String(expr.value);
+  if (expr.kind === "name" && expr.subscripts.length === 0) return expr.name;
   if (expr.kind === "negate" && expr.operand.kind === "number") return String(-expr.operand.value);
-  return expr.kind === "number" || expr.kind === "string" ? String(expr.value) : undefined;
+  return undefined;
 }
 
 export const NAME_PATTERN = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*";
+/** A name, or a whole number that reads back as the same text. */
 const PLAIN_LABEL = new RegExp(`^(?:${NAME_PATTERN}|0|[1-9]\\d{0,14})$`, "u");
+const ZERO_WIDTH = /[\u200b-\u200d\u2060\ufeff]/g;
 
-export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+export function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
 
 /** A label as it is written in a study. */
-export const written = (label: string): string => (PLAIN_LABEL.test(label) && label !== "or" ? label : quoted(label));
+export function written(label: string): string {
+  return PLAIN_LABEL.test(label) && label !== "or" ? label : quoted(label);
+}
 
 /** Labels and column names match whatever their case, spacing and way of composing accents. */
-export const folded = (text: string): string =>
-  text
-    .normalize("NFC")
-    .replace(/[\u200b-\u200d\u2060\ufeff]/g, "")
-    .trim()
-    .replace(/\s+/g, " ")
-    .toLowerCase();
-
-export const spanning = (items: readonly { span: Span }[]): Span => ({
-  start: items[0].span.start,
-  end: items[items.length - 1].span.end,
-});
+export function folded(text: string): string {
+  const visible = text.normalize("NFC").replace(ZERO_WIDTH, "");
+  return visible.trim().replace(/\s+/g, " ").toLowerCase();
+}
 
 /** A formula as text, with standard spacing. */
 export function print(expr: Expr): string {
-  const list = (items: Expr[]): string => items.map(print).join(", ");
   switch (expr.kind) {
     case "number":
       return String(expr.value);
     case "string":
       return quoted(expr.value);
     case "name":
-      return expr.subscripts.length > 0 ? `${expr.name}[${list(expr.subscripts)}]` : expr.name;
+      return expr.subscripts.length > 0 ? `${expr.name}[${printList(expr.subscripts)}]` : expr.name;
     case "call":
-      return `${expr.name}(${expr.args.map(({ label, value }) => (label ? `${label.name} = ` : "") + print(value)).join(", ")})`;
+      return `${expr.name}(${expr.args.map(printArgument).join(", ")})`;
     case "tuple":
-      return `(${list(expr.items)})`;
+      return `(${printList(expr.items)})`;
     case "negate":
       return `-${print(expr.operand)}`;
-    case "binary":
-      return [print(expr.left), expr.operator, print(expr.right)].join(expr.operator === "^" ? "" : " ");
+    case "binary": {
+      const operator = expr.operator === "^" ? "^" : ` ${expr.operator} `;
+      return print(expr.left) + operator + print(expr.right);
+    }
   }
+}
+
+function printList(items: readonly Expr[]): string {
+  return items.map(print).join(", ");
+}
+
+function printArgument({ label, value }: Argument): string {
+  return label ? `${label.name} = ${print(value)}` : print(value);
 }

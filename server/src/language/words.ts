@@ -7,8 +7,10 @@ export interface FunctionWord {
 
 export interface Word {
   help: string;
-  /** A whole line that uses it. */
+  /** A whole line that uses it. If its key has a subscript, the setting takes one, and may be given once for each. */
   example?: string;
+  /** The subscript may be left out. */
+  subscriptIsOptional?: boolean;
   /** The names that its value may be, each with its help. */
   choices?: ReadonlyMap<string, string>;
   /** The calls that its value may be. */
@@ -17,7 +19,7 @@ export interface Word {
 
 export interface BlockWord {
   help: string;
-  /** How the block starts. */
+  /** How the block starts: its kind, then `NAME` or `TYPE` if it needs one, and in square brackets what it may have. */
   head: string;
   settings: ReadonlyMap<string, Word>;
   /** What the lines with the analyst's own keys mean. */
@@ -42,6 +44,10 @@ export function table<T>(entries: Record<string, T>): ReadonlyMap<string, T> {
 
 export function word(example: string, help: string, choices?: Record<string, string>): Word {
   return { example, help, choices: choices && table(choices) };
+}
+
+export function takesSubscript({ example = "" }: Word): boolean {
+  return /^\w+\[/.test(example);
 }
 
 export function flag(name: string, help: string): Word {

@@ -1,54 +1,72 @@
-// The settings of a `data` block. Its rows are read in data/.
+// The `data` block's settings. Its rows are read in data/.
 import { columnsOf } from "../arithmetic";
-import { insertLines, type Problems } from "../problems";
+import { insertLines } from "../fixes";
+import { textOf, type Span } from "../positions";
+import type { Problems } from "../problems";
 import { ROLES, type Code, type DataBlock } from "../study";
-import { labelOf, print, spanning, type Block, type Expr, type Named } from "../syntax";
+import { labelOf, print, type Block, type Expr, type Named, type NameExpr } from "../syntax";
+import { table, word, type BlockWord } from "../words";
 import { findCause } from "./distribution";
-import { named, Settings } from "./settings";
+import { Settings } from "./settings";
+import { checkSplitNumbers } from "./split-numbers";
+import { allNamed, columnInKey } from "./values";
 
+export const DATA_BLOCK: BlockWord = {
+  head: "data [at LEVEL]",
+  help: "The observations: a file, a table pasted into the block, or a list of failures. Several blocks add up.",
+  settings: table({
+    file: word('file = "tests.csv"', "A CSV, TSV, text or `.xlsx` file, relative to the study."),
+    sheet: word('sheet = "Field"', "The workbook's sheet, by name or number. Needed when several hold data."),
+    failures: word("failures = (0.40, 2), (1.59, 1)", "Failures as (time, cause), or times alone for one cause."),
+    time: word(
+      'time = "Time (h)" / 100',
+      "The age at failure or censoring; for an inspection, the interval's end. " +
+        "A column, or a formula of columns. A difference of dates gives days.",
+    ),
+    cause: word(
+      "cause = mode",
+      "The column that says what failed. `unknown`, `*`, `?` and `masked` mean any cause; " +
+        "`A or B` and `A|B` one of those; `censored`, `suspended` and `0` a survivor.",
+    ),
+    status: word("status = state", "The column that says failed or survived. It outranks the other roles."),
+    count: word("count = qty", "Units on each row. The default is 1."),
+    after: word(
+      "after = start",
+      "The unit failed after this age and by `time`; 0 for left-censored. " +
+        "With `time` empty, a survivor at this age.",
+    ),
+    entry: word("entry = age_at_start", "The unit was watched only from this age (left truncation)."),
+    stress: word("stress = kelvin", "The stress level of each row."),
+    keep: word('keep["Data Source"] = "Field"', "Uses only the rows with one of these values in that column."),
+    codes: word(
+      'codes[wear] = "W", 11',
+      "Maps labels to a cause, or to `censored`, `failed` or `unknown`. " +
+        '`rest` is every label not otherwise claimed; `""` is an empty cell.',
+    ),
+    ignore: word("ignore = start", "Columns that fill no role, whatever their headers suggest."),
+    as_of: word('as_of = "2026-06-30"', "Stands in for an empty end date: the unit was still in service then."),
+    date_order: word(
+      "date_order = day_first",
+      "How to read dates such as 01/02/2024, where the column does not settle it.",
+      {
+        day_first: "01/02/2024 is 1 February.",
+        month_first: "01/02/2024 is 2 January.",
+        year_first: "24-01-02 is 2 January 2024.",
+      },
+    ),
+    decimal: word("decimal = comma", "The decimal mark, where numbers such as 1,234 do not settle it.", {
+      point: "1,234.5 has a decimal point.",
+      comma: "1.234,5 has a decimal comma.",
+    }),
+    encoding: word(
+      'encoding = "windows-1250"',
+      "The file's code page, where it is not Unicode and the study's own names do not settle it.",
+    ),
+  }),
+};
+
+/** What `codes` can map labels to, besides a cause. */
 const MEANINGS = ["censored", "failed", "unknown"] as const;
-
-function checkCodes(settings: Settings, causes: readonly Named[], problems: Problems): Code[] {
-  const isRest = (expr: Expr): boolean => expr.kind === "name" && expr.name === "rest";
-  const codes: Code[] = [];
-  for (const { key, values } of settings.all("codes")) {
-    const [subscript] = key.subscripts;
-    const label = labelOf(subscript);
-    if (key.subscripts.length > 1) {
-      problems.error("bad-value", key.span, "codes takes one cause.\nWrite a line for each.");
-    }
-    const meaning = causes.some(({ name }) => name === label) ? undefined : MEANINGS.find((name) => name === label);
-    const target = meaning ?? findCause(subscript, causes, problems, MEANINGS);
-    const rest = values.find(isRest);
-    if (rest && codes.some((code) => code.rest)) {
-      problems.error("duplicate", rest.span, "Only one codes line can take the rest.\nList this one's labels.");
-    }
-    const labels = values.filter((value) => !isRest(value)).flatMap((value) => named(value, "a label", problems) ?? []);
-    if (target !== undefined) codes.push({ target, labels, rest: rest !== undefined });
-  }
-  return codes;
-}
-
-/** 1,050 or 12,5 in a list whose other commas have a space after them is one number, and would be read as two. */
-function checkCommas(failures: readonly Expr[], text: string, problems: Problems): void {
-  const pairs = failures.flatMap((item, k) =>
-    k > 0 && item.kind === "number" && failures[k - 1].kind === "number" ? [spanning([failures[k - 1], item])] : [],
-  );
-  const tight = pairs.filter(({ start, end }) => /^\d+,\d+$/.test(text.slice(start, end)));
-  const padded = tight.find(({ start, end }) => /,0\d/.test(text.slice(start, end)));
-  const span =
-    padded ??
-    (pairs.some(({ start, end }) => /, +\d/.test(text.slice(start, end)))
-      ? tight.find(({ start, end }) => /,\d{3}$/.test(text.slice(start, end)) || 2 * tight.length > pairs.length)
-      : undefined);
-  if (span) {
-    problems[padded ? "error" : "warn"](
-      "split-number",
-      span,
-      `${text.slice(span.start, span.end)} is two numbers here.\nIn a list, numbers have a decimal point and no separators. If two are meant, put a space after the comma.`,
-    );
-  }
-}
 
 /** `causes` is absent while the distribution has errors. */
 export function checkData(
@@ -59,55 +77,16 @@ export function checkData(
   problems: Problems,
 ): DataBlock {
   const settings = Settings.of(block, problems);
-  const roles: DataBlock["roles"] = new Map();
-  for (const role of ROLES) {
-    const expr = settings.one(role);
-    if (!expr) continue;
-    if (role !== "cause" && role !== "status") columnsOf(expr, problems);
-    else if (expr.kind !== "name" && expr.kind !== "string") {
-      problems.error(
-        "bad-value",
-        expr.span,
-        `${role} takes the name of a column, not ${print(expr)}.\nPut the name in quotes.`,
-      );
-    }
-    roles.set(role, expr);
-  }
-  const firstRow = block.table.find(({ start, end }) => text.slice(start, end).trim() !== "");
-  const sources = [
-    settings.has("file") && settings.keySpan("file"),
-    settings.has("failures") && settings.keySpan("failures"),
-    firstRow,
-  ].filter((span) => !!span);
-  if (sources.length > 1 && !block.damaged) {
-    const advice = firstRow
-      ? "If this line is a setting, write it as name = value."
-      : "Use a second data block; they add up.";
-    problems.error(
-      "duplicate",
-      sources[sources.length - 1],
-      `A data block takes its rows from one of a file, a table or failures, and this one has two.\n${advice}`,
-    );
-  }
-  if (sources.length === 0 && !block.damaged) {
-    problems.error(
-      "missing-setting",
-      block.kind.span,
-      'This block has no rows.\nName a file (file = "tests.csv"), paste a table, or list failures.',
-      insertLines("Add file", block.open, ['file = "data.csv"']),
-    );
-  }
-  checkCommas(settings.values("failures"), text, problems);
-  const keep = settings.all("keep").flatMap(({ key, values }) => {
-    const column = named(key.subscripts.length === 1 ? key.subscripts[0] : key, "a column", problems);
-    return column
-      ? [{ column, values: values.flatMap((value) => named(value, "a value of that column", problems) ?? []) }]
-      : [];
-  });
+  const roles = checkRoles(settings, problems);
+
+  const firstRow = block.table.find((row) => textOf(text, row).trim() !== "");
+  if (!block.damaged) checkOneSource(block, settings, firstRow, problems);
+  checkSplitNumbers(settings.values("failures"), text, problems);
+
   return {
     level,
     roles,
-    keep,
+    keep: checkKeep(settings, problems),
     ignore: settings.names("ignore"),
     file: settings.text("file"),
     sheet: settings.text("sheet"),
@@ -122,4 +101,85 @@ export function checkData(
     open: block.open,
     end: block.span.end,
   };
+}
+
+/** A role that holds labels names one column. Any other may be a formula of columns. */
+function checkRoles(settings: Settings, problems: Problems): DataBlock["roles"] {
+  const roles: DataBlock["roles"] = new Map();
+  for (const role of ROLES) {
+    const expr = settings.one(role);
+    if (!expr) continue;
+    roles.set(role, expr);
+
+    const holdsLabels = role === "cause" || role === "status";
+    if (!holdsLabels) {
+      columnsOf(expr, problems);
+    } else if (expr.kind !== "name" && expr.kind !== "string") {
+      const message = `${role} takes the name of a column, not ${print(expr)}.\nPut the name in quotes.`;
+      problems.error("bad-value", expr.span, message);
+    }
+  }
+  return roles;
+}
+
+function checkOneSource(block: Block, settings: Settings, firstRow: Span | undefined, problems: Problems): void {
+  const sources = ["file", "failures"].filter((name) => settings.has(name)).map((name) => settings.keySpan(name));
+  if (firstRow) sources.push(firstRow);
+
+  if (sources.length === 0) {
+    const message = 'This block has no rows.\nName a file (file = "tests.csv"), paste a table, or list failures.';
+    const fix = insertLines("Add file", block.open, ['file = "data.csv"']);
+    problems.error("missing-setting", block.kind.span, message, fix);
+  }
+
+  if (sources.length > 1) {
+    const fault = "A data block takes its rows from one of a file, a table or failures, and this one has two.";
+    const advice = firstRow
+      ? "If this line is a setting, write it as name = value."
+      : "Use a second data block; they add up.";
+    problems.error("duplicate", sources[sources.length - 1], `${fault}\n${advice}`);
+  }
+}
+
+function checkKeep(settings: Settings, problems: Problems): DataBlock["keep"] {
+  const filters: DataBlock["keep"] = [];
+  for (const { key, values } of settings.all("keep")) {
+    const column = columnInKey(key, problems);
+    if (column) filters.push({ column, values: allNamed(values, "a value of that column", problems) });
+  }
+  return filters;
+}
+
+function checkCodes(settings: Settings, causes: readonly Named[], problems: Problems): Code[] {
+  const codes: Code[] = [];
+  for (const { key, values } of settings.all("codes")) {
+    const target = checkTarget(key, causes, problems);
+
+    const rest = values.find(isRest);
+    if (rest && codes.some((code) => code.rest)) {
+      problems.error("duplicate", rest.span, "Only one codes line can take the rest.\nList this one's labels.");
+    }
+
+    const listedValues = values.filter((value) => !isRest(value));
+    const labels = allNamed(listedValues, "a label", problems);
+    if (target !== undefined) codes.push({ target, labels, rest: rest !== undefined });
+  }
+  return codes;
+}
+
+/** What the subscript of `codes[…]` names. A cause that is called `failed` outranks that meaning. */
+function checkTarget(key: NameExpr, causes: readonly Named[], problems: Problems): Code["target"] | undefined {
+  if (key.subscripts.length > 1) {
+    problems.error("bad-value", key.span, "codes takes one cause.\nWrite a line for each.");
+  }
+
+  const [subscript] = key.subscripts;
+  const label = labelOf(subscript);
+  const meaning = MEANINGS.find((name) => name === label);
+  if (meaning && !causes.some(({ name }) => name === label)) return meaning;
+  return findCause(subscript, causes, problems, MEANINGS);
+}
+
+function isRest(expr: Expr): boolean {
+  return expr.kind === "name" && expr.name === "rest";
 }

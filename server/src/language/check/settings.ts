@@ -1,172 +1,106 @@
-// Reads the settings of one block against its entry in the vocabulary.
+// Reads the settings of one block against its words.
 import { constantOf } from "../arithmetic";
-import { LIMITS, type Limit } from "../limits";
-import { plain, replace, type Problems, type Span } from "../problems";
+import { replace } from "../fixes";
+import { LIMITS } from "../limits";
+import type { Span } from "../positions";
+import type { Problems } from "../problems";
 import type { Assignment } from "../study";
-import {
-  labelOf,
-  print,
-  quoted,
-  spanning,
-  type Block,
-  type CallExpr,
-  type Expr,
-  type Named,
-  type NameExpr,
-  type Setting,
-} from "../syntax";
-import type { Word } from "../words";
+import { print, quoted, spanning, type Block, type Expr, type Named, type NameExpr, type Setting } from "../syntax";
+import { takesSubscript, type Word } from "../words";
+import { allNamed, named, numberIn, single, type Range } from "./values";
 
-export interface Range {
-  holds(value: number): boolean;
-  /** Reads as in "n must be …". */
-  says: string;
-  limit?: Limit;
-}
+export { argumentsOf, asCall, named, numberIn, POSITIVE, single, whole, type Range } from "./values"; // MOVED
 
-export const POSITIVE: Range = { holds: (value) => value > 0, says: "above 0" };
-export const whole = (least: number, limit?: Limit): Range => ({
-  holds: (value) => Number.isInteger(value) && value >= least,
-  says: `a whole number, ${least} or more`,
-  limit,
-});
+/** A setting of the block's own, which has one key. */
+export type KnownSetting = Setting & { key: NameExpr };
 
-export function numberIn(name: string, expr: Expr, range: Range, problems: Problems): number | undefined {
-  const value = constantOf(expr, problems);
-  if (value === undefined) return undefined;
-  if (!range.holds(value)) {
-    return problems.error("bad-value", expr.span, `${name} must be ${range.says}, not ${plain(value)}.`);
-  }
-  return !range.limit || problems.within(range.limit, value, expr.span) ? value : undefined;
-}
-
-export function single(name: string, values: readonly Expr[], problems: Problems): Expr | undefined {
-  if (values.length < 2) return values[0];
-  const tight = values[1].span.start === values[0].span.end + 1 && values[1].kind === "number";
-  const hint = tight
-    ? "\nIn a study, numbers have a decimal point and no separators."
-    : values[1].kind === "number"
-      ? `\nTo try several, write vary[${name}] = … in a simulate block.`
-      : "";
-  return problems.error("bad-value", spanning(values), `${name} takes one value, not ${values.length}.${hint}`);
-}
-
-export function named(expr: Expr, what: string, problems: Problems): Named | undefined {
-  const name = labelOf(expr);
-  if (name !== undefined) return { name, span: expr.span };
-  return problems.error(
-    "bad-value",
-    expr.span,
-    `${print(expr)} is not ${what}.\nWrite a name, a number or "text in quotes".`,
-  );
-}
-
-/** A call's arguments in the order of `names`, whether given by position or by name. */
-export function argumentsOf(
-  call: CallExpr,
-  names: readonly string[],
-  problems: Problems,
-): (Expr | undefined)[] | undefined {
-  const found: (Expr | undefined)[] = names.map(() => undefined);
-  for (const [position, { label, value }] of call.args.entries()) {
-    const index = label ? names.indexOf(label.name) : position;
-    if (label && index < 0) return problems.unknown(`argument of ${call.name}`, label.name, label.span, names);
-    if (index >= names.length) {
-      return problems.error(
-        "bad-value",
-        value.span,
-        `${call.name} has no place for this argument.\nWrite ${call.name}(${names.join(", ")}).`,
-      );
-    }
-    if (found[index]) return problems.error("duplicate", value.span, `${names[index]} is given twice.\nRemove one.`);
-    found[index] = value;
-  }
-  return found;
-}
-
-/** `weibull` reads as `weibull()`. */
-export function asCall(expr: Expr | undefined, example: string, problems: Problems): CallExpr | undefined {
-  if (!expr || expr.kind === "call") return expr;
-  if (expr.kind === "name" && expr.subscripts.length === 0) {
-    return { kind: "call", name: expr.name, nameSpan: expr.nameSpan, span: expr.span, args: [] };
-  }
-  return problems.error("bad-value", expr.span, `${print(expr)} cannot stand here.\nWrite it like ${example}.`);
-}
-
-const SUBSCRIPTED = new Set(["keep", "codes", "use", "vary"]);
-
+/** Each reader reports what is wrong with a value, and gives nothing for one that is wrong or absent. */
 export class Settings {
   /** Those with the analyst's own keys. */
   readonly free: Setting[] = [];
-  private readonly given = new Map<string, Setting[]>();
+  private readonly given = new Map<string, KnownSetting[]>();
 
-  /** `free` is the operator of lines with the analyst's own keys, if the block has any. */
+  /**
+   * `where` reads as in "There is no setting in data called …".
+   * `freeOperator` is that of the lines with the analyst's own keys, if the block has any.
+   */
   constructor(
     settings: readonly Setting[],
     private readonly words: ReadonlyMap<string, Word>,
     private readonly problems: Problems,
-    where: string,
-    free?: "=" | "~",
+    private readonly where: string,
+    private readonly freeOperator?: Setting["operator"],
   ) {
-    if (settings.length > LIMITS.names.most) {
-      problems.within("names", settings.length, settings[LIMITS.names.most].span);
+    const { most } = LIMITS.names;
+    if (settings.length > most) problems.within("names", settings.length, settings[most].span);
+    for (const setting of settings.slice(0, most)) this.sort(setting);
+  }
+
+  static of(block: Block, problems: Problems, freeOperator?: Setting["operator"]): Settings {
+    const words = block.words?.settings ?? new Map();
+    return new Settings(block.settings, words, problems, `in ${block.kind.name}`, freeOperator);
+  }
+
+  /** Takes a line as one of the block's own settings or as a free one, or reports it. */
+  private sort(setting: Setting): void {
+    const [key] = setting.keys;
+    const isPlain = setting.operator === "=" && setting.keys.length === 1 && key.kind === "name";
+    if (isPlain && this.words.has(key.name)) this.accept({ ...setting, key });
+    else if (setting.operator === this.freeOperator) this.free.push(setting);
+    else this.reportStray(setting);
+  }
+
+  private accept(setting: KnownSetting): void {
+    const { name, span, subscripts } = setting.key;
+    const word = this.words.get(name) as Word;
+    const isSubscripted = takesSubscript(word);
+    const hasSubscript = subscripts.length > 0;
+    if (hasSubscript !== isSubscripted && !word.subscriptIsOptional) {
+      const fault = `${name} ${isSubscripted ? "needs a" : "takes no"} [subscript].`;
+      this.problems.error("syntax", span, `${fault}\nWrite it like ${word.example}.`);
+      return;
     }
-    for (const setting of settings.slice(0, LIMITS.names.most)) {
-      const [key] = setting.keys;
-      const known = setting.operator === "=" && setting.keys.length === 1 && key.kind === "name" && words.has(key.name);
-      if (known) this.accept(setting, key);
-      else if (setting.operator === free) this.free.push(setting);
-      else if (setting.operator === "~") problems.error("syntax", key.span, `~ has no meaning ${where}.\nUse = here.`);
-      else if (
-        free === "~" &&
-        (setting.keys.length > 1 ||
-          setting.values[0]?.kind === "call" ||
-          (where.includes("distribution") && setting.values[0]?.kind === "name" && !/^(sh|co)/.test(print(key))))
-      ) {
-        const between = { start: spanning(setting.keys).end, end: setting.values[0]?.span.start ?? setting.span.end };
-        problems.error(
-          "syntax",
-          key.span,
-          "This line needs ~ in place of =.",
-          replace("Change = to ~", between, " ~ "),
-        );
-      } else if (setting.keys.length > 1) {
-        problems.error(
-          "syntax",
-          spanning(setting.keys),
-          "A setting has one name.\nPut each on its own line, or separate them with ;.",
-        );
-      } else {
-        problems.unknown(
-          `setting ${where}`,
-          key.kind === "name" ? key.name : print(key),
-          key.kind === "name" ? key.nameSpan : key.span,
-          [...words.keys()],
-        );
-      }
+
+    if (this.has(name) && !isSubscripted) {
+      this.problems.error("duplicate", span, `${name} is set twice.\nRemove one.`);
+      return;
+    }
+    this.given.set(name, [...this.all(name), setting]);
+  }
+
+  private reportStray(setting: Setting): void {
+    const { problems, where } = this;
+    const { keys, values } = setting;
+    const [key] = keys;
+
+    if (setting.operator === "~") {
+      problems.error("syntax", key.span, `~ has no meaning ${where}.\nUse = here.`);
+    } else if (this.wasMeantWithTilde(setting)) {
+      const operator = { start: spanning(keys).end, end: values[0]?.span.start ?? setting.span.end };
+      const fix = replace("Change = to ~", operator, " ~ ");
+      problems.error("syntax", key.span, "This line needs ~ in place of =.", fix);
+    } else if (keys.length > 1) {
+      const message = "A setting has one name.\nPut each on its own line, or separate them with ;.";
+      problems.error("syntax", spanning(keys), message);
+    } else if (key.kind === "name") {
+      problems.unknown(`setting ${where}`, key.name, key.nameSpan, [...this.words.keys()]);
+    } else {
+      problems.unknown(`setting ${where}`, print(key), key.span, [...this.words.keys()]);
     }
   }
 
-  static of(block: Block, problems: Problems, free?: "=" | "~"): Settings {
-    return new Settings(block.settings, block.words?.settings ?? new Map(), problems, `in ${block.kind.name}`, free);
+  private wasMeantWithTilde({ keys, values }: Setting): boolean {
+    if (this.freeOperator !== "~") return false;
+    if (keys.length > 1 || values[0]?.kind === "call") return true;
+
+    // A family needs no brackets: `life = weibull`. But the key may be a misspelt `shared` or `copula`.
+    const mayNameFamily = this.where.includes("distribution") && values[0]?.kind === "name";
+    return mayNameFamily && !/^(sh|co)/.test(print(keys[0]));
   }
 
-  private accept(setting: Setting, key: NameExpr): void {
-    const others = this.given.get(key.name) ?? [];
-    const subscripted = SUBSCRIPTED.has(key.name);
-    if (subscripted !== key.subscripts.length > 0 && key.name !== "use") {
-      this.problems.error(
-        "syntax",
-        key.span,
-        `${key.name} ${subscripted ? "needs a" : "takes no"} [subscript].\nWrite it like ${this.words.get(key.name)?.example}.`,
-      );
-    } else if (others.length > 0 && !subscripted) {
-      this.problems.error("duplicate", key.span, `${key.name} is set twice.\nRemove one.`);
-    } else this.given.set(key.name, [...others, setting]);
-  }
-
-  all(name: string): (Setting & { key: NameExpr })[] {
-    return (this.given.get(name) ?? []).map((setting) => ({ ...setting, key: setting.keys[0] as NameExpr }));
+  /** Every line that sets this name. Only a subscripted setting can have several. */
+  all(name: string): KnownSetting[] {
+    return [...(this.given.get(name) ?? [])];
   }
 
   has(name: string): boolean {
@@ -192,40 +126,38 @@ export class Settings {
 
   text(name: string): Named | undefined {
     const expr = this.one(name);
-    if (expr?.kind === "name" && name === "file") {
-      return this.problems.error(
-        "bad-value",
-        expr.span,
-        "A file's name goes in quotes.",
-        replace("Add quotes", expr.span, quoted(print(expr))),
-      );
+    if (!expr) return undefined;
+
+    if (expr.kind === "name" && name === "file") {
+      const fix = replace("Add quotes", expr.span, quoted(print(expr)));
+      return this.problems.error("bad-value", expr.span, "A file's name goes in quotes.", fix);
     }
-    if (expr?.kind === "binary") {
-      return this.problems.error(
-        "bad-value",
-        expr.span,
-        `${name} is text, so it goes in quotes.\nWrite it like ${this.words.get(name)?.example}.`,
-      );
+    // Without its quotes, 2026-06-30 or data/tests.csv is read as arithmetic.
+    if (expr.kind === "binary") {
+      const message = `${name} is text, so it goes in quotes.\nWrite it like ${this.words.get(name)?.example}.`;
+      return this.problems.error("bad-value", expr.span, message);
     }
-    return expr && named(expr, "text", this.problems);
+    return named(expr, "text", this.problems);
   }
 
   names(name: string): Named[] {
-    return this.values(name).flatMap((expr) => named(expr, "a name", this.problems) ?? []);
+    return allNamed(this.values(name), "a name", this.problems);
   }
 
+  /** The choices that a setting lists, each once. */
   choices<T extends string>(name: string): T[] | undefined {
     const allowed = [...(this.words.get(name)?.choices?.keys() ?? [])];
-    const chosen = this.names(name).flatMap((item) =>
-      allowed.includes(item.name)
-        ? [item.name as T]
-        : (this.problems.unknown(`choice for ${name}`, item.name, item.span, allowed) ?? []),
-    );
-    return chosen.length > 0 ? [...new Set(chosen)] : undefined;
+    const chosen = new Set<T>();
+    for (const item of this.names(name)) {
+      if (allowed.includes(item.name)) chosen.add(item.name as T);
+      else this.problems.unknown(`choice for ${name}`, item.name, item.span, allowed);
+    }
+    return chosen.size > 0 ? [...chosen] : undefined;
   }
 
   choice<T extends string>(name: string): T | undefined {
-    return this.one(name) && this.choices<T>(name)?.[0];
+    if (!this.one(name)) return undefined;
+    return this.choices<T>(name)?.[0];
   }
 
   flag(name: string): boolean {
@@ -234,33 +166,37 @@ export class Settings {
 
   /** The keys of a free line, which name parameters. */
   parameterKeys(setting: Setting): NameExpr[] {
-    return setting.keys.flatMap((key) =>
-      key.kind === "name"
-        ? [key]
-        : (this.problems.error("bad-value", key.span, `${print(key)} is not the name of a parameter.`) ?? []),
-    );
+    const names: NameExpr[] = [];
+    for (const key of setting.keys) {
+      if (key.kind === "name") names.push(key);
+      else this.problems.error("bad-value", key.span, `${print(key)} is not the name of a parameter.`);
+    }
+    return names;
   }
 
+  /** The free lines, read as numbers given to parameters. */
   assignments(): Assignment[] {
-    return this.free.flatMap((setting) => {
-      const [first] = setting.keys;
-      const [value] = setting.values;
-      // A word where a number belongs is more likely a misspelt setting than a parameter.
-      if (
-        first.kind === "name" &&
-        value &&
-        value.kind !== "number" &&
-        value.kind !== "negate" &&
-        value.kind !== "binary" &&
-        (value.kind !== "call" || value.name === "shared")
-      ) {
-        return this.problems.unknown("setting", first.name, first.nameSpan, [...this.words.keys()]) ?? [];
-      }
-      const expr = single(print(first), setting.values, this.problems);
-      const number = expr && constantOf(expr, this.problems);
-      return expr && number !== undefined
-        ? this.parameterKeys(setting).map((key) => ({ key, value: number, span: expr.span }))
-        : [];
-    });
+    return this.free.flatMap((setting) => this.assignmentsOn(setting));
   }
+
+  private assignmentsOn(setting: Setting): Assignment[] {
+    const [first] = setting.keys;
+
+    // A word where a number belongs is more likely a misspelt setting than a parameter.
+    if (first.kind === "name" && setting.values.length > 0 && !mayBeNumber(setting.values[0])) {
+      this.problems.unknown("setting", first.name, first.nameSpan, [...this.words.keys()]);
+      return [];
+    }
+
+    const expr = single(print(first), setting.values, this.problems);
+    if (!expr) return [];
+    const value = constantOf(expr, this.problems);
+    if (value === undefined) return [];
+    return this.parameterKeys(setting).map((key) => ({ key, value, span: expr.span }));
+  }
+}
+
+function mayBeNumber(expr: Expr): boolean {
+  if (expr.kind === "call") return expr.name !== "shared";
+  return expr.kind === "number" || expr.kind === "negate" || expr.kind === "binary";
 }

@@ -1,0 +1,114 @@
+// The `stress` block: what stress acts on, by which terms, and its level in normal use.
+import { columnsOf, constantOf } from "../arithmetic";
+import { insertLines } from "../fixes";
+import type { Problems } from "../problems";
+import type { Stress } from "../study";
+import { folded, labelOf, print, written, type Block, type Expr, type Named, type NameExpr } from "../syntax";
+import { listed } from "../wording";
+import { table, word, type BlockWord } from "../words";
+import { Settings } from "./settings";
+import { columnInKey, single } from "./values";
+
+export const STRESS_BLOCK: BlockWord = {
+  head: "stress",
+  help: "An accelerated test: how life depends on a constant stress. Step stress is not modelled.",
+  settings: table({
+    acts_on: word("acts_on = lambda", "The parameter that stress changes. The default is each family's scale."),
+    terms: word(
+      "terms = arrhenius(celsius), log(volts)",
+      "Formulas of data columns: log(parameter) = intercept + slope × term + slope2 × …, " +
+        "with no log for a `real` parameter. Without terms, the parameter is free at each level.",
+    ),
+    use: {
+      ...word("use[celsius] = 40", "The stress in normal use, where `report` functions are evaluated."),
+      subscriptIsOptional: true,
+    },
+    method: word("method = two_stage", "How the relation is fitted.", {
+      joint: "In the likelihood itself, the default.",
+      two_stage: "A free value at each level, then unweighted least squares on the terms.",
+    }),
+  }),
+};
+
+export function checkStress(block: Block, problems: Problems): Stress {
+  const settings = Settings.of(block, problems);
+  const terms = settings.values("terms");
+  const variables = terms.length > 0 ? checkTerms(terms, problems) : [{ name: "stress", span: block.kind.span }];
+
+  const names = variables.map(({ name }) => name);
+  const use = checkUse(block, settings, names, problems);
+  const everyUseIsSound = use.size === settings.all("use").length;
+  if (use.size > 0 && everyUseIsSound) checkUseIsWhole(block, use, names, problems);
+
+  const twoStage = settings.choice("method") === "two_stage";
+  if (twoStage && !settings.has("terms")) {
+    const message = "two_stage fits a line through the levels, so it needs terms.\nAdd, say, terms = 1 / stress.";
+    problems.error("missing-setting", settings.keySpan("method"), message);
+  }
+
+  const actsOn = settings.names("acts_on");
+  return { actsOn, terms, variables, use, twoStage, span: block.kind.span, open: block.open };
+}
+
+/** The columns that the terms use, each where it first appears. */
+function checkTerms(terms: readonly Expr[], problems: Problems): Named[] {
+  const byFoldedName = new Map<string, Named>();
+  for (const term of terms) {
+    const errorsBefore = problems.errors;
+    const columns = columnsOf(term, problems);
+    if (columns.length === 0 && problems.errors === errorsBefore) {
+      problems.error("bad-value", term.span, "A term must use a stress.\nWrite it like 1 / stress, or log(volts).");
+    }
+
+    for (const column of columns) {
+      const key = folded(column.name);
+      if (!byFoldedName.has(key)) byFoldedName.set(key, column);
+    }
+  }
+  return [...byFoldedName.values()];
+}
+
+function checkUse(block: Block, settings: Settings, stresses: readonly string[], problems: Problems): Stress["use"] {
+  const hasTerms = settings.values("terms").length > 0;
+  const use: Stress["use"] = new Map();
+  for (const { key, values } of settings.all("use")) {
+    const column = stressOf(key, stresses, problems);
+    const level = useLevel(values, hasTerms, problems);
+    if (!column || level === undefined || block.damaged) continue;
+
+    const foldedName = folded(column.name);
+    if (!stresses.some((name) => folded(name) === foldedName)) {
+      problems.unknown("stress in these terms", column.name, column.span, stresses, written);
+    } else if (use.has(foldedName)) {
+      problems.error("duplicate", key.span, `${print(key)} is set twice.\nRemove one.`);
+    } else {
+      use.set(foldedName, level);
+    }
+  }
+  return use;
+}
+
+/** A bare `use` means the only stress. */
+function stressOf(key: NameExpr, stresses: readonly string[], problems: Problems): Named | undefined {
+  if (key.subscripts.length === 0 && stresses.length === 1) return { name: stresses[0], span: key.span };
+  return columnInKey(key, problems);
+}
+
+/** Without terms nothing is computed from a level, so it may be a label. */
+function useLevel(values: readonly Expr[], hasTerms: boolean, problems: Problems): number | string | undefined {
+  const expr = single("use", values, problems);
+  if (!expr) return undefined;
+
+  const isLabel = expr.kind === "string" || expr.kind === "name";
+  return isLabel && !hasTerms ? labelOf(expr) : constantOf(expr, problems);
+}
+
+function checkUseIsWhole(block: Block, use: Stress["use"], stresses: readonly string[], problems: Problems): void {
+  const missing = stresses.filter((name) => !use.has(folded(name))).map((name) => `use[${written(name)}]`);
+  if (missing.length === 0) return;
+
+  const advice = `Add ${listed(missing)}`;
+  const lines = missing.map((key) => `${key} = 1`);
+  const message = `The use condition needs every stress.\n${advice}.`;
+  problems.error("missing-setting", block.kind.span, message, insertLines(advice, block.open, lines));
+}

@@ -1,0 +1,41 @@
+// The settings outside any block.
+import type { Problems } from "../problems";
+import type { Study } from "../study";
+import type { Tree } from "../syntax";
+import { table, word } from "../words";
+import { Settings } from "./settings";
+import { whole, type Range } from "./values";
+
+export const TOP_SETTINGS = table({
+  title: word('title = "Pump seals"', "The heading of the report."),
+  time_unit: word('time_unit = "hours"', "A label for time axes. It converts nothing."),
+  level: word("level = 0.9", "The level of every interval. The default is 0.95."),
+  bounds: word("bounds = lower", "Which ends every interval has.", {
+    two_sided: "Both ends, the default.",
+    lower: "A lower bound at `level`; the upper end is that of the range.",
+    upper: "An upper bound at `level`; the lower end is that of the range.",
+  }),
+  seed: word("seed = 7", "Fixes every random draw. The default is 1."),
+});
+
+const DEFAULT_LEVEL = 0.95;
+const DEFAULT_SEED = 1;
+
+const LEVEL_RANGE: Range = {
+  holds: (level) => level >= 0.5 && level < 1,
+  says: "from 0.5 to below 1 (write 0.95 for 95%)",
+};
+
+export function topSettingsOf(tree: Tree, problems: Problems): Settings {
+  return new Settings(tree.settings, TOP_SETTINGS, problems, "outside a block");
+}
+
+export function readTopSettings(settings: Settings): Pick<Study, "title" | "timeUnit" | "level" | "bounds" | "seed"> {
+  return {
+    title: settings.text("title")?.name,
+    timeUnit: settings.text("time_unit")?.name,
+    level: settings.number("level", LEVEL_RANGE) ?? DEFAULT_LEVEL,
+    bounds: settings.choice("bounds") ?? "two_sided",
+    seed: settings.number("seed", whole(0)) ?? DEFAULT_SEED,
+  };
+}
