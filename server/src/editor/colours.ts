@@ -1,9 +1,10 @@
 // Semantic colours: what the grammar alone cannot know.
 import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
 import type { OpenStudy } from "./open-study";
-import { occurrencesOf, type SymbolKind } from "./symbols";
+import { occurrencesOf } from "./symbols";
+import type { SymbolKind } from "./symbols/occurrence";
 
-const TYPES: Partial<Record<SymbolKind, string>> = {
+const TOKEN_TYPES: Partial<Record<SymbolKind, string>> = {
   family: "class",
   plan: "class",
   cause: "enumMember",
@@ -13,16 +14,19 @@ const TYPES: Partial<Record<SymbolKind, string>> = {
   function: "function",
 };
 
-export const LEGEND = { tokenTypes: [...new Set(Object.values(TYPES))], tokenModifiers: ["declaration"] };
+export const LEGEND = { tokenTypes: [...new Set(Object.values(TOKEN_TYPES))], tokenModifiers: ["declaration"] };
 
-export function coloursOf({ document, checked: prepared }: OpenStudy): SemanticTokens {
+/** A token's modifiers are bits, in the order of the legend. */
+const DECLARATION = 1;
+
+export function coloursOf(study: OpenStudy): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { kind, span, defines } of occurrencesOf(prepared.tree)) {
-    const type = TYPES[kind];
-    const { line, character } = document.positionAt(span.start);
-    if (type) {
-      builder.push(line, character, span.end - span.start, LEGEND.tokenTypes.indexOf(type), Number(defines === true));
-    }
+  for (const { kind, span, defines } of occurrencesOf(study)) {
+    const type = TOKEN_TYPES[kind];
+    if (!type) continue;
+
+    const { line, character } = study.document.positionAt(span.start);
+    builder.push(line, character, span.end - span.start, LEGEND.tokenTypes.indexOf(type), defines ? DECLARATION : 0);
   }
   return builder.build();
 }

@@ -1,4 +1,4 @@
-// Where the cursor stands in a statement that may be only half typed. It goes by tokens, since the tree has no place for such text.
+// Where the cursor stands in a half-typed statement. It goes by tokens, since the tree has no place for such text.
 import { lineStart, tokenAt } from "../language/lexer";
 import type { Block, Token, Tree } from "../language/syntax";
 
@@ -6,66 +6,108 @@ export interface Bracket {
   sign: string;
   /** The name before it. */
   owner: string;
-  /** Commas so far, and the label of the present argument. */
+  /** The commas so far. */
   position: number;
+  /** The label of the present argument. */
   label?: string;
 }
 
-export interface Cursor {
-  block?: Block;
-  /** The statement's finished tokens before the cursor. */
+/** A statement, as far as the cursor. */
+interface Statement {
+  /** The finished ones. */
   tokens: Token[];
-  /** Whether its = or ~ has been passed. */
+  /** Its = or ~, once that has been passed. */
   operator?: string;
   /** Those still open, the innermost last. */
   brackets: Bracket[];
-  /** The word or string being typed, and where it starts. */
+}
+
+export interface Cursor extends Statement {
+  block?: Block;
+  /** The word or string being typed. */
   typed: string;
+  /** Where `typed` starts. */
   start: number;
   inComment: boolean;
 }
 
-export function cursorAt(tree: Tree, offset: number): Cursor {
-  const { text } = tree;
-  const block = tree.blocks.findLast(
-    ({ open, span }) =>
-      text[open - 1] === "{" &&
-      open <= offset &&
-      (offset < span.end || (offset === span.end && text[offset - 1] !== "}")),
-  );
+const STATEMENT_ENDS = [";", "{", "}"];
+
+function blockAround({ text, blocks }: Tree, offset: number): Block | undefined {
+  return blocks.findLast(({ open, span }) => {
+    if (text[open - 1] !== "{" || offset < open) return false;
+    const isAtUnclosedEnd = offset === span.end && text[offset - 1] !== "}";
+    return offset < span.end || isAtUnclosedEnd;
+  });
+}
+
+/** The start of the cursor's line, or of the setting that runs on into it. */
+function readingStart(tree: Tree, block: Block | undefined, offset: number): number {
+  const line = lineStart(tree.text, offset);
   const setting = (block ?? tree).settings.findLast(({ span }) => span.start <= offset);
-  const line = lineStart(text, offset);
-  const runsOn =
-    setting &&
-    setting.span.start < line &&
-    (setting.span.end >= line || /^[,(]\s*$/.test(text.slice(setting.span.end - 1, line)));
-  const cursor: Cursor = { block, tokens: [], brackets: [], typed: "", start: offset, inComment: false };
-  for (
-    let token = tokenAt(text, runsOn ? setting.span.start : line);
-    token.start < offset;
-    token = tokenAt(text, token.end)
-  ) {
-    const { tokens, brackets } = cursor;
-    const inner = brackets.at(-1);
-    const last = tokens.at(-1);
-    if (token.end >= offset && token.type !== "sign" && token.type !== "newline") {
-      return {
-        ...cursor,
-        typed: text.slice(token.start, offset),
-        start: token.start,
-        inComment: token.type === "comment",
-      };
-    }
-    if (token.type === "newline" || token.type === "comment") continue;
-    tokens.push(token);
-    if (token.type !== "sign") continue;
-    if (";{}".includes(token.text)) Object.assign(cursor, { tokens: [], brackets: [], operator: undefined });
-    else if ("([".includes(token.text)) {
-      brackets.push({ sign: token.text, owner: last?.type === "name" ? last.text : "", position: 0 });
-    } else if (")]".includes(token.text)) brackets.pop();
-    else if (token.text === "," && inner) Object.assign(inner, { position: inner.position + 1, label: undefined });
-    else if (token.text === "=" && inner) inner.label = last?.text;
-    else if ("=~".includes(token.text)) cursor.operator ??= token.text;
+  if (!setting || setting.span.start >= line) return line;
+
+  const { start, end } = setting.span;
+  const runsOn = end >= line || /^[,(]\s*$/.test(tree.text.slice(end - 1, line));
+  return runsOn ? start : line;
+}
+
+/** The tokens that start before the cursor. */
+function tokensBetween(text: string, start: number, offset: number): Token[] {
+  const tokens: Token[] = [];
+  for (let token = tokenAt(text, start); token.start < offset; token = tokenAt(text, token.end)) tokens.push(token);
+  return tokens;
+}
+
+function passSign(statement: Statement, sign: string, before: Token | undefined): void {
+  const inner = statement.brackets.at(-1);
+  switch (sign) {
+    case "(":
+    case "[":
+      statement.brackets.push({ sign, owner: before?.type === "name" ? before.text : "", position: 0 });
+      break;
+    case ")":
+    case "]":
+      statement.brackets.pop();
+      break;
+    case ",":
+      if (!inner) break;
+      inner.position++;
+      inner.label = undefined;
+      break;
+    case "=":
+      if (inner) inner.label = before?.text;
+      else statement.operator ??= sign;
+      break;
+    case "~":
+      statement.operator ??= sign;
   }
-  return cursor;
+}
+
+function lastStatement(tokens: Token[]): Statement {
+  const lastEnd = tokens.findLastIndex(({ type, text }) => type === "sign" && STATEMENT_ENDS.includes(text));
+  const own = tokens.slice(lastEnd + 1).filter(({ type }) => type !== "newline" && type !== "comment");
+
+  const statement: Statement = { tokens: own, brackets: [] };
+  for (const [index, { type, text }] of own.entries()) {
+    if (type === "sign") passSign(statement, text, own[index - 1]);
+  }
+  return statement;
+}
+
+export function cursorAt(tree: Tree, offset: number): Cursor {
+  const block = blockAround(tree, offset);
+  const tokens = tokensBetween(tree.text, readingStart(tree, block, offset), offset);
+
+  const last = tokens.at(-1);
+  const isTyping = last !== undefined && last.end >= offset && last.type !== "sign" && last.type !== "newline";
+  if (!isTyping) return { ...lastStatement(tokens), block, typed: "", start: offset, inComment: false };
+
+  return {
+    ...lastStatement(tokens.slice(0, -1)),
+    block,
+    typed: tree.text.slice(last.start, offset),
+    start: last.start,
+    inComment: last.type === "comment",
+  };
 }

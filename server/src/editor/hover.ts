@@ -1,174 +1,145 @@
 // Help for the word under the pointer.
 import { MarkupKind, type Hover, type Position } from "vscode-languageserver";
-import { FAMILY_SOURCES } from "../families/builtin";
-import { builtInFamily } from "../language/check/family";
+import { intervalName } from "../analyses/interval-names";
+import type { EstimateResult } from "../api/results";
 import { planOf, type StopRule } from "../language/check/scheme";
-import { describeShape, PLAN_TYPES } from "../language/plan-types";
 import { counted, listed, plain, Problems } from "../language/problems";
-import { print } from "../language/syntax";
 import { AT_HELP } from "../language/vocabulary";
-import { VOCABULARY } from "../analyses";
-import { digitsFor, intervalCell, percent, show } from "../report/digits";
+import type { Stop } from "../plans/runner";
+import { digitsFor, intervalCell, percent } from "../report/digits";
 import { textOf } from "../report/document";
 import { markdownText } from "../report/export/table-formats";
-import { intervalName } from "../report/tables/estimates";
-import { offsetOf, rangeOf, type OpenStudy } from "./open-study";
-import { occurrenceAt, settingsIn, type Occurrence } from "./symbols";
+import { estimateText, resultNames } from "./estimates";
+import { codeBlock, familyFormula, familyHelp, familyNamed, hasParameter, paragraphs, planHelp } from "./help";
+import { rangeOf, type OpenStudy } from "./open-study";
+import { occurrenceAt } from "./symbols";
+import type { Occurrence } from "./symbols/occurrence";
+import { settingsIn } from "./words";
 
-const code = (text: string, language = "crisk"): string =>
-  `\`\`\`${language}\n${text.replaceAll("```", "'''")}\n\`\`\``;
+/** A hover shows one interval: the first of these that the fit has. */
+const INTERVALS_BY_MERIT = ["exact", "profile", "log_wald", "wald"];
+const MOST_LINES = 12;
+const MOST_COLUMNS = 20;
+const TIME_DIGITS = 6;
 
-export function familyHelp(name: string, { checked: prepared }: OpenStudy): string | undefined {
-  const own = prepared.study.families.find((family) => family.name === name);
-  const family = own ?? builtInFamily(name);
-  const [formula = "", ...about] = own
-    ? [`${own.form} = ${print(own.formula)}`]
-    : (FAMILY_SOURCES.get(name)?.match(/(?<=^# ).*/gm) ?? []);
+function blockHelp({ block }: Occurrence): string | undefined {
+  const words = block?.words;
+  return words && paragraphs([codeBlock(`${words.head} { … }`), words.help]);
+}
+
+function settingHelp({ name, block }: Occurrence): string {
+  const word = settingsIn(block).get(name);
+  return paragraphs([codeBlock(word?.example ?? name), word?.help]);
+}
+
+function stopRuleText(rule: StopRule): string {
+  if ("of" in rule) return `${rule.kind}(${rule.of.map(stopRuleText).join(", ")})`;
+  return rule.kind === "time" ? plain(rule.value) : `X(${rule.value})`;
+}
+
+function stoppedWhen(by: string): string {
+  if (by === "n") return "when no unit was left";
+  return by === "k" || by === "m" ? `at failure ${by}` : `at ${markdownText(by)}`;
+}
+
+function endingText({ checked: { planned, model } }: OpenStudy, level: number, stop: Stop): string {
+  const where = planned.length > 1 ? ` at ${markdownText(model?.levels[level].label ?? "")}` : "";
   return (
-    family &&
-    [
-      code(formula, "text"),
-      ...about,
-      `Parameters: ${listed(family.parameters.map((each) => `\`${each.name}\`${each.real ? " (either sign)" : ""}`))}.${family.scale ? ` Stress acts on \`${family.scale}\`.` : ""}`,
-    ].join("\n\n")
+    `**These data${where}** stopped ${stoppedWhen(stop.by)}, time ${plain(stop.time, TIME_DIGITS)}, ` +
+    `with ${counted(stop.failures, "failure")} and ${counted(stop.alive, "unit")} still running.`
   );
 }
 
-export function planHelp(name: string): string | undefined {
-  const type = PLAN_TYPES.get(name);
-  return (
-    type &&
-    `${type.help}\n\nSettings: ${listed(type.settings)}.${type.stop ? ` It stops at \`${describeShape(type.stop)}\`, where X(i) is the time of the i-th failure.` : ""}`
+/** The plan with this study's numbers, and how the data ended under it. */
+function planInUse(study: OpenStudy, { span }: Occurrence): string[] {
+  const { checked } = study;
+  const scheme = checked.study.schemes.find((each) => each.span.start === span.start);
+  const plan = scheme && planOf(scheme, checked.tree.text, new Problems());
+  if (!plan) return [];
+
+  const rule = `**In this study** ${counted(plan.n, "unit")} run until \`${stopRuleText(plan.stop)}\`.`;
+  const endings = checked.planned.flatMap((planned, level) =>
+    planned?.stop && planned.scheme === scheme ? [endingText(study, level, planned.stop)] : [],
   );
+  return [rule, ...endings.slice(0, MOST_LINES)];
 }
 
-const withNumbers = (rule: StopRule): string =>
-  "of" in rule
-    ? `${rule.kind}(${rule.of.map(withNumbers).join(", ")})`
-    : rule.kind === "time"
-      ? plain(rule.value)
-      : `X(${rule.value})`;
-
-function thisPlan({ span }: Occurrence, { checked: { study, planned, model, tree } }: OpenStudy): string[] {
-  const scheme = study.schemes.find((each) => each.span.start === span.start);
-  const plan = scheme && planOf(scheme, tree.text, new Problems());
-  const endings = planned.flatMap((each, level) => {
-    if (!each?.stop || each.scheme !== scheme) return [];
-    const { by, time, failures, alive } = each.stop;
-    const how =
-      by === "n" ? "when no unit was left" : /^[km]$/.test(by) ? `at failure ${by}` : `at ${markdownText(by)}`;
-    return [
-      `**These data${planned.length > 1 ? ` at ${markdownText(model?.levels[level].label ?? "")}` : ""}** stopped ${how}, time ${plain(time, 6)}, with ${counted(failures, "failure")} and ${counted(alive, "unit")} still running.`,
-    ];
-  });
-  return plan
-    ? [`**In this study** ${counted(plan.n, "unit")} run until \`${withNumbers(plan.stop)}\`.`, ...endings.slice(0, 12)]
-    : [];
+function columnHelp({ checked: { sample } }: OpenStudy): string {
+  const headers = new Set(sample?.glances.flatMap((glance) => glance?.headers ?? []));
+  headers.delete("");
+  if (headers.size === 0) return "A column of the data.";
+  return `A column of the data. The columns are ${markdownText(listed([...headers], MOST_COLUMNS))}.`;
 }
 
-/** The names in the result that an occurrence stands for. */
-export function resultNames(
-  { kind, name, key, families, block }: Occurrence,
-  { checked: { model } }: OpenStudy,
-): string[] {
-  if (kind === "report" || !model) return [name];
-  if (kind === "cause") {
-    return model.parameters
-      .filter(({ causes }) => causes.some((j) => model.causes[j].name === name))
-      .map((each) => each.name);
+function causeHelp({ checked: { model, data } }: OpenStudy, name: string): string {
+  const index = model?.causes.findIndex((cause) => cause.name === name) ?? -1;
+  if (!model || index < 0) return "A cause of failure.";
+
+  const failures = data ? ` The data have ${counted(data.counts.failures[index], "failure")} from it.` : "";
+  return `A cause of failure, with a \`${model.causes[index].family.name}\` latent life.${failures}`;
+}
+
+function parameterHelp(study: OpenStudy, { name, families = [] }: Occurrence): string | undefined {
+  if (/^(intercept|slope\d*)$/.test(name)) {
+    return "A coefficient of the stress relation: log(parameter) = intercept + slope × term + …";
   }
-  if (kind !== "parameter" || !key) return [];
-  return model
-    .matching(key)
-    .filter(
-      ({ causes }) =>
-        block?.kind.name !== "family" || causes.some((j) => families?.includes(model.causes[j].family.name)),
-    )
-    .map((each) => each.name);
+  if (name === "tau" || name.startsWith("copula.")) return "The strength of the copula.";
+
+  const owners = families.filter((family) => hasParameter(familyNamed(study, family), name));
+  if (owners.length === 0) return undefined;
+
+  const ownerList = listed(owners.map((family) => `\`${family}\``));
+  return paragraphs([`A parameter of ${ownerList}.`, familyFormula(study, owners[0])]);
 }
 
-function estimateLines(occurrence: Occurrence, study: OpenStudy): string[] {
-  return resultNames(occurrence, study)
-    .slice(0, 12)
-    .flatMap((name) => {
-      const result = study.estimates?.get(name);
-      if (!result) return [];
-      const method = ["exact", "profile", "log_wald", "wald"].find((key) =>
-        result.intervals[key]?.some((end) => !Number.isNaN(end)),
-      );
-      const digits = digitsFor(result.mle, result.se);
-      const interval = method
-        ? ` (${percent(study.checked.study.level)} ${intervalName(method)} interval ${textOf(intervalCell(result.intervals[method], digits))})`
-        : "";
-      return [
-        `**${markdownText(name)}** ${Number.isNaN(result.mle) ? "has no estimate" : `= ${show(result.mle, digits)}`}${interval}`,
-      ];
-    });
-}
-
-function helpFor(occurrence: Occurrence, study: OpenStudy): (string | undefined)[] {
-  const { kind, name, block, help } = occurrence;
-  const { model, data, sample } = study.checked;
-  if (help) return [help];
-  switch (kind) {
+function helpFor(study: OpenStudy, occurrence: Occurrence): string | undefined {
+  switch (occurrence.kind) {
     case "at":
-      return [AT_HELP];
+      return AT_HELP;
     case "block":
-      return VOCABULARY.has(name) ? [code(`${VOCABULARY.get(name)?.head} { … }`), VOCABULARY.get(name)?.help] : [];
+      return blockHelp(occurrence);
     case "setting":
-      return [code(settingsIn(block).get(name)?.example ?? name), settingsIn(block).get(name)?.help];
+      return settingHelp(occurrence);
     case "plan":
-      return [planHelp(name), ...thisPlan(occurrence, study)];
+      return paragraphs([planHelp(occurrence.name), ...planInUse(study, occurrence)]);
     case "family":
-      return [familyHelp(name, study)];
+      return familyHelp(study, occurrence.name);
     case "report":
-      return ["A report name: it gets every estimate and interval that a parameter gets."];
-    case "column": {
-      const headers = [...new Set(sample?.glances.flatMap((glance) => glance?.headers ?? []))].filter(
-        (header) => header !== "",
-      );
-      return [
-        `A column of the data.${headers.length > 0 ? ` The columns are ${markdownText(listed(headers, 20))}.` : ""}`,
-      ];
-    }
-    case "cause": {
-      const j = model?.causes.findIndex((cause) => cause.name === name) ?? -1;
-      return [
-        `A cause of failure${model && j >= 0 ? `, with a \`${model.causes[j].family.name}\` latent life` : ""}.${data && j >= 0 ? ` The data have ${counted(data.counts.failures[j], "failure")} from it.` : ""}`,
-      ];
-    }
-    case "parameter": {
-      if (/^(intercept|slope\d*)$/.test(name)) {
-        return ["A coefficient of the stress relation: log(parameter) = intercept + slope × term + …"];
-      }
-      if (/^(tau|copula\..*)$/.test(name)) return ["The strength of the copula."];
-      const { families } = study.checked.study;
-      const owners =
-        occurrence.families?.filter((family) =>
-          (families.find((each) => each.name === family) ?? builtInFamily(family))?.parameters.some(
-            (each) => each.name === name,
-          ),
-        ) ?? [];
-      return owners.length > 0
-        ? [
-            `A parameter of ${listed(owners.map((family) => `\`${family}\``))}.`,
-            familyHelp(owners[0], study)?.split("\n\n")[0],
-          ]
-        : [];
-    }
+      return "A report name: it gets every estimate and interval that a parameter gets.";
+    case "column":
+      return columnHelp(study);
+    case "cause":
+      return causeHelp(study, occurrence.name);
+    case "parameter":
+      return parameterHelp(study, occurrence);
     default:
-      return [];
+      return undefined;
   }
+}
+
+function intervalText({ mle, se, intervals }: EstimateResult, level: number): string {
+  const method = INTERVALS_BY_MERIT.find((each) => intervals[each]?.some((end) => !Number.isNaN(end)));
+  if (!method) return "";
+
+  const ends = textOf(intervalCell(intervals[method], digitsFor(mle, se)));
+  return ` (${percent(level)} ${intervalName(method)} interval ${ends})`;
+}
+
+function estimateLines(study: OpenStudy, occurrence: Occurrence): string[] {
+  const { level } = study.checked.study;
+  const names = resultNames(study, occurrence).slice(0, MOST_LINES);
+  return names.flatMap((name) => {
+    const estimate = study.estimates?.get(name);
+    if (!estimate) return [];
+    return [`**${markdownText(name)}** ${estimateText(estimate, "=")}${intervalText(estimate, level)}`];
+  });
 }
 
 export function hoverAt(study: OpenStudy, position: Position): Hover | null {
-  const occurrence = occurrenceAt(study.checked.tree, offsetOf(study, position));
-  const parts = occurrence
-    ? [...helpFor(occurrence, study), ...(occurrence.help ? [] : estimateLines(occurrence, study))].filter(
-        (part) => part,
-      )
-    : [];
-  return occurrence && parts.length > 0
-    ? { contents: { kind: MarkupKind.Markdown, value: parts.join("\n\n") }, range: rangeOf(study, occurrence.span) }
-    : null;
+  const occurrence = occurrenceAt(study, position);
+  if (!occurrence) return null;
+
+  const value = occurrence.help ?? paragraphs([helpFor(study, occurrence), ...estimateLines(study, occurrence)]);
+  if (value === "") return null;
+  return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(study, occurrence.span) };
 }

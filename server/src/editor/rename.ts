@@ -1,89 +1,121 @@
 // Renaming a cause, a report name, or one of the study's own families or their parameters.
-import type { Position, Range, TextEdit } from "vscode-languageserver";
+import type { Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { FAMILY_SOURCES } from "../families/builtin";
 import { builtInFamily } from "../language/check/family";
 import { insertLines } from "../language/problems";
+import type { DataBlock } from "../language/study";
 import { folded, NAME_PATTERN, quoted, written } from "../language/syntax";
-import { editsOf } from "./diagnostics";
-import { offsetOf, rangeOf, type OpenStudy } from "./open-study";
-import { occurrenceAt, occurrencesOf, sameAs, type Occurrence } from "./symbols";
+import { hasParameter, ownFamily } from "./help";
+import { rangeOf, type OpenStudy } from "./open-study";
+import { editsOf } from "./quick-fixes";
+import { occurrenceAt, occurrencesOf, sameAs } from "./symbols";
+import type { Occurrence, SymbolKind } from "./symbols/occurrence";
 
-/** The places to change, or why this cannot be renamed. */
-function placesAt(study: OpenStudy, position: Position): { target: Occurrence; places: Occurrence[] } | string {
-  const { tree } = study.checked;
-  const target = occurrenceAt(tree, offsetOf(study, position));
-  const places = target ? sameAs(tree, target) : [];
-  if (!target || !places.some(({ defines }) => defines)) {
-    return "Only the study's own names can be renamed: causes, report names, and its own families and their parameters.";
-  }
-  const shared = places
-    .flatMap(({ families = [] }) => families)
-    .find(
-      (name) =>
-        !study.checked.study.families.some((own) => own.name === name) &&
-        builtInFamily(name)?.parameters.some((each) => each.name === target.name),
-    );
-  return shared
-    ? `${target.name} also stands for a parameter of the built-in ${shared} here, which cannot be renamed.`
-    : { target, places };
+export interface Refusal {
+  refusal: string;
 }
 
-export function renameRangeAt(study: OpenStudy, position: Position): { range: Range; placeholder: string } | string {
-  const found = placesAt(study, position);
-  return typeof found === "string"
-    ? found
-    : { range: rangeOf(study, found.target.span), placeholder: found.target.name };
+interface Renaming {
+  target: Occurrence;
+  /** All that change, the target too. */
+  places: Occurrence[];
+}
+
+const NOT_OWN =
+  "Only the study's own names can be renamed: causes, report names, and its own families and their parameters.";
+const NAME = new RegExp(`^${NAME_PATTERN}$`, "u");
+
+/** These meet in formulas, so no two of them can have one name. */
+const FORMULA_NAMES: readonly SymbolKind[] = ["parameter", "report", "variable"];
+
+function renamingAt(study: OpenStudy, position: Position): Renaming | Refusal {
+  const target = occurrenceAt(study, position);
+  if (!target) return { refusal: NOT_OWN };
+
+  const places = sameAs(study, target);
+  if (!places.some(({ defines }) => defines)) return { refusal: NOT_OWN };
+
+  const builtIn = places
+    .flatMap(({ families = [] }) => families)
+    .find((family) => !ownFamily(study, family) && hasParameter(builtInFamily(family), target.name));
+  if (!builtIn) return { target, places };
+
+  return {
+    refusal: `${target.name} also stands for a parameter of the built-in ${builtIn} here, which cannot be renamed.`,
+  };
+}
+
+/** A cause may be any one line of text, since it can be quoted. */
+function isValidName(kind: SymbolKind, name: string): boolean {
+  return kind === "cause" ? /^[^\r\n]+$/.test(name) : NAME.test(name);
+}
+
+function isTaken(study: OpenStudy, { target, places }: Renaming, name: string): boolean {
+  const others = occurrencesOf(study).filter((other) => !places.includes(other));
+  switch (target.kind) {
+    case "cause":
+      return others.some((other) => other.kind === "cause" && folded(other.name) === folded(name));
+    case "family":
+      return FAMILY_SOURCES.has(name) || others.some((other) => other.kind === "family" && other.name === name);
+    default:
+      return others.some((other) => FORMULA_NAMES.includes(other.kind) && other.name === name);
+  }
+}
+
+/** A label is read as a cause's name whatever its case and separators. */
+function readsAs(label: string, cause: string): boolean {
+  const bare = (text: string): string => folded(text).replace(/[ _-]/g, "");
+  return bare(label) === bare(cause);
+}
+
+function hasCode({ codes }: DataBlock, label: string): boolean {
+  return codes.some(({ labels }) => labels.some(({ name }) => folded(name) === folded(label)));
+}
+
+/** The labels in a block's rows. Nothing if the data could not be read. */
+function labelsIn({ checked: { study, sample } }: OpenStudy, block: number): string[] | undefined {
+  if (sample?.readings.length !== study.data.length) return undefined;
+  return sample.readings[block].labels.map(({ label }) => label);
 }
 
 /** Tables and files still hold the old label, so a `codes` line keeps them readable. */
-function keepLabels(study: OpenStudy, from: string, to: string): TextEdit[] {
-  const {
-    study: { data },
-    sample,
-  } = study.checked;
-  const loose = (text: string): string => folded(text).replace(/[ _-]/g, "");
-  return data.flatMap(({ failures, open, codes }, b) => {
-    const parts = (
-      sample?.readings.length === data.length ? sample.readings[b].labels.map(({ label }) => label) : [from]
-    ).flatMap((label) => [label, ...label.split(/ or |\|/i)]);
-    const labels = [...new Set(parts.map((part) => part.trim()))].filter(
-      (label) =>
-        loose(label) === loose(from) &&
-        loose(label) !== loose(to) &&
-        !codes.some((code) => code.labels.some(({ name }) => folded(name) === folded(label))),
+function codesLines(study: OpenStudy, oldName: string, newName: string): TextEdit[] {
+  return study.checked.study.data.flatMap((block, index) => {
+    // A list of failures is in the study, and is renamed with the rest.
+    if (block.failures) return [];
+
+    const labels = labelsIn(study, index) ?? [oldName];
+    const parts = labels.flatMap((label) => [label, ...label.split(/ or |\|/i)]).map((part) => part.trim());
+    const orphans = [...new Set(parts)].filter(
+      (label) => readsAs(label, oldName) && !readsAs(label, newName) && !hasCode(block, label),
     );
-    return failures || labels.length === 0
-      ? []
-      : editsOf(study, insertLines("", open, [`codes[${written(to)}] = ${labels.map(quoted).join(", ")}`]));
+    if (orphans.length === 0) return [];
+
+    const line = `codes[${written(newName)}] = ${orphans.map(quoted).join(", ")}`;
+    return editsOf(study, insertLines("", block.open, [line]));
   });
 }
 
-export function renameEdits(study: OpenStudy, position: Position, given: string): TextEdit[] | string {
-  const found = placesAt(study, position);
-  const name = given.trim().replace(/^"(.*)"$/, "$1");
-  if (typeof found === "string") return found;
-  const {
-    target: { kind, name: old },
-    places,
-  } = found;
-  const isCause = kind === "cause";
-  if (isCause ? name === "" || /[\r\n]/.test(name) : !new RegExp(`^${NAME_PATTERN}$`, "u").test(name)) {
-    return "A name starts with a letter, and has only letters, digits and _.";
+export function renameRangeAt(study: OpenStudy, position: Position): { range: Range; placeholder: string } | Refusal {
+  const renaming = renamingAt(study, position);
+  if ("refusal" in renaming) return renaming;
+  return { range: rangeOf(study, renaming.target.span), placeholder: renaming.target.name };
+}
+
+export function renameAt(study: OpenStudy, position: Position, typed: string): WorkspaceEdit | Refusal {
+  const renaming = renamingAt(study, position);
+  if ("refusal" in renaming) return renaming;
+
+  const { target, places } = renaming;
+  const name = typed.trim().replace(/^"(.*)"$/, "$1");
+  if (!isValidName(target.kind, name)) {
+    return { refusal: "A name starts with a letter, and has only letters, digits and _." };
   }
-  const rivals = occurrencesOf(study.checked.tree).filter(
-    (other) =>
-      !places.includes(other) &&
-      (other.kind === kind ||
-        (!isCause && kind !== "family" && ["parameter", "report", "variable"].includes(other.kind))),
-  );
-  if (
-    rivals.some((other) => (isCause ? folded(other.name) === folded(name) : other.name === name)) ||
-    (kind === "family" && FAMILY_SOURCES.has(name))
-  ) {
-    return `${name} is already in use.`;
-  }
-  return [
-    ...places.map(({ span }) => ({ range: rangeOf(study, span), newText: isCause ? written(name) : name })),
-    ...(isCause ? keepLabels(study, old, name) : []),
-  ];
+  if (isTaken(study, renaming, name)) return { refusal: `${name} is already in use.` };
+
+  const isCause = target.kind === "cause";
+  const newText = isCause ? written(name) : name;
+  const edits = places.map(({ span }) => ({ range: rangeOf(study, span), newText }));
+  if (isCause) edits.push(...codesLines(study, target.name, name));
+  return { changes: { [study.document.uri]: edits } };
 }

@@ -1,49 +1,65 @@
 // The arguments of the call that the cursor is in.
-import { MarkupKind, type Position, type SignatureHelp } from "vscode-languageserver";
-import { builtInFamily } from "../language/check/family";
+import { MarkupKind, type ParameterInformation, type Position, type SignatureHelp } from "vscode-languageserver";
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../language/vocabulary";
-import { cursorAt } from "./cursor";
-import { familyHelp } from "./hover";
+import type { FunctionWord } from "../language/words";
+import { cursorAt, type Cursor } from "./cursor";
+import { familyHelp, familyNamed } from "./help";
 import { offsetOf, type OpenStudy } from "./open-study";
-import { functionsIn } from "./symbols";
+import { functionsIn, LIFE_OPTIONS } from "./words";
+
+interface Slot {
+  name: string;
+  /** As the signature shows it. */
+  text: string;
+  help?: string;
+}
+
+const SEPARATOR = ", ";
+
+/** A family is called like a function, to hold some of its parameters. */
+function calledWord(study: OpenStudy, { block, operator }: Cursor, name: string): FunctionWord | undefined {
+  const expectsFamily = block?.kind.name === "distribution" && operator === "~";
+  const family = expectsFamily ? familyNamed(study, name) : undefined;
+  if (!family) return functionsIn(block).get(name);
+  return { parameters: family.parameters.map((each) => each.name), help: familyHelp(study, name) ?? "" };
+}
+
+function slotsOf(study: OpenStudy, called: string, { parameters }: FunctionWord): Slot[] {
+  const required = parameters.map((name) => ({ name, text: name }));
+  if (!LIFE_FUNCTIONS.has(called)) return required;
+
+  const stresses = study.checked.study.stress?.variables.map(({ name }) => name) ?? [];
+  const optional = [...LIFE_OPTIONS, ...stresses]
+    .filter((name) => !parameters.includes(name))
+    .map((name) => ({ name, text: `${name} = …`, help: LIFE_ARGUMENTS.get(name)?.help }));
+  return [...required, ...optional];
+}
+
+/** Each slot by its place in the signature's text. */
+function placesOf(slots: Slot[], firstStart: number): ParameterInformation[] {
+  const places: ParameterInformation[] = [];
+  let start = firstStart;
+  for (const { text, help } of slots) {
+    places.push({ label: [start, start + text.length], documentation: help });
+    start += text.length + SEPARATOR.length;
+  }
+  return places;
+}
 
 export function signatureAt(study: OpenStudy, position: Position): SignatureHelp | null {
-  const {
-    tree,
-    study: { families, stress },
-  } = study.checked;
-  const { block, brackets, operator } = cursorAt(tree, offsetOf(study, position));
-  const call = brackets.findLast(({ sign, owner }) => sign === "(" && owner !== "");
-  if (!call) return null;
-  const family =
-    block?.kind.name === "distribution" && operator === "~"
-      ? (families.find(({ name }) => name === call.owner) ?? builtInFamily(call.owner))
-      : undefined;
-  const word = family
-    ? { parameters: family.parameters.map(({ name }) => name), help: familyHelp(family.name, study) ?? "" }
-    : functionsIn(block?.kind.name).get(call.owner);
-  if (!word) return null;
-  const options = LIFE_FUNCTIONS.has(call.owner)
-    ? ["without", "cause", "given", ...(stress?.variables.map(({ name }) => name) ?? [])].filter(
-        (name) => !word.parameters.includes(name),
-      )
-    : [];
-  const names = [...word.parameters, ...options];
-  const shown = names.map((name) => (options.includes(name) ? `${name} = …` : name));
-  let at = call.owner.length + 1;
-  const parameters = shown.map((text, k) => ({
-    label: [at, (at += text.length + 2) - 2] as [number, number],
-    documentation: options.includes(names[k]) ? LIFE_ARGUMENTS.get(names[k])?.help : undefined,
-  }));
-  return {
-    signatures: [
-      {
-        label: `${call.owner}(${shown.join(", ")})`,
-        documentation: { kind: MarkupKind.Markdown, value: word.help },
-        parameters,
-      },
-    ],
-    activeSignature: 0,
-    activeParameter: call.label ? Math.max(0, names.indexOf(call.label)) : call.position,
+  const cursor = cursorAt(study.checked.tree, offsetOf(study, position));
+  const call = cursor.brackets.findLast(({ sign, owner }) => sign === "(" && owner !== "");
+  const word = call && calledWord(study, cursor, call.owner);
+  if (!call || !word) return null;
+
+  const slots = slotsOf(study, call.owner, word);
+  const opening = `${call.owner}(`;
+  const signature = {
+    label: `${opening}${slots.map(({ text }) => text).join(SEPARATOR)})`,
+    documentation: { kind: MarkupKind.Markdown, value: word.help },
+    parameters: placesOf(slots, opening.length),
   };
+
+  const active = call.label ? slots.findIndex(({ name }) => name === call.label) : call.position;
+  return { signatures: [signature], activeSignature: 0, activeParameter: Math.max(0, active) };
 }

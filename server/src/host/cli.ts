@@ -1,4 +1,4 @@
-// The command line.
+// The command line: its commands and flags, and how a failure ends the process.
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import {
@@ -10,38 +10,73 @@ import {
   slurmCommand,
   WrongUsage,
 } from "./commands";
-import { FileFault } from "./disk";
+import { FileFault } from "./disk/fault";
 import { bundled } from "./threads";
 import type { Shard } from "../run/monte-carlo";
 import { VERSION } from "../run/version";
 
 const MOST_SHARDS = 5000;
+const MOST_THREADS = 1024;
 
-const upTo =
-  (most: number) =>
-  (text: string): number => {
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+function wholeNumberUpTo(most: number): (text: string) => number {
+  return (text) => {
     if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
   };
+}
 
-const matching =
-  (pattern: RegExp, advice: string) =>
-  (text: string): string => {
+function textMatching(pattern: RegExp, advice: string): (text: string) => string {
+  return (text) => {
     if (pattern.test(text)) return text;
     throw new InvalidArgumentError(advice);
   };
+}
 
-function shardOf(text: string): Shard {
-  const [index, of] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
-  if (index >= 1 && index <= of && of <= MOST_SHARDS) return { index, of };
+const parseThreads = wholeNumberUpTo(MOST_THREADS);
+const parseTimeLimit = textMatching(/^[\d:-]+$/, "Write it as Slurm does, like 1:30:00.");
+const parsePartition = textMatching(/^[\w.,-]+$/, "Give a partition's name.");
+
+function parseShard(text: string): Shard {
+  const [index, of] = text.split("/").map(Number);
+  if (/^\d+\/\d+$/.test(text) && index >= 1 && index <= of && of <= MOST_SHARDS) return { index, of };
   throw new InvalidArgumentError(`Write I/N, with I from 1 to N and N at most ${MOST_SHARDS}.`);
 }
 
-const ending =
-  <Args extends unknown[]>(command: (...args: Args) => number | Promise<number>) =>
-  async (...args: Args): Promise<void> => {
+/** Makes what a command returns the exit status. */
+function withStatus<Args extends unknown[]>(
+  command: (...args: Args) => number | Promise<number>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
     process.exitCode = await command(...args);
   };
+}
+
+/** The server is a bundle of its own, so that the other commands need not load it. */
+function startLanguageServer(): void {
+  createRequire(__filename)(bundled("lsp.js"));
+}
+
+function failureText(error: unknown): string {
+  if (error instanceof WrongUsage || error instanceof FileFault) return error.message.replace("\n", "\n  ");
+
+  const reason = error instanceof Error ? error.message : String(error);
+  return `crisk could not finish: ${reason}\n  If the cause is not on this machine, please report it with the study.`;
+}
+
+function fail(error: unknown): void {
+  // Commander has printed its own message. It throws after --help and --version too.
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+    return;
+  }
+
+  process.stderr.write(`error: ${failureText(error)}\n`);
+  if (process.env.CRISK_DEBUG) console.error(error);
+  process.exitCode = error instanceof WrongUsage ? WRONG_USAGE : FAILURE;
+}
 
 const program = new Command("crisk")
   .description("Life-data analysis with competing causes and censored test plans.")
@@ -55,22 +90,22 @@ program
   .argument("<study>")
   .option("--json", "print the result as JSON")
   .option("--out <dir>", "also write the report, tables, figures and draws there; a killed simulation resumes from it")
-  .option("--workers <n>", "threads (default: every core); the result does not depend on it", upTo(1024))
-  .option("--shard <i/n>", "run one part of the simulation, into --out", shardOf)
-  .action(ending(runCommand));
+  .option("--workers <n>", "threads (default: every core); the result does not depend on it", parseThreads)
+  .option("--shard <i/n>", "run one part of the simulation, into --out", parseShard)
+  .action(withStatus(runCommand));
 
 program
   .command("check")
   .description("check a study and its data, without fitting")
   .argument("<study>")
   .option("--json", "print the diagnostics as JSON")
-  .action(ending(checkCommand));
+  .action(withStatus(checkCommand));
 
 program
   .command("new")
   .description("write a first study beside a data file")
   .argument("<data>")
-  .action(ending(newCommand));
+  .action(withStatus(newCommand));
 
 program
   .command("merge")
@@ -78,25 +113,25 @@ program
   .argument("<dir>")
   .option("--json", "print the result as JSON")
   .option("--out <dir>", "write the report there (default: beside the shards)")
-  .action(ending(mergeCommand));
+  .action(withStatus(mergeCommand));
 
 program
   .command("slurm")
   .description("print a batch script that runs a simulation as a job array")
   .argument("<study>")
-  .requiredOption("--shards <n>", "tasks in the array", upTo(MOST_SHARDS))
+  .requiredOption("--shards <n>", "tasks in the array", wholeNumberUpTo(MOST_SHARDS))
   .requiredOption("--out <dir>", "where the shards go; every node must see it")
-  .option("--cpus <n>", "cores for each task", upTo(1024), 1)
-  .option("--time <limit>", "time limit for each task", matching(/^[\d:-]+$/, "Write it as Slurm does, like 1:30:00."))
-  .option("--partition <name>", "the partition", matching(/^[\w.,-]+$/, "Give a partition's name."))
-  .action(ending(slurmCommand));
+  .option("--cpus <n>", "cores for each task", parseThreads, 1)
+  .option("--time <limit>", "time limit for each task", parseTimeLimit)
+  .option("--partition <name>", "the partition", parsePartition)
+  .action(withStatus(slurmCommand));
 
 program
   .command("format")
   .description("rewrite studies in the standard layout")
   .argument("<study...>")
   .option("--check", "change nothing; exit 1 if a file would change")
-  .action(ending(formatCommand));
+  .action(withStatus(formatCommand));
 
 program
   .command("lsp")
@@ -104,20 +139,11 @@ program
   .requiredOption("--stdio", "talk over standard input and output")
   .allowUnknownOption()
   .allowExcessArguments()
-  .action(() => void createRequire(__filename)(bundled("lsp.js")));
+  .action(startLanguageServer);
 
 // A reader such as `head` may leave early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === "EPIPE" ? process.exitCode : 1),
-);
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
-  const expected = error instanceof WrongUsage || error instanceof FileFault;
-  const message = error instanceof Error ? error.message : String(error);
-  process.stderr.write(
-    `error: ${expected ? message.replace("\n", "\n  ") : `crisk could not finish: ${message}\n  If the cause is not on this machine, please report it with the study.`}\n`,
-  );
-  if (process.env.CRISK_DEBUG) console.error(error);
-  process.exitCode = error instanceof WrongUsage ? 2 : 1;
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === "EPIPE" ? process.exitCode : FAILURE);
 });
+
+program.parseAsync().catch(fail);

@@ -1,4 +1,4 @@
-// One thread for one kind of fit of one study. A new run replaces the last, and a thread that is stuck or dead is replaced too.
+// One thread for one kind of fit of one study. A new run replaces the last, and a stuck or dead thread is replaced.
 import { Worker } from "node:worker_threads";
 import type { FitOutput, FitRequest, FromThread, ToThread } from "./fit-thread";
 import type { Progress } from "../api/results";
@@ -11,86 +11,112 @@ export interface FitListener {
 
 /** A thread that has not stopped this long after being asked is ended. */
 const PATIENCE_MS = 600;
+const RESULT_LOST = "The result is no longer at hand. Run the fit again.";
+
+/** Listens to a run that another has replaced. */
+const UNHEARD: FitListener = { onDone: () => undefined };
 
 export class FitLane {
   private worker?: Worker;
-  private ids = 0;
+  private lastId = 0;
+  /** By the id of each request that the thread has not finished. */
   private readonly listeners = new Map<number, FitListener>();
-  private running?: number;
-  private next?: { request: FitRequest; listener: FitListener };
+  private runningId?: number;
+  /** Starts when the present run has stopped. */
+  private waiting?: { request: FitRequest; listener: FitListener };
+  /** Set while the present run is being cancelled. */
   private deadline?: NodeJS.Timeout;
 
   constructor(private readonly file: string) {}
 
   get isBusy(): boolean {
-    return this.running !== undefined;
+    return this.runningId !== undefined;
   }
 
   run(request: FitRequest, listener: FitListener): void {
-    if (this.running === undefined) this.running = this.send({ id: ++this.ids, kind: "run", request }, listener);
-    else {
-      this.listeners.set(this.running, { onDone: () => undefined });
-      this.cancel();
-      this.next = { request, listener };
+    if (this.runningId === undefined) {
+      this.runningId = this.newId();
+      this.send({ id: this.runningId, kind: "run", request }, listener);
+      return;
     }
+
+    this.listeners.set(this.runningId, UNHEARD);
+    this.cancel();
+    this.waiting = { request, listener };
   }
 
   cancel(): void {
-    this.next?.listener.onDone();
-    this.next = undefined;
-    if (this.running === undefined || this.deadline) return;
+    this.waiting?.listener.onDone();
+    this.waiting = undefined;
+    if (!this.isBusy || this.deadline) return;
+
     this.worker?.postMessage({ id: 0, kind: "cancel" } satisfies ToThread);
-    this.deadline = setTimeout(() => this.drop(), PATIENCE_MS);
+    this.deadline = setTimeout(() => this.endThread(), PATIENCE_MS);
   }
 
   /** Gives what went wrong, if anything. */
   export(folder: string): Promise<string | undefined> {
-    return new Promise((onDone) => this.send({ id: ++this.ids, kind: "export", folder }, { onDone }));
+    return new Promise((onDone) => this.send({ id: this.newId(), kind: "export", folder }, { onDone }));
   }
 
   close(): void {
-    this.next = undefined;
-    this.drop();
+    this.waiting = undefined;
+    this.endThread();
   }
 
-  private send(message: ToThread, listener: FitListener): number {
-    if (!this.worker) {
-      const worker = (this.worker = new Worker(this.file));
-      const died = (why: string): void =>
-        void (this.worker === worker && this.drop(`The fit stopped unexpectedly (${why}).`));
-      worker
-        .on("message", (reply: FromThread) => this.receive(reply))
-        .on("error", (error) => died(error.message))
-        .on("exit", () => died("its thread ended"));
-    }
+  private newId(): number {
+    this.lastId++;
+    return this.lastId;
+  }
+
+  private startThread(): Worker {
+    const worker = new Worker(this.file);
+    const onDeath = (reason: string): void => {
+      // A thread that was ended on purpose is not the lane's any more.
+      if (this.worker === worker) this.endThread(`The fit stopped unexpectedly (${reason}).`);
+    };
+    worker.on("message", (reply: FromThread) => this.receive(reply));
+    worker.on("error", (error) => onDeath(error.message));
+    worker.on("exit", () => onDeath("its thread ended"));
+    return worker;
+  }
+
+  private send(message: ToThread, listener: FitListener): void {
+    this.worker ??= this.startThread();
     this.listeners.set(message.id, listener);
     this.worker.postMessage(message);
-    return message.id;
   }
 
   private receive(reply: FromThread): void {
-    if (reply.kind === "progress") this.listeners.get(reply.id)?.onProgress?.(reply.progress);
-    else if (reply.kind === "output") this.listeners.get(reply.id)?.onOutput?.(reply.output);
+    const listener = this.listeners.get(reply.id);
+    if (reply.kind === "progress") listener?.onProgress?.(reply.progress);
+    else if (reply.kind === "output") listener?.onOutput?.(reply.output);
     else this.finish(reply.id, reply.fault);
   }
 
   private finish(id: number, fault?: string): void {
     const listener = this.listeners.get(id);
-    const { next } = this;
     this.listeners.delete(id);
-    if (id === this.running) {
-      clearTimeout(this.deadline);
-      this.running = this.deadline = this.next = undefined;
-      if (next) this.run(next.request, next.listener);
-    }
+    if (id === this.runningId) this.moveToNextRun();
     listener?.onDone(fault);
   }
 
-  private drop(fault?: string): void {
+  private moveToNextRun(): void {
+    const next = this.waiting;
+    clearTimeout(this.deadline);
+    this.deadline = undefined;
+    this.runningId = undefined;
+    this.waiting = undefined;
+    if (next) this.run(next.request, next.listener);
+  }
+
+  /** With no fault, a run just ends. An export fails, since its result was in the thread. */
+  private endThread(fault?: string): void {
     void this.worker?.terminate();
     this.worker = undefined;
-    for (const id of [...this.listeners.keys()]) {
-      this.finish(id, id === this.running ? fault : (fault ?? "The result is no longer at hand. Run the fit again."));
-    }
+
+    // Finishing one request may send another, to a new thread.
+    const unfinished = [...this.listeners.keys()];
+    for (const id of unfinished) this.finish(id, id === this.runningId ? fault : (fault ?? RESULT_LOST));
   }
 }

@@ -3,15 +3,27 @@ import { appendFileSync, closeSync, existsSync, fstatSync, openSync, readSync, r
 import type { Journal } from "../run/monte-carlo";
 import type { Range } from "../run/pool";
 import { bytesOf, digestOf, numbersOf } from "../analyses/simulate/shards";
-import { writeAtomically } from "./disk";
+import { writeAtomically } from "./disk/write";
 
-/** An entry is the cell, the range and the length as four doubles, then the records, then a digest of both. */
-const HEAD = 32;
-const DIGEST = 32;
+// An entry has a head, then the records, then a digest of both.
+/** Four doubles: the cell, the two ends of the range, and the records' length in bytes. */
+const HEAD_BYTES = 32;
+const DIGEST_BYTES = 32;
+/** A head that claims this many is damaged. */
+const TOO_MANY_BYTES = 2 ** 30;
+
+interface Entry {
+  cell: number;
+  range: Range;
+  /** Where its records are in the file. */
+  start: number;
+  length: number;
+}
 
 export class FileJournal implements Journal {
+  /** The replicates that the file held when it was opened. */
   done = 0;
-  private readonly entries: { cell: number; range: Range; at: number; length: number }[] = [];
+  private readonly entries: Entry[] = [];
 
   /** A journal of another `identity` is started afresh. */
   constructor(
@@ -19,52 +31,64 @@ export class FileJournal implements Journal {
     identity: string,
   ) {
     const opening = Buffer.from(`crisk-journal 1 ${identity}\n`);
-    if (existsSync(path) && this.bytes(0, opening.length).equals(opening)) {
-      truncateSync(path, this.index(opening.length));
-    } else writeAtomically(path, [opening]);
-  }
-
-  private bytes(at: number, length: number): Buffer {
-    const descriptor = openSync(this.path, "r");
-    try {
-      const buffer = Buffer.alloc(Math.max(0, Math.min(length, fstatSync(descriptor).size - at)) || 0);
-      readSync(descriptor, buffer, 0, buffer.length, at);
-      return buffer;
-    } finally {
-      closeSync(descriptor);
-    }
-  }
-
-  /** Gives the end of the last whole entry. */
-  private index(start: number): number {
-    for (let at = start; ;) {
-      const head = this.bytes(at, HEAD);
-      const [cell, from, to, length] = head.length === HEAD ? numbersOf(head) : [0, 0, 0, NaN];
-      const rest = this.bytes(at + HEAD, Number.isInteger(length) && length < 2 ** 30 ? length + DIGEST : 0);
-      if (
-        rest.length !== length + DIGEST ||
-        !digestOf([head, rest.subarray(0, length)]).equals(rest.subarray(length))
-      ) {
-        return at;
-      }
-      this.entries.push({ cell, range: [from, to], at: at + HEAD, length });
-      this.done += to - from;
-      at += HEAD + length + DIGEST;
-    }
+    const canResume = existsSync(path) && this.read(0, opening.length).equals(opening);
+    if (canResume) this.resume(opening.length);
+    else writeAtomically(path, [opening]);
   }
 
   recall(cell: number): { range: Range; records: Float64Array }[] {
     return this.entries
       .filter((entry) => entry.cell === cell)
-      .map(({ range, at, length }) => ({ range, records: numbersOf(this.bytes(at, length)) }));
+      .map(({ range, start, length }) => ({ range, records: numbersOf(this.read(start, length)) }));
   }
 
   keep(cell: number, [from, to]: Range, records: Float64Array): void {
-    const parts = [bytesOf(Float64Array.of(cell, from, to, records.byteLength)), bytesOf(records)];
+    const head = Float64Array.of(cell, from, to, records.byteLength);
+    const parts = [bytesOf(head), bytesOf(records)];
     appendFileSync(this.path, Buffer.concat([...parts, digestOf(parts)]));
   }
 
   discard(): void {
     rmSync(this.path, { force: true });
+  }
+
+  /** Takes in the whole entries, and cuts off what a killed run left half written. */
+  private resume(firstEntry: number): void {
+    let end = firstEntry;
+    for (let entry = this.entryAt(end); entry; entry = this.entryAt(end)) {
+      const [from, to] = entry.range;
+      this.entries.push(entry);
+      this.done += to - from;
+      end = entry.start + entry.length + DIGEST_BYTES;
+    }
+    truncateSync(this.path, end);
+  }
+
+  /** Nothing unless it is whole and unharmed. */
+  private entryAt(offset: number): Entry | undefined {
+    const head = this.read(offset, HEAD_BYTES);
+    if (head.length < HEAD_BYTES) return undefined;
+
+    const [cell, from, to, length] = numbersOf(head);
+    if (!Number.isInteger(length) || length < 0 || length >= TOO_MANY_BYTES) return undefined;
+
+    const start = offset + HEAD_BYTES;
+    const rest = this.read(start, length + DIGEST_BYTES);
+    const records = rest.subarray(0, length);
+    const digest = rest.subarray(length);
+    return digestOf([head, records]).equals(digest) ? { cell, range: [from, to], start, length } : undefined;
+  }
+
+  /** Fewer bytes where the file ends sooner. */
+  private read(offset: number, length: number): Buffer {
+    const descriptor = openSync(this.path, "r");
+    try {
+      const available = Math.max(0, fstatSync(descriptor).size - offset);
+      const buffer = Buffer.alloc(Math.min(length, available));
+      readSync(descriptor, buffer, 0, buffer.length, offset);
+      return buffer;
+    } finally {
+      closeSync(descriptor);
+    }
   }
 }

@@ -2,23 +2,57 @@
 import type { Diagnostic, Progress } from "../api/results";
 import type { Report } from "../report/document";
 
+export type { Drafted } from "../editor/study-from-data/drafted";
+
 export const METHODS = {
-  /** { uri, watching }: whether a preview shows this study, so that its fit should follow the text. */
+  /** WatchParams. */
   watch: "crisk/watch",
-  /** { uri }: run all that the study declares. */
+  /** StudyParams: run all that the study declares. */
   run: "crisk/run",
+  /** StudyParams. */
   cancel: "crisk/cancel",
-  /** { trusted } */
+  /** TrustParams. */
   trust: "crisk/trust",
   /** From the server: an Update. */
   update: "crisk/update",
-  /** { uri, folder } gives Exported. */
+  /** ExportParams gives Exported. */
   export: "crisk/export",
-  /** { uri, block, line } gives the Location of a data row, or null. */
+  /** OriginParams gives the Location of a data row, or null. */
   origin: "crisk/origin",
-  /** { path, folder } gives Drafted: a study for a data file, to be saved in that folder. */
+  /** StudyFromDataParams gives Drafted. */
   studyFromData: "crisk/studyFromData",
 } as const;
+
+export interface StudyParams {
+  uri: string;
+}
+
+export interface WatchParams extends StudyParams {
+  /** Whether a preview shows this study, so that its fit should follow the text. */
+  watching: boolean;
+}
+
+export interface TrustParams {
+  trusted: boolean;
+}
+
+export interface ExportParams extends StudyParams {
+  folder: string;
+}
+
+export interface OriginParams extends StudyParams {
+  /** Which of the study's `data` blocks. */
+  block: number;
+  /** From 1. */
+  line: number;
+}
+
+export interface StudyFromDataParams {
+  /** The data file. */
+  path: string;
+  /** Where the study will be saved. */
+  folder: string;
+}
 
 export interface StartOptions {
   /** False in Restricted Mode. */
@@ -31,7 +65,7 @@ export interface Shown {
   report: Report;
   /** Names the text and data that it came from. */
   key: string;
-  /** Whether the bootstrap, Bayes and simulation were run for it. */
+  /** Whether the analyses that run only on command were run for it. */
   complete: boolean;
 }
 
@@ -54,7 +88,6 @@ export interface Update {
   shown?: Shown;
 }
 
-export type Drafted = { text: string } | { refusal: string };
 export type Exported = { complete: boolean } | { refusal: string };
 
 /** From the preview's page to the extension. */

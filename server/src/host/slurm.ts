@@ -11,20 +11,33 @@ export interface Batch {
   partition?: string;
 }
 
-const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+const HOW_TO_USE =
+  "# Submit this with sbatch. A task that is killed resumes when it runs again. " +
+  "When all have ended, run crisk merge on the --out folder.";
 
-/** Paths appear only inside shell quotes, and never in an #SBATCH line, which has no safe quoting. */
-export function batchScript({ command, study, out, shards, cpus, time, partition }: Batch): string {
+function shellQuoted(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** No path is among these, since an #SBATCH line has no safe quoting. */
+function directives({ shards, cpus, time, partition }: Batch): string[] {
+  const options = ["--job-name=crisk", `--array=1-${shards}`, `--cpus-per-task=${cpus}`, "--requeue"];
+  if (time) options.push(`--time=${time}`);
+  if (partition) options.push(`--partition=${partition}`);
+  return options.map((option) => `#SBATCH ${option}`);
+}
+
+function taskCommand({ command, study, out, shards }: Batch): string {
+  const run = [...command, "run", study, "--out", out].map(shellQuoted).join(" ");
+  return `${run} --shard "$SLURM_ARRAY_TASK_ID/${shards}" --workers "\${SLURM_CPUS_PER_TASK:-1}"`;
+}
+
+export function batchScript(batch: Batch): string {
   return [
     "#!/bin/sh",
-    "#SBATCH --job-name=crisk",
-    `#SBATCH --array=1-${shards}`,
-    `#SBATCH --cpus-per-task=${cpus}`,
-    "#SBATCH --requeue",
-    ...(time ? [`#SBATCH --time=${time}`] : []),
-    ...(partition ? [`#SBATCH --partition=${partition}`] : []),
-    "# Submit this with sbatch. A task that is killed resumes when it runs again. When all have ended, run crisk merge on the --out folder.",
-    `${[...command, "run", study, "--out", out].map(quoted).join(" ")} --shard "$SLURM_ARRAY_TASK_ID/${shards}" --workers "\${SLURM_CPUS_PER_TASK:-1}"`,
+    ...directives(batch),
+    HOW_TO_USE,
+    taskCommand(batch),
     "status=$?",
     "# Status 3 says that the fit to the data has no maximum; the shard is still whole.",
     '[ "$status" -eq 3 ] || exit "$status"',

@@ -1,10 +1,12 @@
+// Where the bundles are that threads start from.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
 /** Every bundle sits in one folder. */
-export const bundled = (name: string): string => join(__dirname, name);
+export function bundled(name: string): string {
+  return join(__dirname, name);
+}
 
-export const threadOptions = (workers: number = availableParallelism()): { workers: number; workerFile: string } => ({
-  workers,
-  workerFile: bundled("worker.js"),
-});
+export function threadOptions(workers: number = availableParallelism()): { workers: number; workerFile: string } {
+  return { workers, workerFile: bundled("worker.js") };
+}

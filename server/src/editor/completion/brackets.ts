@@ -1,0 +1,77 @@
+// What may stand in brackets: subscripts, and the arguments of a call.
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { PLAN_TYPES } from "../../language/plan-types";
+import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/vocabulary";
+import type { Bracket } from "../cursor";
+import { familyNamed } from "../help";
+import { functionsIn, isCauseArgument, LIFE_OPTIONS, subjectOf } from "../words";
+import { bareParameters, causes, columns, levels, parameters, stressVariables } from "./names";
+import { literal, suggest, type Place, type Suggestion } from "./suggestion";
+
+function variables(place: Place): Suggestion[] {
+  const { schemes, distribution } = place.study.checked.study;
+  const ofPlans = schemes.flatMap(({ type }) => PLAN_TYPES.get(type)?.settings ?? []);
+  const ofCopula = distribution.copula ? ["tau", "copula.theta"] : [];
+  return [
+    ...suggest(ofPlans, Kind.Property, "A setting of the plan."),
+    ...parameters(place),
+    ...suggest(ofCopula, Kind.Variable),
+  ];
+}
+
+export function subscriptsAt(place: Place, { owner }: Bracket): Suggestion[] {
+  if (subjectOf(place.cursor.block, owner) === "varied") return variables(place);
+  switch (owner) {
+    case "codes":
+      return [...causes(place), ...suggest(["censored", "failed", "unknown"], Kind.EnumMember)];
+    case "keep":
+      return columns(place);
+    case "use":
+      return suggest(stressVariables(place) ?? ["stress"], Kind.Field);
+    default:
+      return [...causes(place), ...levels(place)];
+  }
+}
+
+function argumentLabels(names: readonly string[]): Suggestion[] {
+  return names.map((name) => ({
+    label: name,
+    kind: Kind.Property,
+    snippet: `${literal(name)} = `,
+    help: LIFE_ARGUMENTS.get(name)?.help,
+  }));
+}
+
+function parametersOf({ cursor }: Place, { owner }: Bracket): string[] {
+  return functionsIn(cursor.block).get(owner)?.parameters ?? [];
+}
+
+function expectsCause(place: Place, call: Bracket): boolean {
+  const isFailuresCause = subjectOf(place.cursor.block, place.key) === "failures" && call.position === 1;
+  return isFailuresCause || isCauseArgument(call.label ?? parametersOf(place, call)[call.position]);
+}
+
+function expectsLifeOption(place: Place, call: Bracket): boolean {
+  const isLifeFunction = place.cursor.block?.kind.name === "report" && LIFE_FUNCTIONS.has(call.owner);
+  return isLifeFunction && !call.label && call.position >= parametersOf(place, call).length;
+}
+
+/** The labels of a call that takes only numbers: a family or a copula, or a law on the right of another block's ~. */
+function numberLabels(place: Place, call: Bracket): string[] | undefined {
+  const { block } = place.cursor;
+  if (block?.kind.name === "distribution") {
+    const family = familyNamed(place.study, call.owner);
+    return family?.parameters.map(({ name }) => name) ?? parametersOf(place, call);
+  }
+  return block?.words?.free?.functions ? parametersOf(place, call) : undefined;
+}
+
+/** Nothing where the argument is a formula like any other in the block. */
+export function argumentsAt(place: Place, call: Bracket): Suggestion[] | undefined {
+  if (expectsCause(place, call)) return causes(place);
+  if (expectsLifeOption(place, call)) return argumentLabels([...LIFE_OPTIONS, ...(stressVariables(place) ?? [])]);
+
+  const labels = numberLabels(place, call);
+  if (labels) return call.label ? [] : argumentLabels(labels);
+  return call.owner === "shared" ? bareParameters(place) : undefined;
+}

@@ -1,0 +1,81 @@
+// The names that a study and its data bring: causes, families, parameters, levels, columns and labels.
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { columnName } from "../../data/columns/roles";
+import { FAMILY_SOURCES } from "../../families/builtin";
+import { quoted, written } from "../../language/syntax";
+import { familyHelp } from "../help";
+import { occurrencesOf } from "../symbols";
+import type { Occurrence, SymbolKind } from "../symbols/occurrence";
+import { suggest, type Place, type Suggestion } from "./suggestion";
+
+const MOST_LEVELS = 30;
+
+/** Without the one that is being typed. */
+export function definitions({ study, cursor }: Place, kind: SymbolKind): Occurrence[] {
+  return occurrencesOf(study).filter((word) => word.kind === kind && word.defines && word.span.start !== cursor.start);
+}
+
+export function causes(place: Place): Suggestion[] {
+  const names = definitions(place, "cause").map(({ name }) => written(name));
+  return suggest(names, Kind.Event, "A cause.");
+}
+
+export function families(place: Place): Suggestion[] {
+  const own = definitions(place, "family").map(({ name }) => name);
+  const names = new Set([...own, ...FAMILY_SOURCES.keys()]);
+  return [...names].map((label) => ({ label, kind: Kind.Class, help: familyHelp(place.study, label) }));
+}
+
+/** With no subscripts: `beta`. */
+export function bareParameters(place: Place): Suggestion[] {
+  const { distribution, stress } = place.study.checked.study;
+  const ofFamilies = distribution.causes.flatMap(({ family }) => family.parameters.map(({ name }) => name));
+  const ofStress = stress?.terms.length ? ["intercept", "slope"] : [];
+  return suggest([...ofFamilies, ...ofStress], Kind.Variable, "A parameter.");
+}
+
+/** Each cause's own too: `beta` and `beta[wear]`. */
+export function parameters(place: Place): Suggestion[] {
+  const { model } = place.study.checked;
+  if (!model) return bareParameters(place);
+
+  const bare = model.parameters.map(({ base }) => base);
+  const subscripted = model.parameters.map((parameter) => model.keyOf(parameter));
+  return suggest([...bare, ...subscripted], Kind.Variable, "A parameter.");
+}
+
+export function levels({ study }: Place): Suggestion[] {
+  const first = study.checked.model?.levels.slice(0, MOST_LEVELS) ?? [];
+  const names = first.map(({ label }) => label).filter((label) => label !== "");
+  return suggest(names, Kind.Value, "A stress level.");
+}
+
+/** As they are written. Nothing without a `stress` block. */
+export function stressVariables({ study }: Place): string[] | undefined {
+  return study.checked.study.stress?.variables.map(({ name }) => written(name));
+}
+
+/** Which `data` block the cursor is in, or -1. */
+function dataBlockIndex({ study, cursor }: Place): number {
+  return study.checked.study.data.findIndex(({ open }) => open === cursor.block?.open);
+}
+
+/** Those of the cursor's `data` block; elsewhere, those of all. */
+export function columns(place: Place): Suggestion[] {
+  const byBlock = place.study.checked.sample?.glances.map((glance) => glance?.headers ?? []) ?? [];
+  const headers = byBlock[dataBlockIndex(place)] ?? byBlock.flat();
+  return suggest(headers.filter((header) => header !== "").map(columnName), Kind.Field, "A column.");
+}
+
+/** The values of the column that is written so; with none given, of every column that has few. */
+export function labels(place: Place, column?: string): Suggestion[] {
+  const glance = place.study.checked.sample?.glances[dataBlockIndex(place)];
+  if (!glance) return [];
+
+  const isWanted = (header: string): boolean =>
+    column === undefined ||
+    [columnName(header), quoted(header)].some((spelling) => spelling.toLowerCase() === column.toLowerCase());
+  const values = glance.labels.filter((_, index) => isWanted(glance.headers[index])).flat();
+  const spellings = values.map((value) => (/^\d+$/.test(value) ? value : quoted(value)));
+  return suggest(spellings, Kind.Value, "A label in the data.");
+}

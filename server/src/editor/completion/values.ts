@@ -1,0 +1,89 @@
+// What may follow a statement's = or ~.
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { DATA_FUNCTIONS } from "../../language/vocabulary";
+import { functionsIn, planSetting, settingsIn, subjectOf } from "../words";
+import { bareParameters, columns, definitions, families, labels, parameters } from "./names";
+import { suggest, suggestCall, suggestCalls, suggestChoices, type Place, type Suggestion } from "./suggestion";
+
+/** These take a column as it is, and no formula. */
+const PLAIN_COLUMN_SETTINGS = ["cause", "status", "ignore"];
+
+function laws(place: Place): Suggestion[] {
+  const { block } = place.cursor;
+  if (block?.kind.name === "distribution") return families(place);
+
+  // A law with no parameters is written with no brackets.
+  return [...(block?.words?.free?.functions ?? [])].map(([name, word]) => {
+    const call = suggestCall(name, word);
+    return word.parameters.length > 0 ? call : { ...call, snippet: name };
+  });
+}
+
+function reportTerms(place: Place): Suggestion[] {
+  const otherNames = definitions(place, "report")
+    .map(({ name }) => name)
+    .filter((name) => name !== place.key);
+  return [
+    ...suggestCalls(functionsIn(place.cursor.block)),
+    ...parameters(place),
+    ...suggest(otherNames, Kind.Constant),
+  ];
+}
+
+function familyTerms(place: Place): Suggestion[] {
+  const { key, cursor } = place;
+  if (subjectOf(cursor.block, key) === "new-parameters") return [];
+
+  const own = definitions(place, "parameter")
+    .filter(({ block }) => block === cursor.block)
+    .map(({ name }) => name);
+  if (key === "scale") return suggest(own, Kind.Variable);
+
+  const variable = key === "quantile" ? "p" : "t";
+  return [...suggest([...own, variable], Kind.Variable), ...suggestCalls(functionsIn(cursor.block))];
+}
+
+function columnTerms(place: Place): Suggestion[] {
+  if (PLAIN_COLUMN_SETTINGS.includes(place.key)) return columns(place);
+  return [...columns(place), ...suggestCalls(DATA_FUNCTIONS)];
+}
+
+function labelValues(place: Place): Suggestion[] {
+  if (place.key === "codes") return [...labels(place), ...suggest(["rest"], Kind.EnumMember)];
+
+  // The tokens of `keep[Site]` are the key, the bracket, and the column.
+  const column = place.cursor.tokens.at(2);
+  return column ? labels(place, column.text) : [];
+}
+
+function variedValues({ study, cursor }: Place): Suggestion[] {
+  const variesWithdrawals = cursor.tokens.some(({ text }) => text === "R");
+  return variesWithdrawals ? suggestChoices(planSetting(study.checked.tree, "R")) : [];
+}
+
+function settingValues(place: Place): Suggestion[] {
+  const { block } = place.cursor;
+  switch (subjectOf(block, place.key)) {
+    case "columns":
+      return columnTerms(place);
+    case "parameters":
+      return bareParameters(place);
+    case "families":
+      return [...suggest(["all"], Kind.EnumMember), ...families(place)];
+    case "labels":
+      return labelValues(place);
+    case "varied":
+      return variedValues(place);
+  }
+
+  const word = settingsIn(block).get(place.key);
+  return word?.functions ? suggestCalls(word.functions) : suggestChoices(word);
+}
+
+export function valuesAt(place: Place): Suggestion[] {
+  const { block, operator } = place.cursor;
+  if (operator === "~") return laws(place);
+  if (block?.kind.name === "report") return reportTerms(place);
+  if (block?.kind.name === "family") return familyTerms(place);
+  return settingValues(place);
+}

@@ -1,0 +1,30 @@
+// Which of a fit's estimates a word of the study stands for.
+import type { EstimateResult } from "../api/results";
+import { digitsFor, show } from "../report/digits";
+import type { OpenStudy } from "./open-study";
+import type { Occurrence } from "./symbols/occurrence";
+
+/** The names in the result. A cause stands for all its parameters. */
+export function resultNames(study: OpenStudy, { kind, name, key, families, block }: Occurrence): string[] {
+  const { model } = study.checked;
+  if (kind === "report" || !model) return [name];
+
+  if (kind === "cause") {
+    const isThisCause = (cause: number): boolean => model.causes[cause].name === name;
+    return model.parameters.filter(({ causes }) => causes.some(isThisCause)).map((parameter) => parameter.name);
+  }
+  if (kind !== "parameter" || !key) return [];
+
+  // In a family's own block, another family's parameter of the same name is not meant.
+  const inFamilyBlock = block?.kind.name === "family";
+  const hasThisFamily = (cause: number): boolean => families?.includes(model.causes[cause].family.name) ?? false;
+  return model
+    .matching(key)
+    .filter(({ causes }) => !inFamilyBlock || causes.some(hasThisFamily))
+    .map((parameter) => parameter.name);
+}
+
+/** What follows an estimate's name: "≈ 2.31", or that there is none. */
+export function estimateText({ mle, se }: EstimateResult, sign: "=" | "≈"): string {
+  return Number.isNaN(mle) ? "has no estimate" : `${sign} ${show(mle, digitsFor(mle, se))}`;
+}

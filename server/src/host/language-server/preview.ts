@@ -1,0 +1,50 @@
+// Answers the extension's own messages: those behind its preview and its commands.
+import { relative } from "node:path";
+import type { Connection, Location } from "vscode-languageserver/node";
+import { rowLocation } from "../../editor/links";
+import { studyFromData } from "../../editor/study-from-data";
+import { dataReader } from "../disk/data-files";
+import {
+  METHODS,
+  type Drafted,
+  type Exported,
+  type ExportParams,
+  type OriginParams,
+  type StudyFromDataParams,
+  type StudyParams,
+  type TrustParams,
+  type WatchParams,
+} from "../protocol";
+import type { Workspace } from "./workspace";
+
+async function exportStudy(workspace: Workspace, { uri, folder }: ExportParams): Promise<Exported> {
+  const session = workspace.session(uri);
+  return session ? session.export(folder) : { refusal: "The study is not open." };
+}
+
+function findRow(workspace: Workspace, { uri, block, line }: OriginParams): Location | null {
+  const session = workspace.session(uri);
+  return session ? rowLocation(session.study, block, line, session.around) : null;
+}
+
+function draftStudy(workspace: Workspace, { path, folder }: StudyFromDataParams): Drafted {
+  const name = relative(folder, path).replaceAll("\\", "/");
+  const readFile = dataReader({ folder, only: workspace.readableFolders });
+  const file = readFile(name);
+  return "refusal" in file ? file : studyFromData(name, file.bytes);
+}
+
+export function servePreview(connection: Connection, workspace: Workspace): void {
+  connection.onNotification(METHODS.watch, ({ uri, watching }: WatchParams) =>
+    workspace.session(uri)?.preview(watching),
+  );
+  connection.onNotification(METHODS.run, ({ uri }: StudyParams) => workspace.session(uri)?.run());
+  connection.onNotification(METHODS.cancel, ({ uri }: StudyParams) => workspace.session(uri)?.cancel());
+  connection.onNotification(METHODS.trust, ({ trusted }: TrustParams) => workspace.setTrusted(trusted));
+
+  connection.onRequest(METHODS.export, (params: ExportParams) => exportStudy(workspace, params));
+  connection.onRequest(METHODS.origin, (params: OriginParams) => findRow(workspace, params));
+  connection.onRequest<Drafted, void>(METHODS.studyFromData, (params: StudyFromDataParams) =>
+    draftStudy(workspace, params),
+  );
+}
