@@ -1,175 +1,139 @@
-// The bootstrap: what is kept from each refit, and the intervals made from it.
-import { bilinear } from "../../math/linear";
-import { Random, type Key } from "../../math/random";
+// The bootstrap's means, standard errors and intervals, from the records of its refits.
+import type { BootstrapResult, Confidence, Interval } from "../../api/results";
 import { normalCdf, normalQuantile } from "../../math/special";
-import { collect, countBelow, mean, quantile, total, variance } from "../../math/summary";
-import type { BootstrapInterval } from "./options";
-import { PLAIN } from "../../math/link";
-import { valueOf, type Quantity } from "../../models/quantity";
-import type { Refitter } from "../../fitting/refitter";
+import { collect, countBelow, mean, quantile, variance } from "../../math/summary";
+import type { Quantity } from "../../models/quantity";
+import { intervalOf, tailOf } from "../../fitting/confidence";
+import { Delta } from "../../fitting/delta";
 import type { Estimate } from "../../fitting/estimate";
-import type { Effort, Fitter } from "../../fitting/fitter";
-import { Delta, intervalOf, isEstimable, tailOf } from "../../fitting/intervals";
-import type { BootstrapResult, Interval, Confidence } from "../../api/results";
-import { headingOf } from "../fit/verdict";
+import type { BootstrapInterval } from "./options";
+import { FIELD, fieldsOf, recordWidth } from "./records";
 
 export { pilotSize, Refitter } from "../../fitting/refitter"; // MOVED
+export { jackknifeAccelerations } from "./jackknife"; // MOVED
+export { bootstrapRecords, recordWidth } from "./records"; // MOVED
 
-/** A record is 1 or 0 for usable or not, then for each quantity its value, its standard error and its score. */
-export const recordWidth = (quantities: number): number => 1 + 3 * quantities;
+export type BootstrapSummary = BootstrapResult["estimates"][string];
 
-/** Where a quantity was heading in a fit with no maximum. */
-function limitOf(quantity: Quantity, estimate: Estimate): number {
-  if (estimate.status === "failed") return NaN;
-  const { link, form } = quantity;
-  const { x, drift } = estimate;
-  const lead = Math.max(...drift.map(Math.abs));
-  if (isEstimable(quantity, estimate) || lead === 0) return valueOf(quantity, x);
-  // A formula is tried a little further along the way: one that has a limit has stopped moving by now.
-  const here = quantity.linked(x, 0).value;
-  const moved = form
-    ? 0
-    : quantity.linked(
-        x.map((value, i) => value + (2 * drift[i]) / lead),
-        0,
-      ).value - here;
-  const heading = form
-    ? headingOf(form, estimate)
-    : Math.abs(moved) > (link === PLAIN ? 0.05 * Math.abs(here) : 0.3) && (link !== PLAIN || moved * here > 0)
-      ? Math.sign(moved)
-      : 0;
-  return link.inverse(heading === 0 ? here : heading * Infinity);
+export interface BootstrapRun {
+  quantities: readonly Quantity[];
+  /** The fit to the original sample. */
+  estimate: Estimate;
+  records: Float64Array;
+  /** The jackknife's, by quantity. Without them, BCa takes its acceleration from the scores. */
+  accelerations?: readonly number[];
 }
 
-/** `scored` is the fit whose least favourable directions the scores are taken in, for parametric BCa. */
-export function bootstrapRecords(
-  refitter: Refitter,
-  quantities: readonly Quantity[],
-  effort: Effort,
-  scored: Estimate | undefined,
-  from: number,
-  to: number,
-): Float64Array {
-  const width = recordWidth(quantities.length);
-  const records = new Float64Array((to - from) * width).fill(NaN);
-  const delta = new Delta();
-  const { likelihood } = refitter.fitter;
-  const gradients =
-    scored &&
-    quantities.map(({ linked, link }) => linked(scored.x, 1).gradient.map((slope) => slope * Math.sign(link.slope(0))));
-  for (let r = from, at = 0; r < to; r++, at += width) {
-    const estimate = refitter.refit(r, effort);
-    const usable = estimate?.status === "converged";
-    records[at] = Number(usable);
-    if (!estimate) continue;
-    if (scored) likelihood.evaluate(scored.x, 1);
-    for (let q = 0; q < quantities.length; q++) {
-      records[at + 1 + 3 * q] = usable
-        ? delta.measure(quantities[q], estimate).value
-        : limitOf(quantities[q], estimate);
-      if (usable) records[at + 2 + 3 * q] = delta.se;
-      if (scored && gradients) records[at + 3 + 3 * q] = bilinear(gradients[q], scored.covariance, likelihood.gradient);
-    }
+/** A refit within this share of the estimate is tied with it. */
+const TIE = 1e-12;
+
+/** One quantity's column of the records. */
+class Replicates {
+  readonly fit: Delta;
+  /** In order. Refits with no maximum are among them, at the value that they were heading for. */
+  readonly ranked: Float64Array;
+  readonly jackknifeAcceleration?: number;
+  private readonly records: Float64Array;
+  private readonly width: number;
+  private readonly offset: number;
+
+  constructor({ quantities, estimate, records, accelerations }: BootstrapRun, q: number) {
+    this.records = records;
+    this.width = recordWidth(quantities.length);
+    this.offset = fieldsOf(q);
+    this.fit = new Delta().measure(quantities[q], estimate);
+    this.jackknifeAcceleration = accelerations?.[q];
+    this.ranked = this.each((at) => this.field(at, FIELD.value)).sort();
   }
-  return records;
-}
 
-/** Above this many rows the jackknife leaves out groups of them. */
-const MOST_LEFT_OUT = 1000;
-
-/** BCa's acceleration for each quantity, by the jackknife within strata. `fitter` ends loaded with the rows as they were. */
-export function jackknifeAccelerations<Data>(
-  fitter: Fitter<Data>,
-  rows: Data,
-  start: Float64Array,
-  quantities: readonly Quantity[],
-  key: Key,
-): number[] {
-  const { counts: live, strata } = fitter.problem.countedRows(rows);
-  const length = strata.flat().length;
-  const counts = live.slice();
-  const random = new Random(key);
-  const cubes = quantities.map(() => 0);
-  const squares = quantities.map(() => 0);
-  const most = Math.max(50, Math.min(MOST_LEFT_OUT, Math.floor(2e7 / length)));
-  for (const indices of strata) {
-    const grouped = length > most;
-    const groups = grouped ? Math.max(2, Math.ceil((most * indices.length) / length)) : indices.length;
-    const left = indices.map((i) => counts[i]);
-    const weights = indices.slice(0, groups).map((i) => (grouped ? 1 : counts[i]));
-    const n = total(weights);
-    const values = weights.map((_, g) => {
-      indices.forEach((i, k) => {
-        const out = grouped ? random.binomial(left[k], 1 / (groups - g)) : Number(k === g);
-        left[k] -= out;
-        live[i] = counts[i] - out;
-      });
-      const estimate = fitter.load(rows).maximise(start, "warm");
-      return quantities.map((quantity) => (estimate.status === "converged" ? valueOf(quantity, estimate.x) : NaN));
-    });
-    live.set(counts);
-    quantities.forEach((_, q) => {
-      const kept = weights
-        .map((weight, g) => ({ weight, value: values[g][q] }))
-        .filter(({ value }) => Number.isFinite(value));
-      const centre = total(kept.map(({ weight, value }) => weight * value)) / total(kept.map(({ weight }) => weight));
-      for (const { weight, value } of kept) {
-        const influence = ((n - 1) / n) * (centre - value);
-        cubes[q] += weight * influence ** 3;
-        squares[q] += weight * influence ** 2;
-      }
-    });
+  /** The values of the refits that had a maximum. */
+  usable(): Float64Array {
+    return this.each((at) => (this.records[at] ? this.field(at, FIELD.value) : NaN));
   }
-  fitter.load(rows);
-  return cubes.map((cube, q) => cube / (6 * squares[q] ** 1.5) || 0);
+
+  pivots(): Float64Array {
+    return this.each((at) => (this.field(at, FIELD.value) - this.fit.value) / this.field(at, FIELD.se));
+  }
+
+  scores(): Float64Array {
+    return this.each((at) => this.field(at, FIELD.score));
+  }
+
+  /** What `pick` makes of each record, given where that starts, without those that are not numbers. */
+  private each(pick: (at: number) => number): Float64Array {
+    return collect(this.records.length / this.width, (replicate) => pick(replicate * this.width));
+  }
+
+  private field(at: number, field: number): number {
+    return this.records[at + this.offset + field];
+  }
 }
 
+/** The end of an interval on one side: −1 for the lower, +1 for the upper. */
+type Ends = (side: number) => number;
+
+/** The chance that lies below an end. */
+function chanceBelow(side: number, tail: number): number {
+  return side < 0 ? tail : 1 - tail;
+}
+
+function percentileEnds({ ranked }: Replicates, tail: number): Ends {
+  return (side) => quantile(ranked, chanceBelow(side, tail));
+}
+
+function studentisedEnds(replicates: Replicates, tail: number): Ends {
+  const { value, se } = replicates.fit;
+  const pivots = replicates.pivots().sort();
+  return (side) => value - se * quantile(pivots, chanceBelow(-side, tail));
+}
+
+/** Efron (1987), "Better bootstrap confidence intervals". */
+function bcaEnds(replicates: Replicates, tail: number): Ends {
+  const { ranked, fit } = replicates;
+  const below = countBelow(ranked, fit.value);
+  const ties = countBelow(ranked, fit.value + Math.abs(fit.value) * TIE) - below;
+  const bias = normalQuantile((below + ties / 2) / ranked.length);
+  const acceleration = replicates.jackknifeAcceleration ?? scoreAcceleration(replicates.scores());
+
+  return (side) => {
+    const z = bias + normalQuantile(chanceBelow(side, tail));
+    const corrected = acceleration * z < 1 ? normalCdf(bias + z / (1 - acceleration * z)) : NaN;
+    return quantile(ranked, corrected);
+  };
+}
+
+/** A sixth of the scores' skewness. */
 function scoreAcceleration(scores: Float64Array): number {
   const centre = mean(scores);
-  return mean(scores.map((score) => (score - centre) ** 3)) / (6 * variance(scores) ** 1.5) || 0;
+  const thirdMoment = mean(scores.map((score) => (score - centre) ** 3));
+  return thirdMoment / (6 * variance(scores) ** 1.5) || 0;
 }
 
-/** One quantity's column of the records. `acceleration` is the jackknife's; without it the scores give one. */
+const ENDS: Record<BootstrapInterval, (replicates: Replicates, tail: number) => Ends> = {
+  percentile: percentileEnds,
+  t: studentisedEnds,
+  bca: bcaEnds,
+};
+
+/** For each quantity. */
 export function summariseBootstrap(
-  records: Float64Array,
-  width: number,
-  q: number,
-  quantity: Quantity,
-  fit: Delta,
+  run: BootstrapRun,
   methods: readonly BootstrapInterval[],
   confidence: Confidence,
-  acceleration?: number,
-): BootstrapResult["estimates"][string] {
-  const count = records.length / width;
-  const column = (r: number, k: number): number => records[r * width + k + 3 * q];
-  const { value, se } = fit;
-  const ranked = collect(count, (r) => column(r, 1)).sort();
-  const usable = collect(count, (r) => (records[r * width] ? column(r, 1) : NaN));
-  const tail = tailOf(confidence);
-  const chance = (side: number): number => (side < 0 ? tail : 1 - tail);
-  const ends: Record<BootstrapInterval, () => (side: number) => number> = {
-    percentile: () => (side) => quantile(ranked, chance(side)),
-    t: () => {
-      const pivots = collect(count, (r) => (column(r, 1) - value) / column(r, 2)).sort();
-      return (side) => value - se * quantile(pivots, chance(-side));
-    },
-    bca: () => {
-      const below = countBelow(ranked, value);
-      const ties = countBelow(ranked, value + Math.abs(value) * 1e-12) - below;
-      const bias = normalQuantile((below + ties / 2) / ranked.length);
-      const a = acceleration ?? scoreAcceleration(collect(count, (r) => column(r, 3)));
-      return (side) => {
-        const z = bias + normalQuantile(chance(side));
-        return quantile(ranked, a * z < 1 ? normalCdf(bias + z / (1 - a * z)) : NaN);
-      };
-    },
-  };
-  const interval = (method: BootstrapInterval): Interval =>
-    se === 0 ? [value, value] : intervalOf(confidence, quantity.link, ends[method]());
-  return {
-    mean: mean(usable),
-    bias: mean(usable) - value,
-    se: Math.sqrt(variance(usable)),
-    intervals: Object.fromEntries(methods.map((method) => [method, interval(method)])),
-  };
+): BootstrapSummary[] {
+  return run.quantities.map(({ link }, q) => {
+    const replicates = new Replicates(run, q);
+    const { value, se } = replicates.fit;
+    const intervalBy = (method: BootstrapInterval): Interval =>
+      se === 0 ? [value, value] : intervalOf(confidence, link, ENDS[method](replicates, tailOf(confidence)));
+
+    const usable = replicates.usable();
+    const average = mean(usable);
+    return {
+      mean: average,
+      bias: average - value,
+      se: Math.sqrt(variance(usable)),
+      intervals: Object.fromEntries(methods.map((method) => [method, intervalBy(method)])),
+    };
+  });
 }

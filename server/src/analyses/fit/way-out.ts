@@ -1,0 +1,53 @@
+// What to change in a study whose likelihood has no maximum.
+import { insertLines, replace, type Fix } from "../../language/problems";
+import { written } from "../../language/syntax";
+import type { Parameter } from "../../parameters/layout";
+import type { LifetimeModel } from "../../models/lifetime/model";
+
+export interface WayOut {
+  advice: string;
+  fixes: Fix[];
+}
+
+/** `unsettled` are the parameters that the data could not pin down. */
+export function wayOut(model: LifetimeModel, unsettled: readonly Parameter[]): WayOut {
+  if (unsettled.every(({ base }) => base === "tau")) {
+    return { advice: "Give the copula a tau, or remove it.", fixes: [] };
+  }
+
+  const shape = unsettled.find((parameter) => isShape(model, parameter));
+  if (shape) return wayOutForShape(model, shape);
+
+  if (unsettled.some(({ level, base }) => level !== undefined || base.startsWith("slope"))) {
+    return { advice: "More failures, at more stress levels, would settle it.", fixes: [] };
+  }
+  return { advice: "Fix a parameter at a known value, or try another family.", fixes: [] };
+}
+
+/** Any parameter of a family but its scale. */
+function isShape(model: LifetimeModel, { base, causes }: Parameter): boolean {
+  if (causes.length === 0) return false;
+
+  const { family } = model.causes[causes[0]];
+  return base !== family.scale && family.parameters.some(({ name }) => name === base);
+}
+
+function wayOutForShape(model: LifetimeModel, { base, causes }: Parameter): WayOut {
+  const { name, family } = model.causes[causes[0]];
+  const fixIt = `fix it (${written(name)} ~ ${family.name}(${base} = …))`;
+
+  const namesakes = model.parameters.filter((other) => other.base === base);
+  if (namesakes.length < 2) return { advice: `If ${base} is known, ${fixIt}; or try another family.`, fixes: [] };
+
+  return {
+    advice: `Share ${base} between the causes (shared = ${base}), ${fixIt}, or try another family.`,
+    fixes: [sharingFix(model, base)],
+  };
+}
+
+function sharingFix(model: LifetimeModel, base: string): Fix {
+  const { open, sharedEnd } = model.spec.distribution;
+  const title = `Share ${base} between the causes`;
+  if (sharedEnd === undefined) return insertLines(title, open, [`shared = ${base}`]);
+  return replace(title, { start: sharedEnd, end: sharedEnd }, `, ${base}`);
+}

@@ -1,0 +1,62 @@
+// A quantity's value and standard error, by the delta method.
+import type { LinearForm } from "../math/jet";
+import { bilinear } from "../math/linear";
+import type { Term } from "../models/quantity";
+import type { Estimate } from "./estimate";
+
+export function isEstimable({ coordinates }: Term, estimate: Estimate): boolean {
+  return estimate.status === "converged" || !coordinates.some((i) => estimate.withheld[i]);
+}
+
+/** One of these can measure any number of quantities in turn, so that replicates allocate nothing. */
+export class Delta {
+  /** The value on the link's scale. */
+  u = NaN;
+  /** The standard error on the link's scale. */
+  spread = NaN;
+  value = NaN;
+  se = NaN;
+
+  measure(term: Term, estimate: Estimate): this {
+    const { form, link } = term;
+    if (form) this.measureLinear(form, estimate);
+    else this.measureCurved(term, estimate);
+
+    // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may make them otherwise.
+    if (!Number.isFinite(this.u) && link.upper === Infinity) this.spread = NaN;
+
+    this.value = link.inverse(this.u);
+    this.se = this.spread === 0 ? 0 : Math.abs(link.slope(this.u)) * this.spread;
+    return this;
+  }
+
+  /** For a quantity that has no estimate. */
+  clear(): void {
+    this.u = NaN;
+    this.spread = NaN;
+    this.value = NaN;
+    this.se = NaN;
+  }
+
+  private measureLinear({ offset, index, weight }: LinearForm, { x, covariance }: Estimate): void {
+    let u = offset;
+    let variance = 0;
+    for (let a = 0; a < index.length; a++) {
+      u += weight[a] * x[index[a]];
+      for (let b = 0; b < index.length; b++) {
+        variance += weight[a] * weight[b] * covariance[index[a] * x.length + index[b]];
+      }
+    }
+
+    this.u = u;
+    this.spread = Math.sqrt(Math.max(0, variance));
+  }
+
+  private measureCurved(term: Term, { x, covariance }: Estimate): void {
+    const { value, gradient } = term.linked(x, 1);
+    const variance = Number.isFinite(value) ? bilinear(gradient, covariance, gradient) : 0;
+
+    this.u = value;
+    this.spread = Math.sqrt(Math.max(0, variance));
+  }
+}

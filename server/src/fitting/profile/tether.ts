@@ -1,0 +1,110 @@
+// Finds points of the profile of any quantity g. The maximum of ℓ − ρ(g − dial)²/2 is exactly such a point, whatever
+// the stiffness ρ, and ρ(dial − g) is the profile's slope there. So the ordinary climb traces it as the dial turns.
+import type { Order } from "../../math/kernel";
+import type { Newton, Objective } from "../../math/newton";
+import type { Component } from "../../models/problem";
+import type { Term } from "../../models/quantity";
+import type { Fitter } from "../fitter";
+
+export interface ProfilePoint {
+  /** The quantity, on the link's scale. */
+  u: number;
+  /** The root of twice the drop in log-likelihood. */
+  root: number;
+  /** Of the root, away from the estimate. */
+  slope: number;
+  x: Float64Array;
+}
+
+/** In units of the likelihood's own curvature. Stiffer lands nearer the target, but is harder to climb. */
+const STIFFNESS = 40;
+const MOST_STEPS = 80;
+/** Keeps the slope finite at the peak. */
+const LEAST_ROOT = 1e-3;
+/** A climb that ran out is as good as ended unless its last few steps gained this much. */
+const LAST_STEPS = 10;
+const LAST_GAIN = 2e-3;
+
+export class Tether implements Objective {
+  readonly gradient: Float64Array;
+  readonly hessian: Float64Array;
+  /** The terms of the likelihood that the quantity depends on. */
+  readonly part: Component;
+  /** The quantity at the peak, on the link's scale. */
+  readonly centre: number;
+  private readonly top: number;
+  private dial = 0;
+  private stiffness = 0;
+
+  /** `se` is on the link's scale. */
+  constructor(
+    private readonly fitter: Fitter,
+    peak: Float64Array,
+    readonly term: Term,
+    readonly se: number,
+  ) {
+    const { likelihood, problem } = fitter;
+    this.gradient = likelihood.gradient;
+    this.hessian = likelihood.hessian;
+
+    const isInvolved = ({ coordinates }: Component): boolean => coordinates.some((i) => term.coordinates.includes(i));
+    const parts = likelihood.components.filter(isInvolved);
+    this.part = parts.length === 1 ? parts[0] : problem.joined(parts);
+
+    this.top = fitter.evaluatePart(this.part, peak, 0);
+    this.centre = term.linked(peak, 0).value;
+  }
+
+  evaluate(x: Float64Array, order: Order): number {
+    const logLikelihood = this.fitter.evaluatePart(this.part, x, order);
+    if (!(logLikelihood > -Infinity)) return NaN;
+
+    const { gradient, hessian, stiffness } = this;
+    const n = x.length;
+    const g = this.term.linked(x, order);
+    const pull = stiffness * (this.dial - g.value);
+    for (let i = 0; i < n; i++) {
+      gradient[i] += pull * g.gradient[i];
+      for (let j = 0; j < n; j++) {
+        hessian[i * n + j] += pull * g.hessian[i * n + j] - stiffness * g.gradient[i] * g.gradient[j];
+      }
+    }
+    return logLikelihood - 0.5 * pull * (this.dial - g.value);
+  }
+
+  /** A point to set out from, `drop` below the peak. Its slope is a guess: that of a parabola. */
+  pointAt(x: Float64Array, drop: number): ProfilePoint {
+    return { u: this.term.linked(x, 0).value, root: rootOf(drop), slope: 1 / this.se, x };
+  }
+
+  /**
+   * One climb, to a point of the profile near `target`. `pull` is how steeply the log-likelihood is expected to fall
+   * there, going toward `side`: the better that guess, the nearer the point. Nothing if the climb finds no top.
+   */
+  pointNear(target: number, from: ProfilePoint, side: number, pull: number): ProfilePoint | undefined {
+    const distance = Math.abs(target - this.centre);
+    const scale = Math.max(Math.min(this.se, 2 * distance), distance / 2);
+    this.stiffness = STIFFNESS / (scale * scale);
+    this.dial = target + (side * pull) / this.stiffness;
+
+    const { newton } = this.fitter;
+    const x = from.x.slice();
+    const ending = newton.climb(this, x, this.part.coordinates, MOST_STEPS);
+    if (ending === "undefined") return undefined;
+    if (ending === "rising" && isStillGaining(newton, x.length)) return undefined;
+
+    const u = this.term.linked(x, 0).value;
+    const root = rootOf(this.top - this.fitter.evaluatePart(this.part, x, 0));
+    const slope = (side * this.stiffness * (this.dial - u)) / Math.max(root, LEAST_ROOT);
+    return { u, root, slope, x };
+  }
+}
+
+function rootOf(drop: number): number {
+  return Math.sqrt(2 * Math.max(0, drop));
+}
+
+function isStillGaining({ value, path, steps }: Newton, size: number): boolean {
+  const earlier = Math.max(0, steps - LAST_STEPS);
+  return value - path[earlier * (size + 1)] > LAST_GAIN;
+}
