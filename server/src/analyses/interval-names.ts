@@ -1,13 +1,11 @@
 // What tables call each kind of interval, and the order that they come in.
 import type { Interval, StudySummary } from "../api/results";
+import { INTERVAL_METHODS } from "../fitting/intervals";
 import { percent } from "../report/digits";
 
-const INTERVAL_NAMES = new Map(
+const INTERVAL_NAMES = new Map<string, string>(
   Object.entries({
-    exact: "exact",
-    profile: "profile",
-    log_wald: "log-Wald",
-    wald: "Wald",
+    ...Object.fromEntries(INTERVAL_METHODS.map(({ name, label }) => [name, label] as const).reverse()),
     percentile: "percentile",
     t: "bootstrap-t",
     bca: "BCa",

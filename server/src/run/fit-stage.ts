@@ -9,7 +9,7 @@ import { pointOf } from "../models/lifetime/given-values";
 import { accelerationFactors, activationEnergies } from "../analyses/fit/acceleration";
 import { checkRelation, compareFamilies, criteriaOf, runTests } from "../analyses/compare/comparison";
 import { lifetimeFitter } from "../analyses/lifetime-fitter";
-import { estimateOf, isEstimable, zeroFailureBound } from "../fitting/intervals";
+import { estimateOf, isEstimable } from "../fitting/intervals";
 import { rankRegression } from "../analyses/fit/probability-paper";
 import { byName, type ByName, type EstimateResult, type StressResult } from "../api/results";
 import { explainFit, probeHeadings } from "../analyses/fit/verdict";
@@ -112,7 +112,7 @@ export async function fitStage(prepared: CheckedStudy, fit: Fit, findings: Findi
   const options = study.fit;
   Object.assign(outcome, describeData(prepared, model, rows, counts));
   outcome.fit = criteriaOf({ model, estimate }, counts.units);
-  explainFit(fitter, estimate, rows.time[rows.length - 1], problems);
+  explainFit(fit, problems);
   if (Number.isNaN(outcome.fit.aicc) && estimate.status === "converged") {
     problems.info("no-value", study.distribution.span, "AICc is not defined with so few units for the parameters.");
   }
@@ -123,16 +123,8 @@ export async function fitStage(prepared: CheckedStudy, fit: Fit, findings: Findi
   const ranked = options.rankRegression ? rankRegression(model, rows, counts, options.span, problems) : undefined;
   for (const quantity of quantities) {
     const result = estimateOf(quantity, fitter, estimate, options.intervals, study);
-    const exact = isEstimable(quantity, estimate)
-      ? undefined
-      : zeroFailureBound(quantity, fitter, estimate, study.level);
-    progress(
-      results.push({
-        ...result,
-        intervals: exact ? { ...result.intervals, exact } : result.intervals,
-        rank_regression: ranked?.get(quantity.name),
-      }),
-    );
+    results.push({ ...result, rank_regression: ranked?.get(quantity.name) });
+    progress(results.length);
     await runner.pool.pause();
   }
   outcome.estimates = byName(quantities, (_, q) => results[q]);

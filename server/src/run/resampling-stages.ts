@@ -15,7 +15,6 @@ import type { Findings, Fit } from "../analyses/findings";
 import type { Effort } from "../fitting/fitter";
 import { lifetimeFitter } from "../analyses/lifetime-fitter";
 import { defaultGoodnessReplicates, GoodnessMeter } from "../analyses/goodness/meter";
-import { Delta } from "../fitting/intervals";
 import { byName, type Goodness } from "../api/results";
 import { TOLERATED_SHARE } from "../analyses/simulate/summary";
 import { listedLevels } from "./describe";
@@ -243,17 +242,10 @@ export class Resampling {
         ? jackknifeAccelerations(fit.fitter, fit.rows, fit.estimate.x, quantities, subkey(key, "jackknife"))
         : undefined;
     const unusable = range(replicates).filter((r) => !records[r * width]).length;
-    const summaries = quantities.map((quantity, q) =>
-      summariseBootstrap(
-        records,
-        width,
-        q,
-        quantity,
-        new Delta().measure(quantity, fit.estimate),
-        intervals,
-        study,
-        accelerations?.[q],
-      ),
+    const summaries = summariseBootstrap(
+      { quantities, estimate: fit.estimate, records, accelerations },
+      intervals,
+      study,
     );
     findings.outcome.bootstrap = {
       method,

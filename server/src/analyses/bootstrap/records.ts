@@ -72,7 +72,9 @@ function scoreWriter(
   { fitter: { likelihood } }: Refitter,
   { x, covariance }: Estimate,
 ): (at: number) => void {
-  const gradients = quantities.map(({ linked, link }) => linked(x, 1).gradient.map((slope) => slope * directionOf(link)));
+  const gradients = quantities.map(({ linked, link }) =>
+    linked(x, 1).gradient.map((slope) => slope * directionOf(link)),
+  );
   return (at) => {
     likelihood.evaluate(x, 1);
     for (let q = 0; q < gradients.length; q++) {
@@ -90,7 +92,9 @@ function limitOf(quantity: Quantity, estimate: Estimate): number {
   if (isEstimable(quantity, estimate) || fastest === 0) return valueOf(quantity, x);
 
   const here = quantity.linked(x, 0).value;
-  const heading = quantity.form ? headingOf(quantity.form, estimate) : formulaHeading(quantity, estimate, here, fastest);
+  const heading = quantity.form
+    ? headingOf(quantity.form, estimate)
+    : formulaHeading(quantity, estimate, here, fastest);
   return quantity.link.inverse(heading === 0 ? here : heading * Infinity);
 }
 

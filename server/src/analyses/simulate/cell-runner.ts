@@ -11,18 +11,13 @@ import { joinChains, Marginal, weightShape } from "../bayes/draws";
 import { Posterior } from "../bayes/posterior";
 import type { SetPrior } from "../bayes/prior";
 import { MOST_PARETO } from "../bayes/summary";
-import {
-  bootstrapRecords,
-  jackknifeAccelerations,
-  recordWidth,
-  Refitter,
-  summariseBootstrap,
-} from "../bootstrap/bootstrap";
+import { bootstrapRecords, jackknifeAccelerations, Refitter, summariseBootstrap } from "../bootstrap/bootstrap";
 import { copyOf, type Estimate } from "../../fitting/estimate";
 import type { Effort, Fitter } from "../../fitting/fitter";
 import { lifetimeFitter } from "../lifetime-fitter";
 import type { Rows } from "../../data/rows";
-import { Delta, likelihoodInterval, zOf } from "../../fitting/intervals";
+import { intervalBy, intervalMethod } from "../../fitting/intervals";
+import { Estimand, type IntervalMethod } from "../../fitting/intervals/method";
 import type { Interval } from "../../api/results";
 
 export type Methods = Pick<Study, "level" | "bounds" | "fit" | "bootstrap" | "bayes">;
@@ -85,8 +80,8 @@ export class CellRunner {
   private readonly simulator: Simulator;
   private readonly refitter: Refitter<Rows>;
   private readonly inner: Fitter<Rows>;
-  private readonly delta = new Delta();
-  private readonly z: number;
+  private readonly estimand: Estimand;
+  private readonly intervalMethods: IntervalMethod[];
   private readonly head: number;
   private readonly each: number;
   /** The record being written. */
@@ -109,7 +104,9 @@ export class CellRunner {
       quantities: quantities.map((quantity) => ({ name: quantity.name, truth: valueOf(quantity, truth) })),
       ...methodNames(methods),
     };
-    [this.z, this.head, this.each] = [zOf(methods), headWidth(this.layout), quantityWidth(this.layout)];
+    this.estimand = new Estimand(this.refitter.fitter, methods);
+    this.intervalMethods = methods.fit.intervals.map(intervalMethod);
+    [this.head, this.each] = [headWidth(this.layout), quantityWidth(this.layout)];
   }
 
   run(from: number, to: number): Float64Array {
@@ -147,21 +144,12 @@ export class CellRunner {
   }
 
   private likelihood(estimate: Estimate): void {
-    const {
-      delta,
-      methods,
-      design: { quantities },
-    } = this;
-    const { intervals } = methods.fit;
+    const { estimand, intervalMethods } = this;
+    const { quantities } = this.design;
     for (let q = 0; q < quantities.length; q++) {
-      this.point(q, 0, delta.measure(quantities[q], estimate).value);
-      for (let m = 0; m < intervals.length; m++) {
-        this.interval(
-          q,
-          m,
-          likelihoodInterval(intervals[m], quantities[q], delta, this.refitter.fitter, estimate, methods, this.z),
-        );
-      }
+      estimand.measure(quantities[q], estimate);
+      this.point(q, 0, estimand.delta.value);
+      for (let m = 0; m < intervalMethods.length; m++) this.interval(q, m, intervalBy(intervalMethods[m], estimand));
     }
   }
 
@@ -188,17 +176,7 @@ export class CellRunner {
       bca && resample
         ? jackknifeAccelerations(inner, rows, estimate.x, quantities, subkey(own, "jackknife"))
         : undefined;
-    quantities.forEach((quantity, q) => {
-      const summary = summariseBootstrap(
-        records,
-        recordWidth(quantities.length),
-        q,
-        quantity,
-        this.delta.measure(quantity, estimate),
-        intervals,
-        methods,
-        accelerations?.[q],
-      );
+    summariseBootstrap({ quantities, estimate, records, accelerations }, intervals, methods).forEach((summary, q) => {
       this.point(q, 1, summary.mean);
       intervals.forEach((name, m) => this.interval(q, methods.fit.intervals.length + m, summary.intervals[name]));
     });
