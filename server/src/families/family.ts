@@ -1,91 +1,62 @@
-// A family's formulas as graphs. Its inputs are its parameters on the fitting scale: logs for positive ones.
-import * as algebra from "../math/algebra";
-import { logSlope, solveFor } from "../math/calculus";
-import { emitScalar, type ScalarKernel } from "../math/emit";
-import { column, constant, forgetNodes, input, neg, sum, time, type Node } from "../math/graph";
-import type { FamilyDefinition } from "../language/study";
-import type { Expr } from "../language/syntax";
+// What the engine knows of a lifetime distribution. A combinator is a function from such families to another.
+import { constant, input, select, sub, type Node } from "../math/graph";
+import type { Link } from "../math/link";
 
-const { exp, expm1, log, log1mexp } = algebra;
+export { STRIDE } from "./age-rows"; // MOVED
 
-const FUNCTIONS: Record<string, (...args: Node[]) => Node> = {
-  exp,
-  log,
-  expm1,
-  log1p: algebra.log1p,
-  log_gamma: algebra.logGamma,
-  gamma_cdf: algebra.gammaCdf,
-  sqrt: algebra.sqrt,
-  normal_cdf: (z) => exp(algebra.logNormalCdf(z)),
-};
-
-const OPERATORS: Record<string, (a: Node, b: Node) => Node> = {
-  "+": algebra.plus,
-  "-": algebra.minus,
-  "*": algebra.times,
-  "/": algebra.divide,
-  "^": algebra.power,
-};
-
-/** `variable` is t, or p in a quantile formula. The family's inputs start at `first`. */
-export function graphOf(formula: Expr, family: FamilyDefinition, first: number, variable: Node): Node {
-  const build = (expr: Expr): Node => {
-    switch (expr.kind) {
-      case "number":
-        return constant(expr.value);
-      case "tuple":
-        return build(expr.items[0]);
-      case "negate":
-        return neg(build(expr.operand));
-      case "binary":
-        return OPERATORS[expr.operator](build(expr.left), build(expr.right));
-      case "call":
-        return FUNCTIONS[expr.name](...expr.args.map(({ value }) => build(value)));
-      default: {
-        const k = family.parameters.findIndex(({ name }) => expr.kind === "name" && name === expr.name);
-        return k < 0 ? variable : family.parameters[k].real ? input(first + k) : exp(input(first + k));
-      }
-    }
-  };
-  return build(formula);
+export interface FamilyParameter {
+  readonly name: string;
+  /** The parameter's range, and the unbounded scale on which it is fitted. */
+  readonly link: Link;
 }
 
-/** The logarithm of whichever tail the formula describes: that one is accurate, and the other follows from it. */
-function givenTail(family: FamilyDefinition, first: number, t: Node): { upper: boolean; logTail: Node } {
-  const { form } = family;
-  const given = graphOf(family.formula, family, first, t);
-  const logTail =
-    form === "cumulative_hazard" ? neg(given) : form === "survival" || form === "cdf" ? log(given) : given;
-  const upper = form !== "cdf" && form !== "log_cdf";
-  // A CDF written as 1 − exp(−H) is really a statement about the survival, and the other way round.
-  const isComplement = logTail.op === "log1mexp" || logTail.op === "logGumbelCdf";
-  return isComplement ? { upper: !upper, logTail: log1mexp(logTail) } : { upper, logTail };
+/** A family's parameters by their place in its list, each on its link's scale. */
+export type Inputs = (place: number) => Node;
+
+/** The ages between which a unit can fail. Without a start it is 0; without an end there is none. */
+export interface Support {
+  start?: Node;
+  end?: Node;
 }
 
-export function logSurvivalOf(family: FamilyDefinition, first: number, t: Node): Node {
-  const { upper, logTail } = givenTail(family, first, t);
-  return upper ? logTail : log1mexp(logTail);
+/** In the formulas, `t` is a `time` node. They need hold only within the support. */
+export interface Family {
+  readonly name: string;
+  /** Equal for families that compile to the same code. */
+  readonly signature: string;
+  readonly parameters: readonly FamilyParameter[];
+  /** The parameter that stress acts on, unless the study names another. */
+  readonly scale?: string;
+  /** Whether all its formulas come with crisk, and so are known to hold for all values of its parameters. */
+  readonly builtIn: boolean;
+
+  support(inputs: Inputs): Support;
+  logSurvival(inputs: Inputs, t: Node): Node;
+  logDensity(inputs: Inputs, t: Node): Node;
+  /** Only for speed: without it, the survival is undone step by step, or else searched. */
+  quantile?(inputs: Inputs, p: Node): Node;
 }
 
-export function derivedLogDensity(family: FamilyDefinition, first: number, t: Node): Node {
-  const { upper, logTail } = givenTail(family, first, t);
-  return sum([logTail, logSlope(logTail, t, upper ? -1 : 1)]);
+/** A kernel's inputs, from the one at `first` on. */
+export function inputsFrom(first: number): Inputs {
+  return (place) => input(first + place);
 }
 
-export const logDensityOf = (family: FamilyDefinition, first: number, t: Node): Node =>
-  family.logDensity ? graphOf(family.logDensity, family, first, t) : derivedLogDensity(family, first, t);
+export function hasParameter(family: Family, name: string): boolean {
+  return family.parameters.some((parameter) => parameter.name === name);
+}
 
-/** A row holds its weight, then t and log t. */
-export const STRIDE = 3;
-export const rowTime = (at = 0): Node => time(column(at + 1), column(at + 2));
+/** log S(t) at any age: all units are alive before the support, and none after it. */
+export function logSurvivalAt(family: Family, inputs: Inputs, t: Node): Node {
+  return confined(family.logSurvival(inputs, t), family.support(inputs), t, 0);
+}
 
-/** The age at a given cumulative hazard, in closed form: by undoing the formula, or else from the family's own quantile. */
-export function closedInverse(family: FamilyDefinition): ScalarKernel | undefined {
-  forgetNodes();
-  const t = rowTime();
-  const logSurvival = neg(column(0));
-  const age =
-    solveFor(logSurvivalOf(family, 0, t), t, logSurvival) ??
-    (family.quantile && graphOf(family.quantile, family, 0, neg(expm1(logSurvival))));
-  return age && emitScalar(age);
+/** log f(t) at any age. */
+export function logDensityAt(family: Family, inputs: Inputs, t: Node): Node {
+  return confined(family.logDensity(inputs, t), family.support(inputs), t, -Infinity);
+}
+
+function confined(logValue: Node, { start, end }: Support, t: Node, beforeStart: number): Node {
+  const untilEnd = end ? select(sub(end, t), logValue, constant(-Infinity)) : logValue;
+  return start ? select(sub(t, start), untilEnd, constant(beforeStart)) : untilEnd;
 }

@@ -1,4 +1,5 @@
-// The text of each built-in family. A file's first comment line is its textbook formula; the second says what it is for.
+// The text of each built-in family.
+// A file's first comment line is its textbook formula; the second says what it is for.
 import exponential from "./exponential.crisk";
 import weibull from "./weibull.crisk";
 import lognormal from "./lognormal.crisk";

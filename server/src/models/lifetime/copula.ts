@@ -11,131 +11,111 @@ import {
   softplus,
 } from "../../math/algebra";
 import { add, constant, mul, neg, select, sub, sum, type Node } from "../../math/graph";
-import { increasingRoot } from "../../math/roots";
-import { logit } from "../../math/special";
-import type { CopulaSetting } from "../../language/study";
-import { LOGIT, type Link } from "../../math/link";
+import type { CopulaForm } from "./kendall-tau";
 
-/** The input is logit(tau) for Clayton and Gumbel, log(theta) for Frank, and theta itself for Frank with two causes. */
-export type CopulaForm = "clayton" | "gumbel" | "frank" | "signed_frank";
+export { givenTau, tauLink } from "./kendall-tau"; // MOVED
+export type { CopulaForm } from "./kendall-tau"; // MOVED
 
 export interface Joint {
+  /** log C(u), where u_j is the survival of cause j. */
   logSurvival: Node;
   /** log ∂C/∂u_j, for each cause. */
   logPartial: Node[];
 }
 
-function clayton(logS: Node[], input: Node): Joint {
-  const theta = mul(constant(2), exp(input));
-  const logSurvival = neg(
-    divide(
-      logS.map((each) => neg(mul(theta, each))).reduce((a, b) => logAddExpm1(a, b)),
-      theta,
-    ),
-  );
-  return { logSurvival, logPartial: logS.map((each) => mul(add(constant(1), theta), sub(logSurvival, each))) };
-}
+/** A cause that cannot have acted yet may have a cumulative hazard of exactly 0, which has no logarithm. */
+const LEAST_HAZARD = 1e-300;
 
-function gumbel(logS: Node[], input: Node): Joint {
-  const excess = exp(input);
-  const theta = add(constant(1), excess);
-  // A cause that cannot have acted yet may have a hazard of exactly 0, which has no logarithm.
-  const logH = logS.map((each) =>
-    log(each.op === "neg" && each.args[0].op === "exp" ? neg(each) : sub(constant(1e-300), each)),
-  );
-  const logTotal = divide(
-    logH.map((each) => mul(theta, each)).reduce((a, b) => logAddExp(a, b)),
-    theta,
-  );
-  const logSurvival = neg(exp(logTotal));
-  return {
-    logSurvival,
-    logPartial: logS.map((each, j) => add(sub(logSurvival, each), mul(excess, sub(logH[j], logTotal)))),
-  };
-}
-
-function positiveFrank(logS: Node[], logTheta: Node): Joint {
-  const scaled = logS.map((each) => exp(add(logTheta, each)));
-  const parts = scaled.map((each) => log1mexp(neg(each)));
-  const joined = sub(sum(parts), mul(constant(logS.length - 1), log1mexp(neg(exp(logTheta)))));
-  const rest = plainLog1mexp(joined);
-  return {
-    logSurvival: sub(log(neg(rest)), logTheta),
-    logPartial: parts.map((part, j) => sub(sub(sub(joined, part), rest), scaled[j])),
-  };
-}
-
-function negativeFrank(logS: Node[], logSize: Node): Joint {
-  const scaled = logS.map((each) => exp(add(logSize, each)));
-  const joined = sub(sum(scaled.map(logExpm1)), logExpm1(exp(logSize)));
-  const rest = softplus(joined);
-  return {
-    logSurvival: sub(log(rest), logSize),
-    logPartial: scaled.map((each) => sub(sub(joined, log1mexp(neg(each))), rest)),
-  };
-}
-
+/** Joins the causes' log-survivals. Without a form they are independent, and the copula's `input` is not used. */
 export function joint(form: CopulaForm | undefined, logS: Node[], input: Node): Joint {
   switch (form) {
     case undefined:
-      return { logSurvival: sum(logS), logPartial: logS.map((_, j) => sum(logS.filter((_other, k) => k !== j))) };
+      return independent(logS);
     case "clayton":
       return clayton(logS, input);
     case "gumbel":
       return gumbel(logS, input);
     case "frank":
       return positiveFrank(logS, input);
-    case "signed_frank": {
-      const above = positiveFrank(logS, log(input));
-      const below = negativeFrank(logS, log(neg(input)));
-      return {
-        logSurvival: select(input, above.logSurvival, below.logSurvival),
-        logPartial: above.logPartial.map((each, j) => select(input, each, below.logPartial[j])),
-      };
-    }
+    case "signed_frank":
+      return signedFrank(logS, input);
   }
 }
 
-/** τ = 1 − 4(1 − D₁(θ))/θ, with the Debye function by its exponential series, or the Taylor series of τ near 0. */
-function frankTau(theta: number): number {
-  if (theta < 0) return -frankTau(-theta);
-  if (theta < 0.2) return theta / 9 - theta ** 3 / 900 + theta ** 5 / 52920 - theta ** 7 / 2721600;
-  if (theta === Infinity) return 1;
-  let integral = Math.PI ** 2 / 6;
-  for (let k = Math.ceil(40 / theta); k >= 1; k--) integral -= Math.exp(-k * theta) * (theta / k + 1 / (k * k));
-  return 1 - 4 / theta + (4 * integral) / theta ** 2;
-}
-
-function frankLink(signed: boolean): Link {
-  const inverse = (u: number): number => frankTau(signed ? u : Math.exp(u));
-  const h = 1e-3;
+/** C = Π u. */
+function independent(logS: Node[]): Joint {
   return {
-    lower: signed ? -1 : 0,
-    upper: 1,
-    inverse,
-    forward: (tau) => increasingRoot((u) => inverse(u) - tau, 0, signed ? 1e15 : 700, 1e-15),
-    slope: (u) => (inverse(u + h) - inverse(u - h)) / (2 * h),
-    bend: (u) => (inverse(u + h) - 2 * inverse(u) + inverse(u - h)) / (h * h),
+    logSurvival: sum(logS),
+    logPartial: logS.map((_, j) => sum(logS.toSpliced(j, 1))),
   };
 }
 
-export const copulaForm = (copula: CopulaSetting, causes: number): CopulaForm =>
-  copula.kind === "frank" && causes === 2 ? "signed_frank" : copula.kind;
+/** C = (Σ u^−θ − d + 1)^(−1/θ), with θ = 2τ/(1 − τ). */
+function clayton(logS: Node[], logitTau: Node): Joint {
+  const theta = mul(constant(2), exp(logitTau));
+  const logPowers = logS.map((logU) => neg(mul(theta, logU)));
+  const logTotal = logPowers.reduce((a, b) => logAddExpm1(a, b));
+  const logSurvival = neg(divide(logTotal, theta));
 
-/** From the copula's input to tau. */
-export const tauLink = (form: CopulaForm): Link =>
-  form === "clayton" || form === "gumbel" ? LOGIT : frankLink(form === "signed_frank");
-
-/** The tau of a copula whose strength is given. */
-export function givenTau({ kind, reciprocal, given }: CopulaSetting): number | undefined {
-  if (given?.name !== "theta") return given?.value;
-  const theta = reciprocal ? 1 / given.value : given.value;
-  return kind === "frank" ? frankTau(theta) : kind === "gumbel" ? 1 - 1 / theta : theta / (theta + 2);
+  return {
+    logSurvival,
+    logPartial: logS.map((logU) => mul(add(constant(1), theta), sub(logSurvival, logU))),
+  };
 }
 
-export function givenInput(copula: CopulaSetting, form: CopulaForm): number {
-  const { given } = copula;
-  const tau = givenTau(copula) ?? NaN;
-  if (copula.kind !== "frank") return logit(tau);
-  return given?.name !== "theta" ? tauLink(form).forward(tau) : form === "frank" ? Math.log(given.value) : given.value;
+/** C = exp(−(Σ H^θ)^(1/θ)), with H = −log u and θ = 1/(1 − τ). */
+function gumbel(logS: Node[], logitTau: Node): Joint {
+  const thetaLessOne = exp(logitTau);
+  const theta = add(constant(1), thetaLessOne);
+  const logH = logS.map(logCumulativeHazard);
+  const logTotal = logH.map((each) => mul(theta, each)).reduce((a, b) => logAddExp(a, b));
+  const logJointH = divide(logTotal, theta);
+  const logSurvival = neg(exp(logJointH));
+
+  return {
+    logSurvival,
+    logPartial: logS.map((logU, j) => add(sub(logSurvival, logU), mul(thetaLessOne, sub(logH[j], logJointH)))),
+  };
+}
+
+function logCumulativeHazard(logSurvival: Node): Node {
+  const hazardIsExponential = logSurvival.op === "neg" && logSurvival.args[0].op === "exp";
+  return log(hazardIsExponential ? neg(logSurvival) : sub(constant(LEAST_HAZARD), logSurvival));
+}
+
+/** C = −log(1 − R)/θ, with R = Π(1 − e^(−θu)) / (1 − e^(−θ))^(d − 1). */
+function positiveFrank(logS: Node[], logTheta: Node): Joint {
+  const thetaU = logS.map((logU) => exp(add(logTheta, logU)));
+  const logFactors = thetaU.map((each) => log1mexp(neg(each)));
+  const logNumerator = sum(logFactors);
+  const logDenominator = mul(constant(logS.length - 1), log1mexp(neg(exp(logTheta))));
+  const logR = sub(logNumerator, logDenominator);
+  const logOneLessR = plainLog1mexp(logR);
+
+  return {
+    logSurvival: sub(log(neg(logOneLessR)), logTheta),
+    logPartial: logFactors.map((logFactor, j) => sub(sub(sub(logR, logFactor), logOneLessR), thetaU[j])),
+  };
+}
+
+/** For two causes and θ = −s: C = log(1 + R)/s, with R = Π(e^(su) − 1) / (e^s − 1). */
+function negativeFrank(logS: Node[], logSize: Node): Joint {
+  const sizeU = logS.map((logU) => exp(add(logSize, logU)));
+  const logR = sub(sum(sizeU.map(logExpm1)), logExpm1(exp(logSize)));
+  const logOnePlusR = softplus(logR);
+
+  return {
+    logSurvival: sub(log(logOnePlusR), logSize),
+    logPartial: sizeU.map((each) => sub(sub(logR, log1mexp(neg(each))), logOnePlusR)),
+  };
+}
+
+function signedFrank(logS: Node[], theta: Node): Joint {
+  const positive = positiveFrank(logS, log(theta));
+  const negative = negativeFrank(logS, log(neg(theta)));
+
+  return {
+    logSurvival: select(theta, positive.logSurvival, negative.logSurvival),
+    logPartial: positive.logPartial.map((each, j) => select(theta, each, negative.logPartial[j])),
+  };
 }

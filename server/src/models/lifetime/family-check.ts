@@ -1,14 +1,17 @@
-// Tries a user's family at a spread of parameter values, to see that it is a lifetime distribution and agrees with itself.
+// Tries a user's family at a spread of values, to see that it is a lifetime distribution and agrees with itself.
 import { log1mexp } from "../../math/algebra";
-import { emitEach, emitScalar } from "../../math/emit";
+import { emitEach, emitScalar, type ScalarKernel } from "../../math/emit";
 import { column, forgetNodes, type Node } from "../../math/graph";
-import { evenly } from "../../math/summary";
 import { plain, replace, type Fix, type Problems } from "../../language/problems";
 import type { FamilyDefinition } from "../../language/study";
-import type { Expr } from "../../language/syntax";
-import { derivedLogDensity, graphOf, logSurvivalOf, rowTime, STRIDE } from "../../families/family";
-import { typicalInputs } from "./family-traits";
-import { ageRows, JointLifetime } from "./joint-lifetime";
+import { ageRows, rowTime, STRIDE } from "../../families/age-rows";
+import { inputsFrom, type Family, type Inputs } from "../../families/family";
+import { derivedLogDensity, familyOf } from "../../families/written";
+import { isReal, movedInputs, typicalInputs } from "./family-traits";
+import { JointLifetime } from "./joint-lifetime";
+import { shapeFault, TRIAL_AGES } from "./survival-shape";
+
+export { firstFault } from "./survival-shape"; // MOVED
 
 interface Fault {
   part: "formula" | "logDensity" | "quantile";
@@ -17,145 +20,153 @@ interface Fault {
   reversed?: boolean;
 }
 
-const AGES = [1e-300, 1e-100, 1e-30, ...evenly(-25, 25, 101).map(Math.exp)];
-const ALL_VALUES =
-  "A family must hold for all values of its parameters. Write a bounded one through a real z: normal_cdf(z) lies between 0 and 1, and 2 * normal_cdf(z) - 1 between −1 and 1.";
-const verdicts = new Map<string, Fault | undefined>();
+/** A compiled formula's values at some ages. */
+type Curve = (inputs: Float64Array, ages: readonly number[]) => Float64Array;
 
-function valuesOf(build: () => Node): (inputs: Float64Array, ages: readonly number[]) => Float64Array {
+/** Moves of an input from its typical value. A real one keeps its sign: the fit just avoids where it fails. */
+const POSITIVE_STEPS = [-1, 0.8];
+const REAL_STEPS = [-0.2, 0.8];
+
+/** The optional formulas are tried at the ages by which these shares have failed. */
+const SHARES = [0.05, 0.4, 0.9];
+const TOLERANCE = 1e-6;
+
+const OPPOSITE_FORMS: Partial<Record<FamilyDefinition["form"], string>> = {
+  survival: "cdf",
+  cdf: "survival",
+  log_survival: "log_cdf",
+  log_cdf: "log_survival",
+};
+
+const HOLD_FOR_ALL_VALUES =
+  "A family must hold for all values of its parameters. Write a bounded one through a real z: " +
+  "normal_cdf(z) lies between 0 and 1, and 2 * normal_cdf(z) - 1 between −1 and 1.";
+
+/** By signature. Kept between studies, so that a keystroke tries nothing again. */
+const verdicts = new Map<string, Fault | undefined>();
+const MOST_VERDICTS = 200;
+
+/** `text` is the study's, in which a fix may be offered. */
+export function checkIsDistribution(definition: FamilyDefinition, text: string, problems: Problems): void {
+  const { signature } = definition;
+  if (verdicts.size > MOST_VERDICTS) verdicts.clear();
+  if (!verdicts.has(signature)) verdicts.set(signature, new FamilyCheck(definition).firstFault());
+
+  const fault = verdicts.get(signature);
+  if (!fault) return;
+
+  const { span } = definition[fault.part] ?? definition.formula;
+  const fixes = fault.reversed ? reversal(definition, text) : [];
+  problems.error("bad-family", span, fault.message, ...fixes);
+}
+
+function reversal({ form, formula }: FamilyDefinition, text: string): Fix[] {
+  const opposite = OPPOSITE_FORMS[form];
+  if (!opposite) return [];
+
+  const start = text.lastIndexOf(form, formula.span.start);
+  return [replace(`Change ${form} to ${opposite}`, { start, end: start + form.length }, opposite)];
+}
+
+function curveOf(formula: (inputs: Inputs, t: Node) => Node): Curve {
   forgetNodes();
-  const each = emitEach(build(), STRIDE);
+  const kernel = emitEach(formula(inputsFrom(0), rowTime()), STRIDE);
+
   return (inputs, ages) => {
-    const out = new Float64Array(ages.length);
-    each(inputs, ageRows(ages), 0, ages.length * STRIDE, out);
-    return out;
+    const values = new Float64Array(ages.length);
+    kernel(inputs, ageRows(ages), 0, ages.length * STRIDE, values);
+    return values;
   };
 }
 
-function shapeFault(logS: Float64Array, where: string): Fault | undefined {
-  const at = (i: number): string => `t = ${plain(AGES[i], 3)}${where}`;
-  const fault = (message: string): Fault => ({ part: "formula", message });
-  // Far ends may overflow; only the stretch where survival is neither 1 nor gone must have values.
-  const first = logS.findIndex((value) => !Number.isNaN(value));
-  const gone = logS.findIndex((value, i) => i > 3 && value < -30 && logS[first] > -30);
-  const last = gone < 0 ? AGES.length - 20 : gone;
-  const broken = logS.findIndex((value, i) => Number.isNaN(value) && i <= last && i > 20);
-  if (broken >= 0) {
-    return fault(
-      `This formula gives no survival between 0 and 1 at ${at(broken)}.\nCheck its signs, and its logs and roots. A family must hold at every age from 0: a threshold is not possible.`,
-    );
-  }
-  const above = logS.findIndex((value, i) => value > 1e-9 && i <= last);
-  if (above >= 0) {
-    return fault(
-      `This formula makes the survival ${plain(Math.exp(logS[above]), 4)}, above 1, at ${at(above)}.\nCheck its signs. A family must hold at every age from 0: a threshold is not possible.`,
-    );
-  }
-  const rising = logS.findIndex(
-    (value, i) => i > first && i <= last && value > logS[i - 1] + 1e-9 * (1 + Math.abs(value)),
-  );
-  if (rising >= 0) {
-    return {
-      ...fault(
-        `This formula makes the survival rise with age, near ${at(rising)}.\nA survival falls from 1; a CDF rises from 0.`,
-      ),
-      reversed: true,
+class FamilyCheck {
+  private readonly family: Family;
+  private readonly logSurvival: Curve;
+  private readonly logCdf: Curve;
+  /** Only where the definition has these optional formulas. */
+  private readonly logDensity?: { derived: Curve; written: Curve };
+  private readonly quantile?: ScalarKernel;
+
+  constructor(private readonly definition: FamilyDefinition) {
+    const family = familyOf(definition);
+    this.family = family;
+    this.logSurvival = curveOf(family.logSurvival);
+    this.logDensity = definition.logDensity && {
+      derived: curveOf((inputs, t) => derivedLogDensity(definition, inputs, t)),
+      written: curveOf(family.logDensity),
     };
+    this.logCdf = curveOf((inputs, t) => log1mexp(family.logSurvival(inputs, t)));
+    this.quantile = family.quantile && emitScalar(family.quantile(inputsFrom(0), column(0)));
   }
-  if (logS[first] < -2e-3 && logS[first + 1] > 1.5 * logS[first]) {
-    return fault(
-      `This formula makes the survival ${plain(Math.exp(logS[first]), 4)} at t = 0${where}, not 1.\nEvery unit must be alive at age 0.`,
+
+  /** Tries the typical point, and then each parameter moved both ways from it. */
+  firstFault(): Fault | undefined {
+    const { family } = this;
+    const typical = typicalInputs(family);
+    const moved = family.parameters.flatMap((parameter, k) =>
+      (isReal(parameter) ? REAL_STEPS : POSITIVE_STEPS).map((step) => movedInputs(family, k, step)),
     );
-  }
-  return undefined;
-}
 
-function findFault(family: FamilyDefinition): Fault | undefined {
-  const logSurvival = valuesOf(() => logSurvivalOf(family, 0, rowTime()));
-  const { logDensity, quantile } = family;
-  const densities = logDensity && [
-    valuesOf(() => derivedLogDensity(family, 0, rowTime())),
-    valuesOf(() => graphOf(logDensity, family, 0, rowTime())),
-  ];
-  const logCdf = valuesOf(() => log1mexp(logSurvivalOf(family, 0, rowTime())));
-  const quantileAt = quantile && emitScalar(graphOf(quantile, family, 0, column(0)));
-  // The typical point, and each parameter moved both ways from it. A `real` parameter keeps its sign: the fit just avoids where it fails.
-  const points = [
-    typicalInputs(family),
-    ...family.parameters.flatMap(({ real }, k) =>
-      (real ? [-0.2, 0.8] : [-1, 0.8]).map((step) => {
-        const inputs = typicalInputs(family);
-        inputs[k] += step;
-        return inputs;
-      }),
-    ),
-  ];
-  for (const inputs of points) {
-    const where = ` (with ${family.parameters.map(({ name, real }, k) => `${name} = ${plain(real ? inputs[k] : Math.exp(inputs[k]), 3)}`).join(", ")})`;
-    const fault = shapeFault(logSurvival(inputs, AGES), where);
-    if (fault) {
-      return inputs === points[0]
-        ? fault
-        : { part: "formula", message: `${fault.message.split("\n")[0]}\n${ALL_VALUES}` };
+    for (const inputs of [typical, ...moved]) {
+      const fault = this.mainFault(inputs, inputs === typical) ?? this.optionalFault(inputs);
+      if (fault) return fault;
     }
-    const law = JointLifetime.of([family]);
-    for (const p of [0.05, 0.4, 0.9]) {
-      const t = Math.exp(law.logAgeAt(inputs, -Math.log1p(-p)));
+    return undefined;
+  }
+
+  /** The parameters' values, for a message. */
+  private where(inputs: Float64Array): string {
+    const values = this.family.parameters.map(({ name, link }, k) => `${name} = ${plain(link.inverse(inputs[k]), 3)}`);
+    return ` (with ${values.join(", ")})`;
+  }
+
+  /** A formula that fails only away from the typical point probably has a bounded parameter. */
+  private mainFault(inputs: Float64Array, isTypical: boolean): Fault | undefined {
+    const fault = shapeFault(this.logSurvival(inputs, TRIAL_AGES), this.where(inputs));
+    if (!fault) return undefined;
+
+    if (!isTypical) return { part: "formula", message: `${fault.what}\n${HOLD_FOR_ALL_VALUES}` };
+    return { part: "formula", message: `${fault.what}\n${fault.advice}`, reversed: fault.rises };
+  }
+
+  private optionalFault(inputs: Float64Array): Fault | undefined {
+    const lifetime = JointLifetime.of([this.family]);
+
+    for (const p of SHARES) {
+      const t = Math.exp(lifetime.logAgeAt(inputs, -Math.log1p(-p)));
       if (!(t > 0 && t < Infinity)) continue;
-      const [derived, given] = densities ? densities.map((values) => values(inputs, [t])[0]) : [0, 0];
-      const claimed = quantileAt?.(inputs)(p) ?? t;
-      if (!(Math.abs(derived - given) < 1e-6)) {
-        return {
-          part: "logDensity",
-          message: `log_density is ${plain(given, 6)} at t = ${plain(t, 4)}${where}, but the ${family.form} formula makes it ${plain(derived, 6)}.\nCorrect it, or remove it: it is optional.`,
-        };
-      }
-      if (!(Math.abs(Math.exp(logCdf(inputs, [claimed])[0]) - p) < 1e-6)) {
-        return {
-          part: "quantile",
-          message: `quantile is ${plain(claimed, 6)} at p = ${p}${where}, but the ${family.form} formula makes it ${plain(t, 6)}.\nCorrect it, or remove it: it is optional.`,
-        };
-      }
+
+      const fault = this.densityFault(inputs, t) ?? this.quantileFault(inputs, p, t);
+      if (fault) return fault;
     }
+    return undefined;
   }
-  return undefined;
-}
 
-function reversal(family: FamilyDefinition, text: string): Fix[] {
-  const opposite = new Map([
-    ["survival", "cdf"],
-    ["cdf", "survival"],
-    ["log_survival", "log_cdf"],
-    ["log_cdf", "log_survival"],
-  ]).get(family.form);
-  const start = text.lastIndexOf(family.form, family.formula.span.start);
-  return opposite
-    ? [replace(`Change ${family.form} to ${opposite}`, { start, end: start + family.form.length }, opposite)]
-    : [];
-}
+  private densityFault(inputs: Float64Array, t: number): Fault | undefined {
+    if (!this.logDensity) return undefined;
 
-/** The first age up to twice `oldest` at which a law with these inputs is no distribution, as can happen where a `real` parameter changes sign. */
-export function firstFault(law: JointLifetime, inputs: Float64Array, oldest: number): number | undefined {
-  let last = 0;
-  return evenly(-12, Math.LN2, 200)
-    .map((step) => oldest * Math.exp(step))
-    .find((age) => {
-      const before = last;
-      last = law.logValue(inputs, 0, age);
-      return before > -30 && !(last <= before + 1e-9);
-    });
-}
+    const [derived] = this.logDensity.derived(inputs, [t]);
+    const [written] = this.logDensity.written(inputs, [t]);
+    if (Math.abs(derived - written) < TOLERANCE) return undefined;
 
-export function checkIsDistribution(family: FamilyDefinition, text: string, problems: Problems): void {
-  if (verdicts.size > 200) verdicts.clear();
-  if (!verdicts.has(family.signature)) verdicts.set(family.signature, findFault(family));
-  const fault = verdicts.get(family.signature);
-  if (fault) {
-    problems.error(
-      "bad-family",
-      (family[fault.part] as Expr).span,
-      fault.message,
-      ...(fault.reversed ? reversal(family, text) : []),
+    const claim = `log_density is ${plain(written, 6)} at t = ${plain(t, 4)}${this.where(inputs)}`;
+    return { part: "logDensity", message: this.disagreement(claim, derived) };
+  }
+
+  /** By the main formula, the share p has failed at the age t. */
+  private quantileFault(inputs: Float64Array, p: number, t: number): Fault | undefined {
+    const written = this.quantile?.(inputs)(p) ?? t;
+    const [logShare] = this.logCdf(inputs, [written]);
+    if (Math.abs(Math.exp(logShare) - p) < TOLERANCE) return undefined;
+
+    const claim = `quantile is ${plain(written, 6)} at p = ${p}${this.where(inputs)}`;
+    return { part: "quantile", message: this.disagreement(claim, t) };
+  }
+
+  private disagreement(claim: string, derived: number): string {
+    return (
+      `${claim}, but the ${this.definition.form} formula makes it ${plain(derived, 6)}.\n` +
+      "Correct it, or remove it: it is optional."
     );
   }
 }

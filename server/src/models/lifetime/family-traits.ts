@@ -1,88 +1,190 @@
-// What can be learnt about a family by trying it: which parameter sets how much fails, and how each follows the time unit.
+// What trying a family shows: which parameter sets how much fails, and how each follows the time unit.
 // Starting values come from these, so a user's family needs none.
+import { PLAIN } from "../../math/link";
 import { increasingRoot } from "../../math/roots";
 import { range } from "../../math/summary";
 import type { FamilyDefinition } from "../../language/study";
+import type { Family, FamilyParameter } from "../../families/family";
+import { familyOf } from "../../families/written";
 import { JointLifetime } from "./joint-lifetime";
 
-export interface Traits {
-  /** Parameters that can move the cumulative hazard through its whole range, best first, each with the direction in which it does. */
-  anchors: { parameter: number; direction: number }[];
-  /** Each parameter's unit is time to this power. A `real` one that shifts with log time has `shifts` instead. */
+/** A parameter that can move the cumulative hazard through its whole range. */
+export interface AnchorTrait {
+  /** Its place among the family's parameters. */
+  parameter: number;
+  /** 1 if the hazard grows with it, else −1. */
+  direction: number;
+}
+
+/** How the parameters follow the time unit. */
+interface TimeUnits {
+  /** Each parameter's unit is time to this power. */
   powers: number[];
+  /** True for a real parameter that instead shifts with log time, by its power. */
   shifts: boolean[];
 }
 
+export interface Traits extends TimeUnits {
+  /** Best first. */
+  anchors: AnchorTrait[];
+}
+
+/** Ages at which the hazard is tried. */
+const AGES = [0.7, 0.2, 1.9];
+const TOLERANCE = 1e-6;
+
+/** Moves of an input from its typical value. */
+const NEAR_STEP = 1;
+const MIDDLE_STEP = 4;
+const FAR_STEP = 12;
+const STEPS = [-FAR_STEP, -MIDDLE_STEP, -NEAR_STEP, 0, NEAR_STEP, MIDDLE_STEP, FAR_STEP];
+
+/** An anchor takes the log cumulative hazard from where few units fail to where nearly all do. */
+const FEW_FAIL = -4;
+const NEARLY_ALL_FAIL = 1.5;
+const ROUNDING = 1e-9;
+
+const LIKELY_POWERS = [0, -1, 1, -2, 2];
+const MOST_TRIALS = LIKELY_POWERS.length ** 5;
+const LARGEST_POWER = 30;
+
 const known = new WeakMap<JointLifetime, Traits>();
 
-/** A plain, slightly uneven point, so that no two parameters cancel by accident. */
-export const typicalInputs = (family: FamilyDefinition): Float64Array =>
-  Float64Array.from([...family.parameters.map(({ real }, k) => (real ? 0.3 : 0.15) + 0.11 * k), 0]);
-
-function findAnchors(law: JointLifetime, family: FamilyDefinition): Traits["anchors"] {
-  const scored = family.parameters.flatMap(({ name }, parameter) => {
-    const logHazards = [-12, -4, -1, 0, 1, 4, 12].map((step) => {
-      const inputs = typicalInputs(family);
-      inputs[parameter] += step;
-      return Math.log(law.cumulativeHazard(inputs, 0.7));
-    });
-    const direction = Math.sign(logHazards[4] - logHazards[2]);
-    const ends = [logHazards[0], logHazards[6]];
-    const monotone = logHazards
-      .slice(1)
-      .every((value, i) => value === logHazards[i] || direction * (value - logHazards[i]) >= -1e-9);
-    if (!monotone || !(Math.min(...ends) < -4 && Math.max(...ends) > 1.5)) return [];
-    // A multiplier of the hazard is best: matching the number of failures is then exactly its maximum.
-    const multiplies = Math.abs(Math.abs(logHazards[5] - logHazards[1]) - 8) < 1e-6;
-    return [{ parameter, direction, score: multiplies ? 2 : name === family.scale ? 1 : 0 }];
-  });
-  return scored.sort((a, b) => b.score - a.score).map(({ parameter, direction }) => ({ parameter, direction }));
+/** Whether the parameter is fitted on its own scale, on which it may have either sign. */
+export function isReal({ link }: FamilyParameter): boolean {
+  return link === PLAIN;
 }
 
-/** Looks for powers under which stretching time by e changes nothing that the anchor, if one is given, cannot undo. */
-function findPowers(
-  law: JointLifetime,
-  family: FamilyDefinition,
-  anchor: Traits["anchors"][number] | undefined,
-): Pick<Traits, "powers" | "shifts"> | undefined {
-  const { parameters } = family;
-  const base = typicalInputs(family);
-  const others = range(parameters.length).filter((k) => k !== anchor?.parameter);
-  const target = [0.7, 0.2, 1.9].map((t) => Math.log(law.cumulativeHazard(base, t)));
-  const choices = [0, -1, 1, -2, 2];
-  for (let trial = 0; trial < Math.min(choices.length ** others.length, 3125); trial++) {
-    const powers = parameters.map(() => 0);
-    const inputs = base.slice();
-    others.forEach((k, place) => {
-      powers[k] = choices[Math.floor(trial / choices.length ** place) % choices.length];
-      inputs[k] = parameters[k].real ? base[k] * Math.exp(powers[k]) : base[k] + powers[k];
-    });
-    const miss = (i: number): number => Math.log(law.cumulativeHazard(inputs, [0.7, 0.2, 1.9][i] * Math.E)) - target[i];
-    const shifts = parameters.map(() => false);
-    if (anchor) {
-      const k = anchor.parameter;
-      const move = (step: number): number => (inputs[k] = base[k] + step);
-      powers[k] = increasingRoot((step) => anchor.direction * (move(step), miss(0)), 0, 30, 1e-9);
-      move(powers[k]);
-      shifts[k] = parameters[k].real;
-    }
-    if ([0, 1, 2].every((i) => Math.abs(miss(i)) < 1e-6)) return { powers, shifts };
-  }
-  return undefined;
+/** A plain, slightly uneven point, so that no two parameters cancel by accident. It ends with the spare input. */
+export function typicalInputs(family: Family): Float64Array {
+  const inputs = family.parameters.map((parameter, k) => (isReal(parameter) ? 0.3 : 0.15) + 0.11 * k);
+  return Float64Array.from([...inputs, 0]);
 }
 
-export function traitsOf(family: FamilyDefinition): Traits {
-  const law = JointLifetime.of([family]);
-  let traits = known.get(law);
+/** The typical point, with one input moved. */
+export function movedInputs(family: Family, parameter: number, step: number): Float64Array {
+  const inputs = typicalInputs(family);
+  inputs[parameter] += step;
+  return inputs;
+}
+
+export function traitsOf(given: Family | FamilyDefinition): Traits {
+  const family = "formula" in given ? familyOf(given) : given; // MOVED: callers are to pass model.families[j]
+  const lifetime = JointLifetime.of([family]);
+
+  let traits = known.get(lifetime);
   if (!traits) {
-    const anchors = findAnchors(law, family);
-    const scale = anchors.find(({ parameter }) => family.parameters[parameter].name === family.scale);
-    const units = findPowers(law, family, undefined) ??
-      findPowers(law, family, scale ?? anchors[0]) ?? {
-        powers: family.parameters.map(() => 0),
-        shifts: family.parameters.map(() => false),
-      };
-    known.set(law, (traits = { anchors, ...units }));
+    traits = new FamilyTrial(family, lifetime).traits();
+    known.set(lifetime, traits);
   }
   return traits;
+}
+
+class FamilyTrial {
+  constructor(
+    private readonly family: Family,
+    private readonly lifetime: JointLifetime,
+  ) {}
+
+  traits(): Traits {
+    const { parameters } = this.family;
+    const anchors = this.anchors();
+    const best = anchors.find(({ parameter }) => this.isScale(parameter)) ?? anchors.at(0);
+    const none = { powers: parameters.map(() => 0), shifts: parameters.map(() => false) };
+
+    return { anchors, ...(this.timeUnits() ?? this.timeUnits(best) ?? none) };
+  }
+
+  private isScale(parameter: number): boolean {
+    return this.family.parameters[parameter].name === this.family.scale;
+  }
+
+  private logHazard(inputs: Float64Array, age: number): number {
+    return Math.log(this.lifetime.cumulativeHazard(inputs, age));
+  }
+
+  private logHazardAfter(parameter: number, step: number): number {
+    return this.logHazard(movedInputs(this.family, parameter, step), AGES[0]);
+  }
+
+  private anchors(): AnchorTrait[] {
+    return range(this.family.parameters.length)
+      .flatMap((parameter) => this.asAnchor(parameter) ?? [])
+      .sort((a, b) => this.merit(b) - this.merit(a));
+  }
+
+  private asAnchor(parameter: number): AnchorTrait | undefined {
+    const after = (step: number): number => this.logHazardAfter(parameter, step);
+    const direction = Math.sign(after(NEAR_STEP) - after(-NEAR_STEP));
+
+    const path = STEPS.map(after);
+    const isMonotone = path
+      .slice(1)
+      .every((value, i) => value === path[i] || direction * (value - path[i]) >= -ROUNDING);
+
+    const ends = [after(-FAR_STEP), after(FAR_STEP)];
+    const spansRange = Math.min(...ends) < FEW_FAIL && Math.max(...ends) > NEARLY_ALL_FAIL;
+
+    return isMonotone && spansRange ? { parameter, direction } : undefined;
+  }
+
+  /** A multiplier of the hazard is best: matching the number of failures is then exactly its maximum. */
+  private merit({ parameter }: AnchorTrait): number {
+    const change = this.logHazardAfter(parameter, MIDDLE_STEP) - this.logHazardAfter(parameter, -MIDDLE_STEP);
+    const isMultiplier = Math.abs(Math.abs(change) - 2 * MIDDLE_STEP) < TOLERANCE;
+    if (isMultiplier) return 2;
+
+    return this.isScale(parameter) ? 1 : 0;
+  }
+
+  /** Looks for powers under which stretching time by e changes nothing that the anchor, if given, cannot undo. */
+  private timeUnits(anchor?: AnchorTrait): TimeUnits | undefined {
+    const { parameters } = this.family;
+    const typical = typicalInputs(this.family);
+    const unstretched = AGES.map((age) => this.logHazard(typical, age));
+    const miss = (inputs: Float64Array, i: number): number => this.logHazard(inputs, AGES[i] * Math.E) - unstretched[i];
+
+    for (const powers of powersToTry(parameters.length, anchor?.parameter)) {
+      const inputs = this.stretchedInputs(powers);
+
+      if (anchor) {
+        const { parameter, direction } = anchor;
+        const excess = (step: number): number => {
+          inputs[parameter] = typical[parameter] + step;
+          return direction * miss(inputs, 0);
+        };
+        powers[parameter] = increasingRoot(excess, 0, LARGEST_POWER, ROUNDING);
+        inputs[parameter] = typical[parameter] + powers[parameter];
+      }
+
+      if (AGES.every((_, i) => Math.abs(miss(inputs, i)) < TOLERANCE)) {
+        return { powers, shifts: parameters.map((each, k) => k === anchor?.parameter && isReal(each)) };
+      }
+    }
+    return undefined;
+  }
+
+  /** The typical point after time is stretched by e, if the parameters' units have these powers. */
+  private stretchedInputs(powers: readonly number[]): Float64Array {
+    const inputs = typicalInputs(this.family);
+    for (const [k, parameter] of this.family.parameters.entries()) {
+      if (isReal(parameter)) inputs[k] *= Math.exp(powers[k]);
+      else inputs[k] += powers[k];
+    }
+    return inputs;
+  }
+}
+
+/** Each way to give the parameters likely powers, counted like digits. The one that is `skipped` always has 0. */
+function* powersToTry(parameters: number, skipped: number | undefined): Generator<number[]> {
+  const varied = range(parameters).filter((k) => k !== skipped);
+  const choices = LIKELY_POWERS.length;
+  const trials = Math.min(choices ** varied.length, MOST_TRIALS);
+
+  for (let trial = 0; trial < trials; trial++) {
+    const powers = range(parameters).map(() => 0);
+    for (const [place, k] of varied.entries())
+      powers[k] = LIKELY_POWERS[Math.floor(trial / choices ** place) % choices];
+    yield powers;
+  }
 }

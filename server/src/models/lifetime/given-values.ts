@@ -1,81 +1,101 @@
 // Values that a study gives to parameters: starting values, priors, and the true values of a simulation.
 import { formValue } from "../../math/jet";
-import { plain, type Problems } from "../../language/problems";
-import type { Assignment } from "../../language/study";
+import type { Link } from "../../math/link";
+import { plain, Problems } from "../../language/problems";
+import type { Assignment, Stress } from "../../language/study";
 import type { NameExpr } from "../../language/syntax";
 import type { BlockWord } from "../../language/words";
-import type { Parameter } from "../../parameters/layout";
+import type { Parameter } from "../../parameters/parameter";
 import { LifetimeModel } from "./model";
 
-/** By parameter name. A key with more subscripts outranks one with fewer, whatever their order. */
-export function assigned<T extends { key: NameExpr }>(
-  lines: readonly T[],
+type ValuesByName = ReadonlyMap<string, number>;
+
+/** The line that speaks for each parameter. A key with more subscripts outranks one with fewer, in any order. */
+export function assigned<Line extends { key: NameExpr }>(
+  lines: readonly Line[],
   model: LifetimeModel,
   block: BlockWord,
   problems: Problems,
-): Map<Parameter, T> {
-  const found = new Map<Parameter, T>();
+): Map<Parameter, Line> {
+  const settings = [...block.settings.keys()];
+  const chosen = new Map<Parameter, Line>();
+
   for (const line of lines) {
-    for (const parameter of model.find(line.key, problems, [...block.settings.keys()])) {
-      const rival = found.get(parameter)?.key.subscripts.length ?? -1;
-      if (rival === line.key.subscripts.length) {
+    const rank = line.key.subscripts.length;
+
+    for (const parameter of model.find(line.key, problems, settings)) {
+      const rivalRank = chosen.get(parameter)?.key.subscripts.length ?? -1;
+      if (rank > rivalRank) {
+        chosen.set(parameter, line);
+      } else if (rank === rivalRank) {
         problems.error("duplicate", line.key.span, `${parameter.name} is given twice.\nRemove one.`);
-      } else if (rival < line.key.subscripts.length) found.set(parameter, line);
+      }
     }
   }
-  return found;
+  return chosen;
 }
 
+/** By parameter name. A value outside its parameter's range is reported. */
 export function valuesOf(
   lines: readonly Assignment[],
   model: LifetimeModel,
   block: BlockWord,
   problems: Problems,
 ): Map<string, number> {
-  return new Map(
-    [...assigned(lines, model, block, problems)].map(([{ name, link }, { value, span }]) => {
-      if (!(value > link.lower && value < link.upper)) {
-        problems.error(
-          "bad-value",
-          span,
-          `${name} must be ${link.upper < Infinity ? `between ${link.lower} and ${link.upper}` : "above 0"}, not ${plain(value)}.`,
-        );
-      }
-      return [name, value];
-    }),
-  );
+  const values = new Map<string, number>();
+
+  for (const [{ name, link }, { value, span }] of assigned(lines, model, block, problems)) {
+    const isInRange = value > link.lower && value < link.upper;
+    if (!isInRange) problems.error("bad-value", span, `${name} must be ${rangeInWords(link)}, not ${plain(value)}.`);
+    values.set(name, value);
+  }
+  return values;
 }
 
-/** The x with these values by name, and the others as in `base`. Under `two_stage` they may be given for the line instead of the levels. */
+function rangeInWords({ lower, upper }: Link): string {
+  return upper < Infinity ? `between ${lower} and ${upper}` : "above 0";
+}
+
+/**
+ * The x with these values by name, and the others as in `base`.
+ * Under `two_stage` they may be given for the stress relation instead of the levels.
+ */
 export function pointOf(
   model: LifetimeModel,
-  values: ReadonlyMap<string, number>,
+  values: ValuesByName,
   base: Float64Array = new Float64Array(model.size),
 ): Float64Array {
-  const byParameter = (of: LifetimeModel, value: (name: string) => number | undefined): Map<Parameter, number> =>
-    new Map(
-      of.free.flatMap((parameter) =>
-        value(parameter.name) === undefined ? [] : [[parameter, value(parameter.name) as number]],
-      ),
-    );
   const { stress } = model.spec;
-  if (!stress || !model.parameters.some(({ name, free }) => !free && values.has(name))) {
-    return model.pointWith(
-      byParameter(model, (name) => values.get(name)),
-      base,
-    );
-  }
-  const joint = new LifetimeModel({ ...model.spec, stress: { ...stress, twoStage: false } });
+  const namesRelation = model.parameters.some(({ name, free }) => !free && values.has(name));
+  if (stress && namesRelation) return pointOnRelation(model, stress, values, base);
+
+  return model.pointWith(byFreeParameter(model, values), base);
+}
+
+/** Gives the values to the one-stage model, in which the relation is free, and reads each level's value off that. */
+function pointOnRelation(model: LifetimeModel, stress: Stress, values: ValuesByName, base: Float64Array): Float64Array {
+  const oneStageSpec = { ...model.spec, stress: { ...stress, twoStage: false } };
+  const oneStage = new LifetimeModel(oneStageSpec, new Problems(), model.families);
+
   const atBase = new Map(model.parameters.map(({ name, form, link }) => [name, link.inverse(formValue(form, base))]));
-  const onLine = joint.pointWith(
-    byParameter(joint, (name) => values.get(name) ?? atBase.get(name)),
-    new Float64Array(joint.size),
-  );
+  const allValues = new Map([...atBase, ...values]);
+  const oneStagePoint = oneStage.pointWith(byFreeParameter(oneStage, allValues), new Float64Array(oneStage.size));
+
   const x = base.slice();
-  model.levels.forEach((_, level) =>
-    model
-      .atLevel(level)
-      .forms.forEach(({ index }, k) => index.forEach((i) => (x[i] = formValue(joint.atLevel(level).forms[k], onLine)))),
-  );
+  for (const level of model.levels.keys()) {
+    const onRelation = oneStage.atLevel(level).forms;
+    for (const [k, { index }] of model.atLevel(level).forms.entries()) {
+      for (const coordinate of index) x[coordinate] = formValue(onRelation[k], oneStagePoint);
+    }
+  }
   return x;
+}
+
+function byFreeParameter(model: LifetimeModel, values: ValuesByName): Map<Parameter, number> {
+  const found = new Map<Parameter, number>();
+  for (const parameter of model.free) {
+    const value = values.get(parameter.name);
+    if (value !== undefined) found.set(parameter, value);
+  }
+  return found;
 }

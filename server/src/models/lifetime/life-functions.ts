@@ -12,141 +12,179 @@ import {
   type Jet,
 } from "../../math/jet";
 import { packedLength, type Order } from "../../math/kernel";
-import { STRIDE } from "../../families/family";
-import { LOG_AGE_LIMIT } from "./joint-lifetime";
+import { ageRows, STRIDE } from "../../families/age-rows";
+import { LOG_AGE_LIMIT } from "./age-integral";
+import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
 import type { LifetimeAtStress } from "./model";
 
-const ONE_ROW = Float64Array.of(1, 1, 0);
+const ONE_ROW = ageRows([1]);
+const NO_ROWS = ageRows([]);
 
-/** One view at one point, for a unit that has reached the age `given`. */
+/** The hazard at these two ages shows its limit at age 0. */
+const NEAR_ZERO = 1e-150;
+const NEARER_ZERO = 1e-300;
+const SAME_LOG_HAZARD = 1e-9;
+
+/** The mean is integrated up to this log age. */
+const FAR_LOG_AGE = LOG_AGE_LIMIT - 50;
+/** A tail is heavy if t · S(t) is still above e to the minus this at the far age. */
+const NEGLIGIBLE_TAIL = 100;
+/** A survival that falls as t to the minus this power, or more slowly, has no mean. */
+const POWER_WITHOUT_MEAN = 1 + 1e-9;
+
+/** From this incidence on, one minus it has too few digits. */
+const NEAR_ONE = 0.99;
+
+const minus = (a: Jet, b: Jet): Jet => addJets(a, b, -1);
+const oneMinus = (a: Jet): Jet => scaleJet(a, -1, 1);
+
+/** The life at one stress and one point x, of a unit that has reached the age `given`. */
 export class LifeFunctions {
+  private readonly joint: JointLifetime;
   private readonly inputs: Float64Array;
-  private readonly jets: Jet[];
+  private readonly inputJets: Jet[];
 
   constructor(
-    private readonly view: LifetimeAtStress,
+    lifetime: LifetimeAtStress,
     private readonly given: number,
     private readonly x: Float64Array,
     private readonly order: Order,
   ) {
-    this.inputs = view.inputsAt(x);
-    this.jets = view.forms.map((form) => formJet(form, x, order));
+    this.joint = lifetime.joint;
+    this.inputs = lifetime.inputsAt(x);
+    this.inputJets = lifetime.forms.map((form) => formJet(form, x, order));
+  }
+
+  logCumulativeHazard(t: Jet): Jet {
+    if (t.value <= this.given) return this.logOfNothingYet(t);
+
+    const hazard = minus(this.logSurvivalToGiven(), this.logTerm(SURVIVAL, logJet(t)));
+    return hazard.value <= 0 ? this.constant(-Infinity) : logJet(hazard);
+  }
+
+  logHazard(t: Jet): Jet {
+    if (t.value === 0) return this.logHazardAtZero();
+
+    const logAge = logJet(t);
+    return minus(this.logTerm(this.joint.allCauses, logAge), this.logTerm(SURVIVAL, logAge));
+  }
+
+  logQuantile(p: Jet): Jet {
+    const { joint } = this;
+    const logShareLeft = { ...logJet(oneMinus(p)), value: Math.log1p(-p.value) };
+    const target = addJets(this.logSurvivalToGiven(), logShareLeft);
+    const root = joint.logAgeAt(this.inputs, -target.value);
+    if (this.order === 0 || !Number.isFinite(root)) return this.constant(root);
+
+    // Each Newton step in jet arithmetic makes one more order of the implicit derivatives exact.
+    const packed = this.packedAt(SURVIVAL, root);
+    const slopeInLogAge = packed[1 + joint.size];
+    let logAge = this.constant(root);
+    for (let step = 0; step < this.order; step++) {
+      const miss = minus(compose(packed, [...this.inputJets, logAge]), target);
+      logAge = addJets(logAge, miss, -1 / slopeInLogAge);
+    }
+    return { ...logAge, value: root };
+  }
+
+  /** Infinite where the survival falls no faster than 1/t. */
+  logMean(): Jet {
+    const slope = [NaN];
+    const farHazard = this.joint.hazardAt(this.inputs, FAR_LOG_AGE, slope);
+    const isHeavy = farHazard < FAR_LOG_AGE + NEGLIGIBLE_TAIL;
+    const [power] = slope;
+    if (isHeavy && power <= POWER_WITHOUT_MEAN) return this.constant(Infinity);
+
+    // What lies beyond the far age is the rest of a power law: t · S(t) / (power − 1).
+    const tail = isHeavy ? Float64Array.of(1 / (power - 1), Math.exp(FAR_LOG_AGE), FAR_LOG_AGE) : NO_ROWS;
+    const remainingLife = this.integral(SURVIVAL, FAR_LOG_AGE, tail);
+    return logJet(scaleJet(remainingLife, 1, this.given));
+  }
+
+  /** `cause` is a place among this lifetime's own causes. */
+  logitIncidence(cause: number, t: Jet): Jet {
+    if (t.value <= this.given) return this.logOfNothingYet(t);
+
+    const own = this.incidence(1 << cause, t);
+    if (own.value < NEAR_ONE) return minus(logJet(own), logJet(oneMinus(own)));
+
+    const otherCauses = this.joint.allCauses & ~(1 << cause);
+    const alive = t.value === Infinity ? this.constant(0) : this.conditionalChance(this.logTerm(SURVIVAL, logJet(t)));
+    const rest = otherCauses === 0 ? alive : addJets(alive, this.incidence(otherCauses, t));
+    return rest.value > 0 ? minus(logJet(own), logJet(rest)) : this.constant(Infinity);
   }
 
   private constant(value: number): Jet {
     return constantJet(value, this.x.length, this.order);
   }
 
+  /** Nothing has failed at the given age, and there is no answer before it. */
+  private logOfNothingYet(t: Jet): Jet {
+    return this.constant(t.value === this.given ? -Infinity : NaN);
+  }
+
+  /** The limit, which is 0 or infinite unless the hazard has stopped changing. */
+  private logHazardAtZero(): Jet {
+    const nearer = this.logHazard(this.constant(NEARER_ZERO));
+    const near = this.logHazard(this.constant(NEAR_ZERO));
+    if (Math.abs(nearer.value - near.value) < SAME_LOG_HAZARD) return near;
+
+    return this.constant(nearer.value > near.value ? Infinity : -Infinity);
+  }
+
+  /** The set's term, with its derivatives in the inputs and the log age. */
   private packedAt(set: number, logAge: number): Float64Array {
-    const { joint: law } = this.view;
-    const packed = new Float64Array(packedLength(law.size + 1, this.order));
-    this.inputs[law.size] = logAge;
-    law.atAge(set).sum(this.order)(this.inputs, ONE_ROW, 0, STRIDE, packed);
+    const { joint, inputs, order } = this;
+    const packed = new Float64Array(packedLength(joint.size + 1, order));
+
+    inputs[joint.size] = logAge;
+    joint.atAge(set).sum(order)(inputs, ONE_ROW, 0, STRIDE, packed);
     return packed;
   }
 
-  /** log S for set 0, else the log sub-density. */
+  /** log S for SURVIVAL, else the log sub-density. */
   private logTerm(set: number, logAge: Jet): Jet {
-    return set === 0 && logAge.value === -Infinity
-      ? this.constant(0)
-      : compose(this.packedAt(set, logAge.value), [...this.jets, logAge]);
+    if (set === SURVIVAL && logAge.value === -Infinity) return this.constant(0);
+    return compose(this.packedAt(set, logAge.value), [...this.inputJets, logAge]);
   }
 
   private logSurvivalToGiven(): Jet {
-    return this.logTerm(0, this.constant(Math.log(this.given)));
+    return this.logTerm(SURVIVAL, this.constant(Math.log(this.given)));
   }
 
-  logCumulativeHazard(t: Jet): Jet {
-    if (t.value <= this.given) return this.constant(t.value === this.given ? -Infinity : NaN);
-    const hazard = addJets(this.logSurvivalToGiven(), this.logTerm(0, logJet(t)), -1);
-    return hazard.value <= 0 ? this.constant(-Infinity) : logJet(hazard);
+  /** A chance, divided by that of reaching `given`. */
+  private conditionalChance(logChance: Jet): Jet {
+    return expJet(minus(logChance, this.logSurvivalToGiven()));
   }
 
-  logHazard(t: Jet): Jet {
-    if (t.value !== 0) {
-      return addJets(this.logTerm(this.view.joint.allCauses, logJet(t)), this.logTerm(0, logJet(t)), -1);
-    }
-    // At age 0 the hazard is its limit, which is 0 or infinite unless it has stopped changing.
-    const [nearer, near] = [1e-300, 1e-150].map((age) => this.logHazard(this.constant(age)));
-    return Math.abs(nearer.value - near.value) < 1e-9
-      ? near
-      : this.constant(nearer.value > near.value ? Infinity : -Infinity);
-  }
+  /** ∫ S or ∫ g from `given` to the log age `to`, over the chance of reaching `given`. */
+  private integral(set: number, to: number, extraRows: Float64Array = NO_ROWS): Jet {
+    const { joint, inputs, given, order } = this;
+    const { centre, width } = joint.bulk(inputs, given);
+    const rows = joint.nodes(inputs, set, Math.log(given), to, { centre: Math.min(centre, to), width });
 
-  logQuantile(p: Jet): Jet {
-    const { joint: law } = this.view;
-    const rest = scaleJet(p, -1, 1);
-    const target = addJets(this.logSurvivalToGiven(), { ...logJet(rest), value: Math.log1p(-p.value) });
-    const root = law.logAgeAt(this.inputs, -target.value);
-    if (this.order === 0 || !Number.isFinite(root)) return this.constant(root);
-    // Each Newton step in jet arithmetic makes one more order of the implicit derivatives exact.
-    const packed = this.packedAt(0, root);
-    const slope = packed[1 + law.size];
-    let logAge = this.constant(root);
-    for (let step = 0; step < this.order; step++) {
-      logAge = addJets(logAge, addJets(compose(packed, [...this.jets, logAge]), target, -1), -1 / slope);
-    }
-    return { ...logAge, value: root };
-  }
+    const packed = new Float64Array(packedLength(joint.size, order));
+    const addUp = joint.integrand(set).sum(order);
+    addUp(inputs, rows, 0, rows.length, packed);
+    addUp(inputs, extraRows, 0, extraRows.length, packed);
 
-  /** ∫ S or ∫ g from `given` to a log age, over the chance of reaching `given`. `extra` adds rows to the sum. */
-  private integral(set: number, to: number, extra: number[] = []): Jet {
-    const { joint: law } = this.view;
-    const { inputs } = this;
-    const bulk = law.bulk(inputs, this.given);
-    const packed = new Float64Array(packedLength(law.size, this.order));
-    for (const rows of [
-      law.nodes(inputs, set, Math.log(this.given), to, { ...bulk, centre: Math.min(bulk.centre, to) }),
-      Float64Array.from(extra),
-    ]) {
-      law.integrand(set).sum(this.order)(inputs, rows, 0, rows.length, packed);
-    }
-    return this.conditional(compose(packed, this.jets));
-  }
+    const integral = compose(packed, this.inputJets);
+    if (!(given > 0)) return integral;
 
-  /** From a chance that has been divided by the value of S(given), to one whose derivatives allow for that too. */
-  private conditional(divided: Jet): Jet {
-    return this.given > 0
-      ? mulJets(divided, expJet({ ...scaleJet(this.logSurvivalToGiven(), -1), value: 0 }))
-      : divided;
-  }
-
-  private givenExp(logChance: Jet): Jet {
-    return expJet(addJets(logChance, this.logSurvivalToGiven(), -1));
-  }
-
-  /** Infinite where the survival falls no faster than 1/t. */
-  logMean(): Jet {
-    const slope = [NaN];
-    const far = LOG_AGE_LIMIT - 50;
-    const hazard = this.view.joint.hazardAt(this.inputs, far, slope);
-    const heavy = hazard < far + 100;
-    if (heavy && slope[0] <= 1 + 1e-9) return this.constant(Infinity);
-    // What lies beyond the last age is the rest of a power law.
-    return logJet(
-      scaleJet(this.integral(0, far, heavy ? [1 / (slope[0] - 1), Math.exp(far), far] : []), 1, this.given),
-    );
+    // The integrand was divided by the value of S(given). This factor is 1, and brings in the derivatives of that.
+    const divisorsChange = expJet({ ...scaleJet(this.logSurvivalToGiven(), -1), value: 0 });
+    return mulJets(integral, divisorsChange);
   }
 
   private incidence(set: number, t: Jet): Jet {
     const logAge = logJet(t);
-    const within = this.integral(set, logAge.value);
-    if (isConstant(t)) return within;
+    const toFixedAge = this.integral(set, logAge.value);
+    if (isConstant(t)) return toFixedAge;
+
     // An upper limit that moves with x: the midpoint rule over the move is exact to second order.
     const move = scaleJet(logAge, 1, -logAge.value);
     const middle = scaleJet(move, 0.5, logAge.value);
-    return addJets(within, mulJets(move, this.givenExp(addJets(this.logTerm(set, middle), middle))));
-  }
-
-  /** `cause` is an index among the view's own causes. */
-  logitIncidence(cause: number, t: Jet): Jet {
-    if (t.value <= this.given) return this.constant(t.value === this.given ? -Infinity : NaN);
-    const own = this.incidence(1 << cause, t);
-    const others = this.view.joint.allCauses & ~(1 << cause);
-    if (own.value < 0.99) return addJets(logJet(own), logJet(scaleJet(own, -1, 1)), -1);
-    // Near 1, the complement is computed directly.
-    const alive = t.value === Infinity ? this.constant(0) : this.givenExp(this.logTerm(0, logJet(t)));
-    const rest = others === 0 ? alive : addJets(alive, this.incidence(others, t));
-    return rest.value > 0 ? addJets(logJet(own), logJet(rest), -1) : this.constant(Infinity);
+    const height = this.conditionalChance(addJets(this.logTerm(set, middle), middle));
+    return addJets(toFixedAge, mulJets(move, height));
   }
 }

@@ -1,23 +1,16 @@
-// The one likelihood. Rows are laid out by level and kind, so that each kind is one compiled loop.
+// The log-likelihood of a lifetime model, with its gradient and Hessian in x. This is the hottest code there is.
 import type { LinearForm } from "../../math/jet";
-import { packedLength, type Kernel, type Order } from "../../math/kernel";
+import { packedLength, type Order } from "../../math/kernel";
 import type { Objective } from "../../math/newton";
-import { isOneCause, onlyCause, type Rows } from "../../data/rows";
-import { STRIDE } from "../../families/family";
-import type { Component, LifetimeModel, LifetimeAtStress } from "./model";
+import type { Rows } from "../../data/rows";
+import { LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
+import { LikelihoodRows, type Batch } from "./likelihood-rows";
+import type { Component, LifetimeAtStress, LifetimeModel } from "./model";
 
-/** Rows that need all the causes at once: masked failures, and inspections. */
-interface Batch {
-  view: LifetimeAtStress;
-  set: number;
-  /** Absent for an interval with only some of the causes, which has no closed form. */
-  kernel?: Kernel;
-  numbers: number[];
-  rows: Float64Array;
-}
-
-const NO_ROWS = new Float64Array(0);
-
+/**
+ * Rows that share a lifetime are summed with derivatives in that lifetime's inputs, and the sum is then carried over
+ * to x. Each `add…` method does so for some rows: it adds to the gradient and the Hessian, and gives their value.
+ */
 export class Likelihood implements Objective {
   readonly gradient: Float64Array;
   readonly hessian: Float64Array;
@@ -26,211 +19,191 @@ export class Likelihood implements Objective {
   /** The causes whose terms are evaluated. */
   part: Component;
 
-  /** For each level: survivors and entries, then each cause's exact failures. `bounds` holds where each run starts. */
-  private rows = NO_ROWS;
-  private readonly bounds: Int32Array;
-  private readonly next: Int32Array;
-  private batches: Batch[] = [];
-  private readonly views: LifetimeAtStress[];
-  private readonly out: Float64Array;
-  private readonly piece: Float64Array;
+  private readonly rows: LikelihoodRows;
+  /** By level: one for each independent cause, or one for all the dependent ones. */
+  private readonly lifetimes: LifetimeAtStress[][];
+  /** The sum in hand, packed as a kernel leaves it. */
+  private readonly sum: Float64Array;
+  /** One interval's integral, packed likewise. */
+  private readonly integral: Float64Array;
 
   constructor(readonly model: LifetimeModel) {
     const { size, causes, levels } = model;
     this.gradient = new Float64Array(size);
     this.hessian = new Float64Array(size * size);
-    this.failures = new Float64Array(causes.length);
-    this.bounds = new Int32Array(levels.length * (causes.length + 1) + 1);
-    this.next = this.bounds.slice();
-    this.views = levels.flatMap((_, level) =>
+    this.part = model.whole;
+
+    this.rows = new LikelihoodRows(model);
+    this.failures = this.rows.failures;
+    this.lifetimes = levels.map((_, level) =>
       model.copula ? [model.atLevel(level)] : causes.map((_cause, j) => model.atLevel(level, 1 << j)),
     );
-    this.out = new Float64Array(packedLength(model.atLevel(0).joint.size));
-    this.piece = this.out.slice();
-    this.part = model.whole;
+    this.sum = new Float64Array(packedLength(model.atLevel(0).joint.size));
+    this.integral = this.sum.slice();
   }
 
   /** The parts that can be maximised one at a time. */
   get components(): readonly Component[] {
-    return this.batches.length > 0 ? [this.model.whole] : this.model.components;
+    return this.rows.batches.length > 0 ? [this.model.whole] : this.model.components;
   }
 
   load(data: Rows): this {
-    const { bounds, next, failures } = this;
-    const runs = failures.length + 1;
-    const { time, after, entry, count, causes, level } = data;
-    const runOf = (i: number): number => level[i] * runs + (causes[i] === 0 ? 0 : onlyCause(causes[i]) + 1);
-    const isPlain = (i: number): boolean => causes[i] === 0 || (isOneCause(causes[i]) && after[i] === time[i]);
-    for (let run = 0; run < bounds.length; run++) bounds[run] = 0;
-    for (let j = 0; j < failures.length; j++) failures[j] = 0;
-    for (let i = 0; i < data.length; i++) {
-      if (!(time[i] > entry[i] && count[i] > 0)) continue;
-      if (isPlain(i)) bounds[runOf(i) + 1] += STRIDE;
-      if (entry[i] > 0) bounds[level[i] * runs + 1] += STRIDE;
-    }
-    for (let run = 1; run < bounds.length; run++) next[run] = bounds[run] += bounds[run - 1];
-    next[0] = 0;
-    if (this.rows.length < bounds[bounds.length - 1]) {
-      this.rows = new Float64Array(bounds[bounds.length - 1] + 64 * STRIDE);
-    }
-    let others: Map<string, Batch> | undefined;
-    for (let i = 0; i < data.length; i++) {
-      if (!(time[i] > entry[i] && count[i] > 0)) continue;
-      if (entry[i] > 0) this.put(level[i] * runs, -count[i], entry[i]);
-      if (!isPlain(i)) this.addOther((others ??= new Map()), data, i);
-      else {
-        this.put(runOf(i), count[i], time[i]);
-        if (causes[i] !== 0) failures[onlyCause(causes[i])] += count[i];
-      }
-    }
-    if (others || this.batches.length > 0) {
-      this.batches = [...(others?.values() ?? [])].map((batch) => ({
-        ...batch,
-        numbers: [],
-        rows: Float64Array.from(batch.numbers),
-      }));
-    }
+    this.rows.load(data);
     this.part = this.model.whole;
     return this;
   }
 
-  private put(run: number, weight: number, t: number): void {
-    const { rows } = this;
-    const at = this.next[run];
-    rows[at] = weight;
-    rows[at + 1] = t;
-    rows[at + 2] = Math.log(t);
-    this.next[run] = at + STRIDE;
-  }
-
-  private addOther(batches: Map<string, Batch>, data: Rows, i: number): void {
-    const set = data.causes[i];
-    const t = data.time[i];
-    const after = data.after[i];
-    const view = this.model.atLevel(data.level[i]);
-    const { joint: law } = view;
-    const kind = after === t ? "exact" : set !== law.allCauses ? "some" : after === 0 ? "by" : "between";
-    const key = `${data.level[i]} ${set} ${kind}`;
-    let batch = batches.get(key);
-    if (!batch) {
-      const kernel =
-        kind === "exact"
-          ? law.term(set)
-          : kind === "by"
-            ? law.failedBy()
-            : kind === "between"
-              ? law.failedBetween()
-              : undefined;
-      batches.set(key, (batch = { view, set, kernel, numbers: [], rows: NO_ROWS }));
-    }
-    batch.numbers.push(data.count[i], t, Math.log(t));
-    if (kind === "some" || kind === "between") batch.numbers.push(0, after, Math.log(after));
-    let candidates = 0;
-    for (let j = 0; j < this.failures.length; j++) candidates += (set >> j) & 1;
-    for (let j = 0; j < this.failures.length; j++) this.failures[j] += (((set >> j) & 1) * data.count[i]) / candidates;
-  }
-
   evaluate(x: Float64Array, order: Order): number {
-    const { gradient, hessian, bounds, rows, out, views, model } = this;
-    const d = this.failures.length;
     const { causes } = this.part;
-    if (order > 0) for (let i = 0; i < gradient.length; i++) gradient[i] = 0;
-    if (order > 1) for (let i = 0; i < hessian.length; i++) hessian[i] = 0;
+    if (order > 0) clear(this.gradient, this.gradient.length);
+    if (order > 1) clear(this.hessian, this.hessian.length);
+
     let value = 0;
-    for (let level = 0, run = 0; run < bounds.length - 1; level++, run += d + 1) {
-      const start = bounds[run];
-      const end = bounds[run + d + 1];
-      if (model.copula) {
-        const view = views[level];
-        const { joint: law } = view;
-        const inputs = this.begin(view, x, order);
-        for (let k = 0; k <= d; k++) {
-          if (bounds[run + k + 1] > bounds[run + k]) {
-            (k === 0 ? law.survival : law.failure(k - 1)).sum(order)(
-              inputs,
-              rows,
-              bounds[run + k],
-              bounds[run + k + 1],
-              out,
-            );
-          }
-        }
-        value += this.scatter(view.forms, order);
-        continue;
-      }
-      // Independent causes: each has its density at its own failures, and its survival at every other row.
-      for (let c = 0; c < causes.length; c++) {
-        const j = causes[c];
-        const view = views[level * d + j];
-        const inputs = this.begin(view, x, order);
-        const from = bounds[run + j + 1];
-        const to = bounds[run + j + 2];
-        const survival = view.joint.survival.sum(order);
-        if (from > start) survival(inputs, rows, start, from, out);
-        if (to > from) view.joint.failure(0).sum(order)(inputs, rows, from, to, out);
-        if (end > to) survival(inputs, rows, to, end, out);
-        value += this.scatter(view.forms, order);
+    for (let level = 0; level < this.lifetimes.length; level++) {
+      if (this.model.copula) {
+        value += this.addDependentCauses(level, x, order);
+      } else {
+        for (let k = 0; k < causes.length; k++) value += this.addIndependentCause(level, causes[k], x, order);
       }
     }
-    for (const batch of this.batches) {
-      const inputs = this.begin(batch.view, x, order);
-      if (batch.kernel) batch.kernel.sum(order)(inputs, batch.rows, 0, batch.rows.length, out);
-      else this.addIntegrals(batch, inputs, order);
-      value += this.scatter(batch.view.forms, order);
-    }
+    for (const batch of this.rows.batches) value += this.addBatch(batch, x, order);
     return value;
   }
 
-  private begin(view: LifetimeAtStress, x: Float64Array, order: Order): Float64Array {
-    for (let k = packedLength(view.forms.length, order) - 1; k >= 0; k--) this.out[k] = 0;
-    return view.inputsAt(x);
+  /** An independent cause has its density at its own failures, and its survival at every other row. */
+  private addIndependentCause(level: number, cause: number, x: Float64Array, order: Order): number {
+    const { sum } = this;
+    const { ages, bounds, runsPerLevel } = this.rows;
+    const firstRun = level * runsPerLevel;
+    const start = bounds[firstRun];
+    const ownStart = bounds[firstRun + cause + 1];
+    const ownEnd = bounds[firstRun + cause + 2];
+    const end = bounds[firstRun + runsPerLevel];
+
+    const lifetime = this.lifetimes[level][cause];
+    const inputs = this.beginSum(lifetime, x, order);
+    const addSurvival = lifetime.joint.survival.sum(order);
+    if (ownStart > start) addSurvival(inputs, ages, start, ownStart, sum);
+    if (ownEnd > ownStart) lifetime.joint.failure(0).sum(order)(inputs, ages, ownStart, ownEnd, sum);
+    if (end > ownEnd) addSurvival(inputs, ages, ownEnd, end, sum);
+    return this.endSum(lifetime, order);
   }
 
-  /** Adds count · log ∫ g for each interval. */
-  private addIntegrals({ view: { joint: law }, set, rows }: Batch, inputs: Float64Array, order: Order): void {
-    const { out, piece } = this;
-    const m = law.size;
-    const bulk = law.bulk(inputs);
+  private addDependentCauses(level: number, x: Float64Array, order: Order): number {
+    const { ages, bounds, runsPerLevel } = this.rows;
+    const firstRun = level * runsPerLevel;
+    const lifetime = this.lifetimes[level][0];
+    const inputs = this.beginSum(lifetime, x, order);
+
+    for (let run = 0; run < runsPerLevel; run++) {
+      const start = bounds[firstRun + run];
+      const end = bounds[firstRun + run + 1];
+      const kernel = run === 0 ? lifetime.joint.survival : lifetime.joint.failure(run - 1);
+      if (end > start) kernel.sum(order)(inputs, ages, start, end, this.sum);
+    }
+    return this.endSum(lifetime, order);
+  }
+
+  private addBatch(batch: Batch, x: Float64Array, order: Order): number {
+    const { lifetime, kernel, rows } = batch;
+    const inputs = this.beginSum(lifetime, x, order);
+
+    if (kernel) kernel.sum(order)(inputs, rows, 0, rows.length, this.sum);
+    else this.sumIntegrals(batch, inputs, order);
+    return this.endSum(lifetime, order);
+  }
+
+  /** Sums count · log ∫ g over the batch's intervals. */
+  private sumIntegrals({ lifetime: { joint }, set, rows }: Batch, inputs: Float64Array, order: Order): void {
+    const { sum, integral } = this;
+    const bulk = joint.bulk(inputs);
+
     for (let at = 0; at < rows.length; at += 2 * STRIDE) {
-      const count = rows[at];
-      const to = rows[at + 2];
-      const from = rows[at + STRIDE + 2];
-      const nodes = law.nodes(inputs, set, from, to, {
-        centre: Math.max(from, Math.min(to, bulk.centre)),
-        width: bulk.width,
-      });
-      law.integrand(set).sum(order)(inputs, nodes, 0, nodes.length, piece.fill(0));
-      out[0] += count * (Math.log(piece[0]) - inputs[m]);
-      for (let a = 0, k = 1 + m; a < m && order > 0; a++) {
-        out[1 + a] += count * (piece[1 + a] /= piece[0]);
-        for (let b = 0; b <= a && order > 1; b++, k++) {
-          out[k] += count * (piece[k] / piece[0] - piece[1 + a] * piece[1 + b]);
-        }
+      const count = rows[at + WEIGHT];
+      const to = rows[at + LOG_AGE];
+      const from = rows[at + STRIDE + LOG_AGE];
+      const centre = Math.max(from, Math.min(to, bulk.centre));
+      const nodes = joint.nodes(inputs, set, from, to, { centre, width: bulk.width });
+
+      integral.fill(0);
+      joint.integrand(set).sum(order)(inputs, nodes, 0, nodes.length, integral);
+
+      // The integral comes divided by the survival at the interval's start.
+      const hazardAtStart = inputs[joint.size];
+      sum[0] += count * (Math.log(integral[0]) - hazardAtStart);
+      if (order > 0) this.sumDerivativesOfLog(count, joint.size, order);
+    }
+  }
+
+  /** For the integral I in hand: (log I)′ = I′/I, and (log I)″ = I″/I − (I′/I)². */
+  private sumDerivativesOfLog(count: number, inputCount: number, order: Order): void {
+    const { sum, integral } = this;
+    const value = integral[0];
+
+    for (let a = 0; a < inputCount; a++) {
+      integral[1 + a] /= value;
+      sum[1 + a] += count * integral[1 + a];
+    }
+    if (order < 2) return;
+
+    let at = 1 + inputCount;
+    for (let a = 0; a < inputCount; a++) {
+      for (let b = 0; b <= a; b++) {
+        sum[at] += count * (integral[at] / value - integral[1 + a] * integral[1 + b]);
+        at++;
       }
     }
   }
 
-  /** From derivatives in a law's inputs to those in x. Gives the value. */
-  private scatter(forms: readonly LinearForm[], order: Order): number {
-    const { out, gradient, hessian } = this;
-    const m = forms.length;
-    const n = gradient.length;
-    for (let a = 0, first = 1 + m; a < m && order > 0; first += ++a) {
+  /** Empties the sum, and gives the lifetime's inputs. */
+  private beginSum(lifetime: LifetimeAtStress, x: Float64Array, order: Order): Float64Array {
+    clear(this.sum, packedLength(lifetime.forms.length, order));
+    return lifetime.inputsAt(x);
+  }
+
+  /** Carries the sum's derivatives over to x, and gives its value. */
+  private endSum({ forms }: LifetimeAtStress, order: Order): number {
+    if (order > 0) this.carryGradient(forms);
+    if (order > 1) this.carryHessian(forms);
+    return this.sum[0];
+  }
+
+  private carryGradient(forms: readonly LinearForm[]): void {
+    const { sum, gradient } = this;
+
+    for (let a = 0; a < forms.length; a++) {
+      const { index, weight } = forms[a];
+      for (let p = 0; p < index.length; p++) gradient[index[p]] += weight[p] * sum[1 + a];
+    }
+  }
+
+  /** Inputs a and b depend on the coordinates i and j. The sum holds only the lower triangle, b ≤ a. */
+  private carryHessian(forms: readonly LinearForm[]): void {
+    const { sum, hessian } = this;
+    const n = this.gradient.length;
+
+    let rowStart = 1 + forms.length;
+    for (let a = 0; a < forms.length; a++) {
       const { index, weight } = forms[a];
       for (let p = 0; p < index.length; p++) {
         const i = index[p];
-        gradient[i] += weight[p] * out[1 + a];
-        for (let b = 0; b <= a && order > 1; b++) {
+        for (let b = 0; b <= a; b++) {
           const other = forms[b];
           for (let q = 0; q < other.index.length; q++) {
-            const term = weight[p] * other.weight[q] * out[first + b];
             const j = other.index[q];
+            const term = weight[p] * other.weight[q] * sum[rowStart + b];
             hessian[i * n + j] += term;
+            // eslint-disable-next-line max-depth -- a hot loop, which a call for each pair of inputs would slow
             if (b < a) hessian[j * n + i] += term;
           }
         }
       }
+      rowStart += a + 1;
     }
-    return out[0];
   }
+}
+
+/** On arrays this short, a loop is faster than `fill`. */
+function clear(values: Float64Array, length: number): void {
+  for (let i = 0; i < length; i++) values[i] = 0;
 }

@@ -1,16 +1,20 @@
-// A study's model: its parameters, and the law of any of its causes at any stress, as functions of one vector x.
+// A study's model: its parameters, and the life under any of its causes at any stress, as functions of one vector x.
 import { constantForm, formValue, type LinearForm } from "../../math/jet";
 import { solveSquare } from "../../math/linear";
 import { range } from "../../math/summary";
-import { listed, Problems } from "../../language/problems";
+import { Problems } from "../../language/problems";
 import type { Cause, Distribution, Stress } from "../../language/study";
-import { folded, labelOf, print, written, type NameExpr } from "../../language/syntax";
-import { levelKey, levelOf } from "../../data/reading";
+import { folded, type NameExpr } from "../../language/syntax";
+import { levelOf } from "../../data/reading";
 import { everyCause, membersOf, type Level } from "../../data/rows";
-import { copulaForm, givenInput, givenTau, tauLink, type CopulaForm } from "./copula";
-import { JointLifetime } from "./joint-lifetime";
-import { ParameterLayout, type Input, type Parameter } from "../../parameters/layout";
+import type { Family } from "../../families/family";
+import { familyOf } from "../../families/written";
+import { levelIndex, ParameterKeys } from "../../parameters/keys";
+import { ParameterLayout } from "../../parameters/layout";
+import { allParameterNames, weightIn, type Input, type Parameter } from "../../parameters/parameter";
 import type { StressDesign } from "../../parameters/stress-design";
+import { JointLifetime } from "./joint-lifetime";
+import { copulaForm, givenInput, givenTau, tauLink, type CopulaForm } from "./kendall-tau";
 
 /** All that a model is made from, as plain data. */
 export interface ModelSpec {
@@ -19,10 +23,22 @@ export interface ModelSpec {
   levels: Level[];
 }
 
+/** Causes that share no coordinate with the others. */
+export interface Component {
+  causes: number[];
+  coordinates: number[];
+}
+
+interface Copula {
+  form: CopulaForm;
+  input: LinearForm;
+}
+
 /** Some causes at one stress. */
 export class LifetimeAtStress {
   private readonly inputs: Float64Array;
 
+  /** `forms` give the inputs of `joint`, but for its spare one. */
   constructor(
     readonly joint: JointLifetime,
     readonly forms: readonly LinearForm[],
@@ -30,7 +46,7 @@ export class LifetimeAtStress {
     this.inputs = new Float64Array(forms.length + 1);
   }
 
-  /** The law's inputs at x, valid until the next call. */
+  /** The inputs at x, valid until the next call. */
   inputsAt(x: Float64Array): Float64Array {
     const { forms, inputs } = this;
     for (let k = 0; k < forms.length; k++) inputs[k] = formValue(forms[k], x);
@@ -42,16 +58,12 @@ export class LifetimeAtStress {
   }
 }
 
-/** Causes that share no coordinate with the others. */
-export interface Component {
-  causes: number[];
-  coordinates: number[];
-}
-
 export class LifetimeModel {
+  /** As the study writes them. For anything that is computed, use `families`. */
   readonly causes: readonly Cause[];
   readonly levels: readonly Level[];
   readonly parameters: readonly Parameter[];
+  /** By cause, then by the family's parameter. */
   readonly inputs: readonly (readonly Input[])[];
   readonly stressDesign?: StressDesign;
   /** The length of x. */
@@ -59,189 +71,139 @@ export class LifetimeModel {
   /** The set of all causes. */
   readonly allCauses: number;
   /** Absent for independent causes. */
-  readonly copula?: { form: CopulaForm; input: LinearForm };
+  readonly copula?: Copula;
   readonly whole: Component;
   readonly components: Component[];
-  private readonly views: Map<number, LifetimeAtStress>[];
 
+  private readonly keys: ParameterKeys;
+  /** By level, then by set of causes. */
+  private readonly lifetimes: Map<number, LifetimeAtStress>[];
+
+  /** `families` has one for each cause. */
   constructor(
     readonly spec: ModelSpec,
     problems = new Problems(),
+    readonly families: readonly Family[] = spec.distribution.causes.map(({ family }) => familyOf(family)),
   ) {
     const { distribution, stress, levels } = spec;
-    const { causes, copula } = distribution;
-    const layout = new ParameterLayout(distribution, stress, levels, problems);
-    if (copula && givenTau(copula) !== 0) {
-      const form = copulaForm(copula, causes.length);
-      const input = copula.given ? constantForm(givenInput(copula, form)) : layout.newCoordinate();
-      if (!copula.given) {
-        layout.parameters.push({
-          name: "tau",
-          base: "tau",
-          causes: [],
-          form: input,
-          link: tauLink(form),
-          free: true,
-          span: copula.span,
-        });
-      }
-      this.copula = { form, input };
-    }
+    const causes = distribution.causes.map((cause, j) => ({ ...cause, family: families[j] }));
+    const layout = new ParameterLayout({ causes, shared: distribution.shared, stress, levels }, problems);
+    this.copula = addCopula(distribution, layout);
     problems.within("parameters", layout.size, distribution.span);
-    [this.causes, this.levels, this.parameters, this.inputs, this.stressDesign, this.size] = [
-      causes,
-      levels,
-      layout.parameters,
-      layout.inputs,
-      layout.terms,
-      layout.size,
-    ];
+
+    this.causes = distribution.causes;
+    this.levels = levels;
+    this.parameters = layout.parameters;
+    this.inputs = layout.inputs;
+    this.stressDesign = layout.stressDesign;
+    this.size = layout.size;
     this.allCauses = everyCause(causes.length);
-    this.views = levels.map(() => new Map());
     this.whole = { causes: range(causes.length), coordinates: range(this.size) };
-    this.components = this.copula
-      ? [this.whole]
-      : this.inputs.reduce<Component[]>((found, inputs, j) => {
-          const own = inputs.flatMap(({ coordinates }) => coordinates);
-          const joined = found.filter(({ coordinates }) => coordinates.some((i) => own.includes(i)));
-          const merged = {
-            causes: [...joined.flatMap((each) => each.causes), j],
-            coordinates: [...new Set([...joined.flatMap((each) => each.coordinates), ...own])].sort((a, b) => a - b),
-          };
-          return [...found.filter((each) => !joined.includes(each)), merged];
-        }, []);
-  }
+    this.components = this.copula ? [this.whole] : componentsOf(this.inputs);
+    this.lifetimes = levels.map(() => new Map());
 
-  private makeView(set: number, form: (input: Input) => LinearForm): LifetimeAtStress {
-    const members = membersOf(set);
-    const law = JointLifetime.of(
-      members.map((j) => this.causes[j].family),
-      this.copula?.form,
-    );
-    return new LifetimeAtStress(law, [
-      ...members.flatMap((j) => this.inputs[j].map(form)),
-      ...(law.copula && this.copula ? [this.copula.input] : []),
-    ]);
-  }
-
-  /** As the likelihood has it at a tested level. */
-  atLevel(level: number, set = this.allCauses): LifetimeAtStress {
-    let view = this.views[level].get(set);
-    if (!view) this.views[level].set(set, (view = this.makeView(set, (input) => input.atLevel(level))));
-    return view;
-  }
-
-  /** On the fitted relation. Without one, only tested levels have a view. */
-  atStress(values: Level["values"], set = this.allCauses): LifetimeAtStress | undefined {
-    const terms = this.stressDesign?.at(values);
-    if (terms) {
-      return terms.every(Number.isFinite)
-        ? this.makeView(set, (input) => input.atTerms?.(terms) ?? input.atLevel(0))
-        : undefined;
-    }
-    const level = this.spec.stress ? this.levelIndex(levelOf(values).label) : 0;
-    return level < 0 ? undefined : this.atLevel(level, set);
+    const names = allParameterNames(causes);
+    if (distribution.copula) names.push("tau");
+    this.keys = new ParameterKeys(this.parameters, causes, levels, names);
   }
 
   /** The use stress: no values where the study has no stress, and undefined where it names no use. */
   get use(): Level["values"] | undefined {
     const { stress } = this.spec;
-    return !stress
-      ? []
-      : stress.use.size > 0
-        ? stress.variables.map(({ name }) => stress.use.get(folded(name)) ?? NaN)
-        : undefined;
-  }
-
-  levelIndex(label: string): number {
-    return this.levels.findIndex((level) => levelKey(level.label) === levelKey(label));
+    if (!stress) return [];
+    if (stress.use.size === 0) return undefined;
+    return stress.variables.map(({ name }) => stress.use.get(folded(name)) ?? NaN);
   }
 
   get free(): Parameter[] {
     return this.parameters.filter(({ free }) => free);
   }
 
+  /** As the likelihood has it at a tested level. */
+  atLevel(level: number, set = this.allCauses): LifetimeAtStress {
+    let lifetime = this.lifetimes[level].get(set);
+    if (!lifetime) {
+      lifetime = this.lifetimeOf(set, (input) => input.atLevel(level));
+      this.lifetimes[level].set(set, lifetime);
+    }
+    return lifetime;
+  }
+
+  /** On the fitted relation. Without one, only tested levels have a life. */
+  atStress(values: Level["values"], set = this.allCauses): LifetimeAtStress | undefined {
+    if (!this.stressDesign) {
+      const level = this.spec.stress ? this.levelIndex(levelOf(values).label) : 0;
+      return level < 0 ? undefined : this.atLevel(level, set);
+    }
+
+    const terms = this.stressDesign.at(values);
+    if (!terms.every(Number.isFinite)) return undefined;
+    return this.lifetimeOf(set, (input) => input.atTerms?.(terms) ?? input.atLevel(0));
+  }
+
+  /** −1 if no level has this label. */
+  levelIndex(label: string): number {
+    return levelIndex(this.levels, label);
+  }
+
   /** The parameters that a key stands for: a bare `alpha` is every cause's. */
   matching(key: NameExpr): Parameter[] {
-    const labels = key.subscripts.map((subscript) => labelOf(subscript) ?? print(subscript));
-    return this.parameters.filter(({ base, causes, level }) => {
-      const isCause = (label: string): boolean => causes.some((j) => this.causes[j].name === label);
-      const isLevel = (label: string): boolean => level !== undefined && level === this.levelIndex(label);
-      if (base !== key.name || labels.length > 2) return false;
-      if (labels.length === 2) return isCause(labels[0]) && isLevel(labels[1]);
-      return (
-        labels.length === 0 ||
-        (level !== undefined && (causes.length > 1 || this.causes.length === 1)
-          ? isLevel(labels[0])
-          : isCause(labels[0]))
-      );
-    });
+    return this.keys.matching(key);
   }
 
   /** As `matching`, and says why when there is none. */
   find(key: NameExpr, problems: Problems, also: readonly string[] = []): Parameter[] {
-    const found = this.matching(key);
-    const similar = this.parameters.filter(({ base }) => base === key.name);
-    if (found.length > 0) return found;
-    if (similar.length > 0) {
-      problems.error(
-        "unknown-name",
-        key.span,
-        `There is no free parameter ${print(key)}.\nUse ${listed(
-          similar.map((each) => this.keyOf(each)),
-          8,
-          "or",
-        )}.`,
-      );
-    } else if (
-      this.causes.some(({ family }) => family.parameters.some(({ name }) => name === key.name)) ||
-      (key.name === "tau" && this.spec.distribution.copula)
-    ) {
-      problems.error(
-        "unknown-name",
-        key.span,
-        `${key.name} is not free here: it is fixed, or set by the stress terms.\nThe free parameters are ${listed(
-          this.free.map((each) => this.keyOf(each)),
-          12,
-        )}.`,
-      );
-    } else {
-      problems.unknown("parameter", key.name, key.nameSpan, [
-        ...new Set([...this.parameters.map(({ base }) => base), ...also]),
-      ]);
-    }
-    return [];
+    return this.keys.find(key, problems, also);
   }
 
   /** A parameter's name as a study must write it. */
-  keyOf({ base, name, causes, level }: Parameter): string {
-    const levelKeys =
-      level === undefined
-        ? []
-        : [
-            typeof this.levels[level].values[0] === "number" && this.levels[level].values.length === 1
-              ? this.levels[level].label
-              : written(this.levels[level].label),
-          ];
-    const subscripts = [
-      ...(causes.length === 1 && name.startsWith(`${base}[${this.causes[causes[0]].name}`) && this.causes.length > 1
-        ? [written(this.causes[causes[0]].name)]
-        : []),
-      ...levelKeys,
-    ];
-    return subscripts.length > 0 ? `${base}[${subscripts.join(", ")}]` : base;
+  keyOf(parameter: Parameter): string {
+    return this.keys.keyOf(parameter);
   }
 
   /** The x at which the free parameters have these values; those not given stay as in `base`. */
   pointWith(values: ReadonlyMap<Parameter, number>, base: Float64Array): Float64Array {
     const { free } = this;
-    const matrix = free.map(({ form }) => range(this.size).map((i) => form.weight[form.index.indexOf(i)] ?? 0));
-    return solveSquare(
-      matrix,
-      free.map((parameter) => {
-        const value = values.get(parameter);
-        return value === undefined ? formValue(parameter.form, base) : parameter.link.forward(value);
-      }),
-    );
+    const weights = free.map(({ form }) => range(this.size).map((coordinate) => weightIn(form, coordinate)));
+    const linkedValues = free.map((parameter) => {
+      const value = values.get(parameter);
+      return value === undefined ? formValue(parameter.form, base) : parameter.link.forward(value);
+    });
+    return solveSquare(weights, linkedValues);
   }
+
+  private lifetimeOf(set: number, formOf: (input: Input) => LinearForm): LifetimeAtStress {
+    const members = membersOf(set);
+    const families = members.map((cause) => this.families[cause]);
+    const joint = JointLifetime.of(families, this.copula?.form);
+
+    const forms = members.flatMap((cause) => this.inputs[cause].map(formOf));
+    if (joint.copula && this.copula) forms.push(this.copula.input);
+    return new LifetimeAtStress(joint, forms);
+  }
+}
+
+/** Adds tau to the layout if it is to be estimated. A copula whose tau is given as 0 is independence. */
+function addCopula({ copula, causes }: Distribution, layout: ParameterLayout): Copula | undefined {
+  if (!copula || givenTau(copula) === 0) return undefined;
+
+  const form = copulaForm(copula, causes.length);
+  if (copula.given) return { form, input: constantForm(givenInput(copula, form)) };
+  return { form, input: layout.addCommon("tau", tauLink(form), copula.span) };
+}
+
+/** Takes the causes in turn, and merges each with the components that it shares a coordinate with. */
+function componentsOf(inputsByCause: LifetimeModel["inputs"]): Component[] {
+  let components: Component[] = [];
+
+  for (const [cause, inputs] of inputsByCause.entries()) {
+    const own = inputs.flatMap(({ coordinates }) => coordinates);
+    const linked = components.filter(({ coordinates }) => coordinates.some((i) => own.includes(i)));
+    const apart = components.filter((component) => !linked.includes(component));
+
+    const causes = [...linked.flatMap((component) => component.causes), cause];
+    const coordinates = new Set([...linked.flatMap((component) => component.coordinates), ...own]);
+    components = [...apart, { causes, coordinates: [...coordinates].sort((a, b) => a - b) }];
+  }
+  return components;
 }

@@ -1,0 +1,29 @@
+// How ages are laid out for a kernel. A row holds a weight, an age and its logarithm, which is so taken only once.
+import { column, time, type Node } from "../math/graph";
+
+/** Places in a row. */
+export const WEIGHT = 0;
+export const AGE = 1;
+export const LOG_AGE = 2;
+
+/** The numbers in a row. */
+export const STRIDE = 3;
+
+/** The row's age in a formula. A row that holds an interval has its second age at `offset` STRIDE. */
+export function rowTime(offset = 0): Node {
+  return time(column(offset + AGE), column(offset + LOG_AGE));
+}
+
+/** Writes the row that starts at the position `at`. */
+export function writeRow(rows: Float64Array, at: number, weight: number, age: number): void {
+  rows[at + WEIGHT] = weight;
+  rows[at + AGE] = age;
+  rows[at + LOG_AGE] = Math.log(age);
+}
+
+/** The first `length` ages as rows, each with weight 1. */
+export function ageRows(ages: ArrayLike<number>, length = ages.length): Float64Array {
+  const rows = new Float64Array(length * STRIDE);
+  for (let i = 0; i < length; i++) writeRow(rows, i * STRIDE, 1, ages[i]);
+  return rows;
+}

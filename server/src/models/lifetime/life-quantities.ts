@@ -1,0 +1,103 @@
+// The life functions as terms, and the quantities that a study gets without a `report` block.
+import { constantJet, type Jet } from "../../math/jet";
+import { LOG, LOGIT, RELIABILITY, UNRELIABILITY, type Link } from "../../math/link";
+import { listed } from "../../language/problems";
+import { levelOf } from "../../data/reading";
+import type { Level } from "../../data/rows";
+import { subscripted } from "../../parameters/parameter";
+import { naturalJet, type JetOf, type Quantity, type Term } from "../quantity";
+import { LifeFunctions } from "./life-functions";
+import type { LifetimeAtStress, LifetimeModel } from "./model";
+
+/** Past this many levels, figures for each would bury the report. */
+export const MOST_LEVELS_LISTED = 12;
+
+interface LifeRule {
+  link: Link;
+  /** The value on the link's scale. */
+  linked(life: LifeFunctions, argument: Jet, cause: number): Jet;
+}
+
+const LIFE_RULES: Record<string, LifeRule> = {
+  reliability: { link: RELIABILITY, linked: (life, t) => life.logCumulativeHazard(t) },
+  unreliability: { link: UNRELIABILITY, linked: (life, t) => life.logCumulativeHazard(t) },
+  hazard: { link: LOG, linked: (life, t) => life.logHazard(t) },
+  quantile: { link: LOG, linked: (life, p) => life.logQuantile(p) },
+  mean_life: { link: LOG, linked: (life) => life.logMean() },
+  incidence: { link: LOGIT, linked: (life, t, cause) => life.logitIncidence(cause, t) },
+  relative_risk: { link: LOGIT, linked: (life, t, cause) => life.logitIncidence(cause, t) },
+};
+
+/** `argument` is the age t or the share p. `cause` is a place among the lifetime's own causes. */
+export function lifeTerm(
+  name: string,
+  lifetime: LifetimeAtStress,
+  argument: Term | number = Infinity,
+  cause = 0,
+  given = 0,
+): Term {
+  const rule = LIFE_RULES[name];
+  const argumentAt = jetOf(argument);
+  const argumentCoordinates = typeof argument === "number" ? [] : argument.coordinates;
+
+  return {
+    link: rule.link,
+    coordinates: [...new Set([...lifetime.coordinates, ...argumentCoordinates])],
+    linked: (x, order) => {
+      // The argument comes first: it may use the same lifetime, whose inputs are valid only until their next use.
+      const value = argumentAt(x, order);
+      return rule.linked(new LifeFunctions(lifetime, given, x, order), value, cause);
+    },
+  };
+}
+
+function jetOf(argument: Term | number): JetOf {
+  if (typeof argument !== "number") return naturalJet(argument);
+  return (x, order) => constantJet(argument, x.length, order);
+}
+
+/** At the use stress, or else at each tested level. A parameter that has one of these names keeps it. */
+export function defaultQuantities(model: LifetimeModel): Quantity[] {
+  const { use, levels, parameters } = model;
+  if (!use && levels.length > MOST_LEVELS_LISTED) return [];
+
+  const quantities = use ? defaultsAt(model, use) : levels.flatMap((at) => defaultsAt(model, at.values, at.label));
+  return quantities.filter(({ name }) => !parameters.some((parameter) => parameter.name === name));
+}
+
+function defaultsAt(model: LifetimeModel, values: Level["values"], label?: string): Quantity[] {
+  const lifetime = model.atStress(values);
+  if (!lifetime) return [];
+
+  const { span } = model.spec.distribution;
+  const named = (base: string, term: Term, cause?: string): Quantity => ({
+    ...term,
+    name: subscripted(base, [cause, label]),
+    span,
+    isParameter: false,
+  });
+
+  const lives = [
+    named("b10", lifeTerm("quantile", lifetime, 0.1)),
+    named("median_life", lifeTerm("quantile", lifetime, 0.5)),
+    named("mean_life", lifeTerm("mean_life", lifetime)),
+  ];
+  if (model.causes.length <= 1) return lives;
+
+  const risks = model.causes.map(({ name }, cause) =>
+    named("relative_risk", lifeTerm("relative_risk", lifetime, Infinity, cause), name),
+  );
+  return [...lives, ...risks];
+}
+
+/** The message for a stress at which `atStress` gives nothing. */
+export function whyNoLifeAt(model: LifetimeModel, values: Level["values"]): string {
+  const { label } = levelOf(values);
+  if (model.stressDesign) return `The stress terms are not finite at ${label}.\nCheck the stress.`;
+
+  const tested = listed(model.levels.map((level) => level.label));
+  return (
+    `Without terms, only the tested levels (${tested}) have a life, and ${label} is not one.\n` +
+    "Add terms to the stress block, such as terms = 1 / stress."
+  );
+}

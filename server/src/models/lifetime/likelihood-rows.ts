@@ -1,0 +1,176 @@
+// Lays the data out by level and by the term that each row needs, so that each term is one compiled loop.
+import type { Kernel } from "../../math/kernel";
+import { isOneCause, onlyCause, type Rows } from "../../data/rows";
+import { STRIDE, writeRow } from "../../families/age-rows";
+import type { JointLifetime } from "./joint-lifetime";
+import type { LifetimeAtStress, LifetimeModel } from "./model";
+
+/** Failures that need all the causes at once, masked or found at inspections, of one level, set and term. */
+export interface Batch {
+  lifetime: LifetimeAtStress;
+  /** The causes that they may have failed from. */
+  set: number;
+  /** Absent for an interval with only some of the causes, which has no closed form. */
+  kernel?: Kernel;
+  /** For an interval, its end and then its start. */
+  rows: Float64Array;
+}
+
+type GrowingBatch = Omit<Batch, "rows"> & { rows: number[] };
+
+type FailureTerm = "exact" | "left-censored" | "interval" | "interval-some-causes";
+
+/** Room to spare, so that samples of nearly one size reuse the same memory. */
+const SPARE_ROWS = 64;
+
+export class LikelihoodRows {
+  /**
+   * Runs of ages, level by level. A level's first run holds its survivors, and with negative weights the ages at
+   * which units enter. Then comes a run for each cause's exact failures.
+   */
+  ages = new Float64Array(0);
+  /** Where in `ages` each run starts, and then where the last one ends. */
+  readonly bounds: Int32Array;
+  readonly runsPerLevel: number;
+  /** All other failures. */
+  batches: Batch[] = [];
+  /** For each cause, the failures that it may have caused, a masked one counting in equal parts. */
+  readonly failures: Float64Array;
+
+  /** Where each run's next row goes. */
+  private readonly next: Int32Array;
+
+  constructor(private readonly model: LifetimeModel) {
+    const { causes, levels } = model;
+    this.runsPerLevel = causes.length + 1;
+    this.bounds = new Int32Array(levels.length * this.runsPerLevel + 1);
+    this.next = this.bounds.slice();
+    this.failures = new Float64Array(causes.length);
+  }
+
+  load(data: Rows): void {
+    this.measureRuns(data);
+
+    const { failures, runsPerLevel } = this;
+    const { time, entry, count, causes, level } = data;
+    let batches: Map<string, GrowingBatch> | undefined;
+    for (let cause = 0; cause < failures.length; cause++) failures[cause] = 0;
+
+    for (let i = 0; i < data.length; i++) {
+      if (!wasAtRisk(data, i)) continue;
+
+      const firstRun = level[i] * runsPerLevel;
+      if (entry[i] > 0) this.append(firstRun, -count[i], entry[i]);
+
+      if (belongsInRun(data, i)) {
+        this.append(firstRun + runWithinLevel(causes[i]), count[i], time[i]);
+        if (causes[i] !== 0) failures[onlyCause(causes[i])] += count[i];
+      } else {
+        batches ??= new Map();
+        this.addToBatch(batches, data, i);
+        this.shareFailures(causes[i], count[i]);
+      }
+    }
+
+    if (batches) this.batches = [...batches.values()].map(finished);
+    else if (this.batches.length > 0) this.batches = [];
+  }
+
+  /** Sets the runs' bounds, and makes room for them. */
+  private measureRuns(data: Rows): void {
+    const { bounds, next, runsPerLevel } = this;
+    const { entry, causes, level } = data;
+
+    // Each run's length is first counted in the place of its end.
+    for (let run = 0; run < bounds.length; run++) bounds[run] = 0;
+    for (let i = 0; i < data.length; i++) {
+      if (!wasAtRisk(data, i)) continue;
+
+      const firstRun = level[i] * runsPerLevel;
+      if (entry[i] > 0) bounds[firstRun + 1] += STRIDE;
+      if (belongsInRun(data, i)) bounds[firstRun + runWithinLevel(causes[i]) + 1] += STRIDE;
+    }
+
+    next[0] = 0;
+    for (let run = 1; run < bounds.length; run++) {
+      bounds[run] += bounds[run - 1];
+      next[run] = bounds[run];
+    }
+
+    const length = bounds[bounds.length - 1];
+    if (this.ages.length < length) this.ages = new Float64Array(length + SPARE_ROWS * STRIDE);
+  }
+
+  private append(run: number, weight: number, age: number): void {
+    const at = this.next[run];
+    writeRow(this.ages, at, weight, age);
+    this.next[run] = at + STRIDE;
+  }
+
+  private addToBatch(batches: Map<string, GrowingBatch>, data: Rows, i: number): void {
+    const set = data.causes[i];
+    const time = data.time[i];
+    const after = data.after[i];
+    const lifetime = this.model.atLevel(data.level[i]);
+    const term = failureTerm(data, i, lifetime.joint.allCauses);
+
+    const key = `${data.level[i]} ${set} ${term}`;
+    let batch = batches.get(key);
+    if (!batch) {
+      batch = { lifetime, set, kernel: kernelFor(term, lifetime.joint, set), rows: [] };
+      batches.set(key, batch);
+    }
+
+    batch.rows.push(data.count[i], time, Math.log(time));
+    if (term === "interval" || term === "interval-some-causes") batch.rows.push(0, after, Math.log(after));
+  }
+
+  private shareFailures(set: number, count: number): void {
+    const { failures } = this;
+
+    let candidates = 0;
+    for (let cause = 0; cause < failures.length; cause++) candidates += (set >> cause) & 1;
+
+    for (let cause = 0; cause < failures.length; cause++) {
+      if ((set >> cause) & 1) failures[cause] += count / candidates;
+    }
+  }
+}
+
+function wasAtRisk(data: Rows, i: number): boolean {
+  return data.time[i] > data.entry[i] && data.count[i] > 0;
+}
+
+/** Whether the row is a survivor, or a failure at a known age from a known cause. */
+function belongsInRun(data: Rows, i: number): boolean {
+  const set = data.causes[i];
+  return set === 0 || (isOneCause(set) && data.after[i] === data.time[i]);
+}
+
+function runWithinLevel(set: number): number {
+  return set === 0 ? 0 : onlyCause(set) + 1;
+}
+
+/** Which term of the likelihood a failure needs. */
+function failureTerm(data: Rows, i: number, allCauses: number): FailureTerm {
+  if (data.after[i] === data.time[i]) return "exact";
+  if (data.causes[i] !== allCauses) return "interval-some-causes";
+  return data.after[i] === 0 ? "left-censored" : "interval";
+}
+
+function kernelFor(term: FailureTerm, joint: JointLifetime, set: number): Kernel | undefined {
+  switch (term) {
+    case "exact":
+      return joint.term(set);
+    case "left-censored":
+      return joint.failedBy();
+    case "interval":
+      return joint.failedBetween();
+    case "interval-some-causes":
+      return undefined;
+  }
+}
+
+function finished(batch: GrowingBatch): Batch {
+  return { ...batch, rows: Float64Array.from(batch.rows) };
+}

@@ -1,0 +1,187 @@
+// A call in a `report` formula, such as `reliability(500, without = wear, celsius = 40)`, as a term.
+import { constantOf } from "../../language/arithmetic";
+import { findCause } from "../../language/check/distribution";
+import { insertLines, listed, plain, type Problems } from "../../language/problems";
+import type { Stress } from "../../language/study";
+import { folded, labelOf, written, type CallExpr, type Expr } from "../../language/syntax";
+import { LIFE_FUNCTIONS, MATH_FUNCTIONS } from "../../language/vocabulary";
+import { membersOf } from "../../data/rows";
+import { valueOf, type Term } from "../quantity";
+import { applied } from "../term-arithmetic";
+import { lifeTerm, whyNoLifeAt } from "./life-quantities";
+import type { LifetimeAtStress, LifetimeModel } from "./model";
+import { fail, must, Reported } from "./report-faults";
+
+/** What a call needs from the formula around it. */
+export interface CallContext {
+  model: LifetimeModel;
+  problems: Problems;
+  term(expr: Expr): Term;
+}
+
+/** A call's arguments, by the name of what each is for. */
+type Arguments = ReadonlyMap<string, Expr>;
+
+/** Every life function takes these by name, and the stress variables too. */
+const LIFE_OPTIONS = ["without", "cause", "given"];
+
+const NO_COORDINATES = new Float64Array(0);
+
+export function callTerm(call: CallExpr, context: CallContext): Term {
+  const { model, problems } = context;
+
+  const lifeFunction = LIFE_FUNCTIONS.get(call.name);
+  if (lifeFunction) {
+    const stresses = model.spec.stress?.variables.map(({ name }) => name) ?? [];
+    const args = argumentsOf(call, lifeFunction.parameters, [...LIFE_OPTIONS, ...stresses], problems);
+    return new LifeCall(call, args, context).term(lifeFunction.parameters.includes("cause"));
+  }
+
+  const mathFunction = MATH_FUNCTIONS.get(call.name);
+  if (mathFunction) {
+    const [argument] = argumentsOf(call, mathFunction.parameters, [], problems).values();
+    return applied(call.name, context.term(argument));
+  }
+
+  problems.unknown("function", call.name, call.nameSpan, [...LIFE_FUNCTIONS.keys(), ...MATH_FUNCTIONS.keys()]);
+  throw new Reported();
+}
+
+/** An argument without a name is for the first required one that is not yet given. */
+function argumentsOf(
+  call: CallExpr,
+  required: readonly string[],
+  optional: readonly string[],
+  problems: Problems,
+): Arguments {
+  const usage = `${call.name}(${required.join(", ")})`;
+  const known = [...required, ...optional];
+  const args = new Map<string, Expr>();
+
+  for (const { label, value } of call.args) {
+    const name = label
+      ? known.find((each) => folded(each) === folded(label.name))
+      : required.find((each) => !args.has(each));
+
+    if (label && name === undefined) {
+      problems.unknown(`argument of ${call.name}`, label.name, label.span, known, written);
+      throw new Reported();
+    }
+    if (name === undefined || args.has(name)) {
+      const message = `${call.name} has no place for this argument.\nWrite ${usage}, and name any others.`;
+      fail(problems, "bad-value", value.span, message);
+    }
+    args.set(name, value);
+  }
+
+  if (required.some((name) => !args.has(name))) {
+    fail(problems, "bad-value", call.span, `${call.name} needs ${listed(required)}.\nWrite ${usage}.`);
+  }
+  return args;
+}
+
+class LifeCall {
+  private readonly model: LifetimeModel;
+  private readonly problems: Problems;
+
+  constructor(
+    private readonly call: CallExpr,
+    private readonly args: Arguments,
+    private readonly context: CallContext,
+  ) {
+    this.model = context.model;
+    this.problems = context.problems;
+  }
+
+  /** A function that is about one cause, such as `incidence`, still has the others acting. */
+  term(isAboutOneCause: boolean): Term {
+    const { call, args } = this;
+    const named = args.get("cause");
+    const chosen = named && !isAboutOneCause ? this.causeSet(named) : this.model.allCauses;
+    const without = args.get("without");
+    const acting = without ? chosen & ~this.causeSet(without) : chosen;
+
+    const cause = named && isAboutOneCause ? membersOf(acting).indexOf(this.causeIndex(named)) : 0;
+    if (acting === 0) this.refuse(call, "without removes every cause.\nLeave it in.");
+    if (cause < 0) this.refuse(call, "without removes the cause that is asked about.\nLeave it in.");
+
+    const given = this.givenAge();
+    const argument = this.ageOrShare(given);
+    return lifeTerm(call.name, this.lifetime(acting), argument, cause, given);
+  }
+
+  private refuse(expr: Expr, message: string): never {
+    fail(this.problems, "bad-value", expr.span, message);
+  }
+
+  private causeIndex(expr: Expr): number {
+    return must(findCause(expr, this.model.causes, this.problems));
+  }
+
+  /** One cause, or several as `(a, b)` or `a | b`. */
+  private causeSet(expr: Expr): number {
+    if (expr.kind === "tuple") return expr.items.reduce((set, item) => set | this.causeSet(item), 0);
+    if (expr.kind === "binary" && expr.operator === "|") return this.causeSet(expr.left) | this.causeSet(expr.right);
+    return 1 << this.causeIndex(expr);
+  }
+
+  private givenAge(): number {
+    const expr = this.args.get("given");
+    if (!expr) return 0;
+
+    const given = must(constantOf(expr, this.problems));
+    if (given < 0) this.refuse(expr, "given is an age, so it cannot be negative.");
+    return given;
+  }
+
+  /** The argument t or p: a number, unless it depends on the parameters. */
+  private ageOrShare(given: number): Term | number | undefined {
+    const expr = this.args.get("t") ?? this.args.get("p");
+    if (!expr) return undefined;
+
+    const term = this.context.term(expr);
+    if (term.coordinates.length > 0) return term;
+
+    const value = valueOf(term, NO_COORDINATES);
+    if (this.args.has("p")) this.checkShare(expr, value);
+    else this.checkAge(expr, value, given);
+    return value;
+  }
+
+  private checkShare(expr: Expr, p: number): void {
+    if (p > 0 && p < 1) return;
+    this.refuse(expr, `p is a share between 0 and 1, not ${plain(p)}.\nThe B10 life is quantile(0.10).`);
+  }
+
+  private checkAge(expr: Expr, t: number, given: number): void {
+    if (t >= given && t < Infinity) return;
+
+    const advice = given > 0 ? "\nWith given, t is still the total age." : "";
+    this.refuse(expr, `t must be an age from ${plain(given)} on, not ${plain(t)}.${advice}`);
+  }
+
+  private lifetime(acting: number): LifetimeAtStress {
+    const { model } = this;
+    const { stress } = model.spec;
+    const values = stress?.variables.map(({ name }) => this.stressValue(stress, name)) ?? [];
+
+    return model.atStress(values, acting) ?? this.refuse(this.call, whyNoLifeAt(model, values));
+  }
+
+  /** The value in the call, or else at the use stress. */
+  private stressValue(stress: Stress, name: string): number | string {
+    const expr = this.args.get(name);
+    if (!expr) return stress.use.get(folded(name)) ?? this.askForStress(stress, name);
+
+    const isLevelLabel = !this.model.stressDesign && (expr.kind === "string" || expr.kind === "name");
+    return isLevelLabel ? (labelOf(expr) ?? "") : must(constantOf(expr, this.problems));
+  }
+
+  private askForStress(stress: Stress, name: string): never {
+    const place = stress.variables.findIndex((variable) => variable.name === name);
+    const line = `use[${written(name)}] = ${this.model.levels[0].values[place]}`;
+    const message = `At what ${name}?\nAdd, say, ${line} to the stress block, or ${written(name)} = … to this call.`;
+
+    fail(this.problems, "missing-setting", this.call.span, message, insertLines(`Add ${line}`, stress.open, [line]));
+  }
+}
