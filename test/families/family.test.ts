@@ -4,7 +4,7 @@ import { constant } from "../../server/src/math/graph";
 import { JointLifetime, SURVIVAL } from "../../server/src/models/lifetime/joint-lifetime";
 import { lifeTerm } from "../../server/src/models/lifetime/life-quantities";
 import { Likelihood } from "../../server/src/models/lifetime/likelihood";
-import { lifetimeFitter } from "../../server/src/models/lifetime/problem";
+import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
 import { pointOf } from "../../server/src/models/lifetime/given-values";
 import { parameterQuantities, valueOf } from "../../server/src/models/quantity";
 import { delayed, partlyMortal } from "../support/combinators";
