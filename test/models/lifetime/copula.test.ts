@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, it } from "vitest";
 import { JointLifetime, SURVIVAL } from "../../../server/src/models/lifetime/joint-lifetime";
 import { builtIn, expectExactDerivatives } from "../../support/families";
 import { expectNear, sum } from "../../support/study";

@@ -183,8 +183,9 @@ function* powersToTry(parameters: number, skipped: number | undefined): Generato
 
   for (let trial = 0; trial < trials; trial++) {
     const powers = range(parameters).map(() => 0);
-    for (const [place, k] of varied.entries())
+    for (const [place, k] of varied.entries()) {
       powers[k] = LIKELY_POWERS[Math.floor(trial / choices ** place) % choices];
+    }
     yield powers;
   }
 }
