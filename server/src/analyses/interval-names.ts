@@ -3,6 +3,7 @@ import type { Interval, StudySummary } from "../api/results";
 import { INTERVAL_METHODS } from "../fitting/intervals";
 import { percent } from "../report/digits";
 
+/** The most trustworthy first. */
 const INTERVAL_NAMES = new Map<string, string>(
   Object.entries({
     ...Object.fromEntries(INTERVAL_METHODS.map(({ name, label }) => [name, label] as const).reverse()),
@@ -16,11 +17,14 @@ const INTERVAL_NAMES = new Map<string, string>(
 
 export const intervalName = (key: string): string => INTERVAL_NAMES.get(key) ?? key;
 
-export const confidenceWords = ({ level, bounds }: StudySummary): string =>
-  `${percent(level)} ${bounds === "two_sided" ? "interval" : `${bounds} bound`}`;
+export function confidenceWords({ level, bounds }: StudySummary): string {
+  const kind = bounds === "two_sided" ? "interval" : `${bounds} bound`;
+  return `${percent(level)} ${kind}`;
+}
 
-/** Those that any row has, the most trustworthy first. */
-export const methodsIn = (rows: readonly { intervals: Record<string, Interval> }[]): string[] =>
-  [...INTERVAL_NAMES.keys()].filter((key) =>
-    rows.some(({ intervals }) => intervals[key]?.some((end) => !Number.isNaN(end))),
-  );
+const hasAnEnd = (interval: Interval | undefined): boolean => interval?.some((end) => !Number.isNaN(end)) ?? false;
+
+/** The kinds of interval that any of these rows has, in order. */
+export function methodsIn(rows: readonly { intervals: Record<string, Interval> }[]): string[] {
+  return [...INTERVAL_NAMES.keys()].filter((key) => rows.some(({ intervals }) => hasAnEnd(intervals[key])));
+}

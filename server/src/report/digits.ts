@@ -1,56 +1,89 @@
-// Numbers as a reader wants them.
+// Numbers as a reader wants them, as text and as the cells of tables.
 import { grouped } from "../language/limits";
 import type { Cell } from "./document";
 
-export function show(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return value === Infinity ? "∞" : value === -Infinity ? "−∞" : "–";
+const USUAL_DIGITS = 4;
+const MOST_DIGITS = 12;
+/** For a measure of error, such as a standard error, a bias or an interval's length. */
+export const ERROR_DIGITS = 3;
+
+/** Sizes outside these are written with an exponent. */
+const SMALLEST_PLAIN = 1e-4;
+const LARGEST_PLAIN = 1e7;
+const SMALLEST_P = 0.0001;
+
+const NO_VALUE = "–";
+
+const withMinusSign = (text: string): string => text.replace(/^-/, "−");
+
+/** To this many significant digits, though a whole number is never rounded to tens. */
+export function show(value: number, digits = USUAL_DIGITS): string {
+  if (value === Infinity) return "∞";
+  if (value === -Infinity) return "−∞";
+  if (!Number.isFinite(value)) return NO_VALUE;
+  if (value === 0) return "0";
+
   const size = Math.abs(value);
-  if (size === 0) return "0";
-  const text =
-    size < 1e-4 || size >= 1e7
-      ? value.toExponential(digits - 1).replace("e+", "e")
-      : size >= 10 ** digits - 0.5
-        ? value.toFixed(0)
-        : value.toPrecision(digits);
-  return text.replace(/^-/, "−");
+  if (size < SMALLEST_PLAIN || size >= LARGEST_PLAIN) {
+    return withMinusSign(value.toExponential(digits - 1).replace("e+", "e"));
+  }
+  const fillsTheDigits = size >= 10 ** digits - 0.5;
+  return withMinusSign(fillsTheDigits ? value.toFixed(0) : value.toPrecision(digits));
 }
 
 /** Without the zeros that only pad. */
-export const brief = (value: number, digits = 4): string =>
-  show(value, digits)
-    .replace(/(\.\d*?)0+(e|$)/, "$1$2")
-    .replace(/\.(e|$)/, "$1");
-
-/** Four digits, or more where it takes more to show the uncertainty, as in a reliability of 0.99997. */
-export const digitsFor = (value: number, se: number): number =>
-  Math.min(12, Math.max(4, se > 0 && Number.isFinite(value) ? Math.floor(Math.log10(Math.abs(value) / se)) + 3 : 4));
-
-export const numberCell = (value: number | undefined, digits?: number): Cell => ({
-  text: show(value ?? NaN, digits),
-  values: [value ?? NaN],
-});
-export const countCell = (value: number): Cell => ({ text: grouped(value), values: [value] });
-export const fixedCell = (value: number, decimals: number): Cell => ({
-  text: Number.isFinite(value) ? value.toFixed(decimals).replace(/^-/, "−") : show(value),
-  values: [value],
-});
-export const percentCell = (share: number): Cell => ({
-  text: Number.isNaN(share) ? "–" : `${(100 * share).toFixed(1)}%`,
-  values: [share],
-});
-export const pCell = (p: number | undefined = NaN): Cell =>
-  p < 0.0001 ? { text: "< 0.0001", values: [p] } : fixedCell(p, p < 0.01 ? 4 : 3);
-
-export function intervalCell(ends: readonly number[] = [NaN, NaN], digits?: number): Cell {
-  return {
-    text: ends.every(Number.isNaN) ? "–" : `${show(ends[0], digits)} to ${show(ends[1], digits)}`,
-    values: [...ends],
-  };
+export function brief(value: number, digits = USUAL_DIGITS): string {
+  const unpadded = show(value, digits).replace(/(\.\d*?)0+(e|$)/, "$1$2");
+  return unpadded.replace(/\.(e|$)/, "$1");
 }
 
 export const percent = (share: number): string => `${brief(100 * share, 6)}%`;
 
+/** Four digits, or more where it takes more to show the uncertainty, as in a reliability of 0.99997. */
+export function digitsFor(value: number, se: number): number {
+  if (!(se > 0) || !Number.isFinite(value)) return USUAL_DIGITS;
+
+  const certainDigits = Math.floor(Math.log10(Math.abs(value) / se));
+  return Math.min(MOST_DIGITS, Math.max(USUAL_DIGITS, certainDigits + ERROR_DIGITS));
+}
+
 export function timeLeft(seconds: number | undefined): string {
   if (seconds === undefined) return "";
-  return `about ${seconds < 100 ? `${Math.ceil(seconds)} s` : seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`} left`;
+  if (seconds < 100) return `about ${Math.ceil(seconds)} s left`;
+  if (seconds < 100 * 60) return `about ${Math.round(seconds / 60)} min left`;
+  return `about ${(seconds / 3600).toFixed(1)} h left`;
+}
+
+export function numberCell(value: number | undefined, digits?: number): Cell {
+  return { text: show(value ?? NaN, digits), values: [value ?? NaN] };
+}
+
+export const errorCell = (error: number): Cell => numberCell(error, ERROR_DIGITS);
+
+export const countCell = (count: number): Cell => ({ text: grouped(count), values: [count] });
+
+export function fixedCell(value: number, decimals: number): Cell {
+  const text = Number.isFinite(value) ? withMinusSign(value.toFixed(decimals)) : show(value);
+  return { text, values: [value] };
+}
+
+export function percentCell(share: number): Cell {
+  const text = Number.isNaN(share) ? NO_VALUE : `${(100 * share).toFixed(1)}%`;
+  return { text, values: [share] };
+}
+
+export function pCell(p: number | undefined = NaN): Cell {
+  if (p < SMALLEST_P) return { text: `< ${SMALLEST_P}`, values: [p] };
+  return fixedCell(p, p < 0.01 ? 4 : 3);
+}
+
+export function intervalCell(ends: readonly number[] = [NaN, NaN], digits?: number): Cell {
+  const text = ends.every(Number.isNaN) ? NO_VALUE : `${show(ends[0], digits)} to ${show(ends[1], digits)}`;
+  return { text, values: [...ends] };
+}
+
+/** A value with its Monte Carlo error in brackets. */
+export function estimateCell(value: number, error: number, digits?: number): Cell {
+  const brackets = Number.isFinite(error) ? ` (${show(error, 1)})` : "";
+  return { text: show(value, digits) + brackets, values: [value, error] };
 }

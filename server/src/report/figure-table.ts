@@ -1,40 +1,34 @@
-// The numbers behind a figure.
+// The numbers behind a figure, as a table with a row for each point.
 import { valueLabel } from "./axes";
-import type { Axis, Cell, Figure, Table } from "./document";
+import { number, text } from "./columns";
+import type { Axis, Cell, Column, Figure, Series, Table } from "./document";
 
-export function figureTable({ id, title, x, y, series }: Figure): Table {
-  const banded = series.some(({ upper }) => upper);
-  const cell = (axis: Axis, value: number): Cell =>
-    axis.categories ? valueLabel(axis, value) : { text: valueLabel(axis, value), values: [value] };
-  const column = (axis: Axis, label = axis.label): Table["columns"][number] => ({
-    label,
-    kind: axis.categories ? "text" : "number",
-  });
-  return {
-    id,
-    title,
-    notes: [],
-    columns: [
-      { label: "Series", kind: "text" },
-      { label: "Drawn as", kind: "text" },
-      column(x),
-      column(y),
-      ...(banded ? [column(y, "Up to")] : []),
-    ],
-    rows: series.flatMap((each) =>
-      each.x.flatMap((at, i) =>
-        Number.isFinite(at) && Number.isFinite(each.y[i])
-          ? [
-              [
-                each.label,
-                each.kind,
-                cell(x, at),
-                cell(y, each.y[i]),
-                ...(banded ? [each.upper ? cell(y, each.upper[i] ?? NaN) : ""] : []),
-              ],
-            ]
-          : [],
-      ),
-    ),
-  };
+export function figureTable(figure: Figure): Table {
+  const { id, title, x, y, series } = figure;
+  const hasBand = series.some(({ upper }) => upper);
+
+  const columns = [text("Series"), text("Drawn as"), axisColumn(x, x.label), axisColumn(y, y.label)];
+  if (hasBand) columns.push(axisColumn(y, "Up to"));
+
+  const rows = series.flatMap((each) => seriesRows(figure, each, hasBand));
+  return { id, title, notes: [], columns, rows };
+}
+
+const axisColumn = (axis: Axis, label: string): Column => (axis.categories ? text(label) : number(label));
+
+function axisCell(axis: Axis, value: number): Cell {
+  const label = valueLabel(axis, value);
+  return axis.categories ? label : { text: label, values: [value] };
+}
+
+function seriesRows(figure: Figure, { label, kind, x, y, upper }: Series, hasBand: boolean): Cell[][] {
+  const rows: Cell[][] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (!Number.isFinite(x[i]) || !Number.isFinite(y[i])) continue;
+
+    const row = [label, kind, axisCell(figure.x, x[i]), axisCell(figure.y, y[i])];
+    if (hasBand) row.push(upper ? axisCell(figure.y, upper[i] ?? NaN) : "");
+    rows.push(row);
+  }
+  return rows;
 }

@@ -1,120 +1,169 @@
-// Figures of a posterior.
+// Figures of a posterior: densities beside their priors, traces, autocorrelation and pairs.
 import { evenly, range, spread } from "../../math/summary";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Quantity } from "../../models/quantity";
-import type { Figure } from "../../report/document";
-import { bars, figure, histogram, line, MOST_DRAWN, points, tone, type AxisPlan } from "../../report/figure-parts";
+import { TONE_COUNT } from "../../report/palette";
+import type { Colour, Figure, Series } from "../../report/document";
+import { figure, spansOver, type AxisPlan } from "../../report/figure";
+import { bars, line, MOST_DRAWN, points, tone } from "../../report/figure-parts";
+import { histogram } from "../histogram";
+import { bayesColour } from "../method-colours";
 import { autocorrelation } from "./convergence";
-import { isProper, priorDensity } from "./prior";
+import { isProper, priorDensity, type SetPrior } from "./prior";
 import type { Sampled } from "./summary";
 
+const PRIOR_POINTS = 80;
 const TRACE_POINTS = 250;
 const PAIR_POINTS = 800;
-const LAGS = 30;
+const MOST_PAIRS = 6;
+const MOST_LAGS = 30;
+const LOG_AXIS_RATIO = 30;
 
+/** What the figures of one `bayes` block share. */
+interface Block {
+  idPrefix: string;
+  titleSuffix: string;
+  colour: Colour;
+  chains: number;
+  chainLength: number;
+  weights?: Float64Array;
+}
+
+/** A quantity with its draws, one chain after another. */
+interface Drawn extends Pick<Quantity, "name" | "link" | "isParameter"> {
+  values: Float64Array;
+  prior?: SetPrior;
+}
+
+/** `index` is the block's place among the study's `bayes` blocks. */
 export function bayesFigures(
   { options, priors, draws }: Sampled,
-  block: number,
+  index: number,
   model: LifetimeModel,
   quantities: readonly Quantity[],
 ): Figure[] {
   if (!draws) return [];
-  const { values, weights, chains } = draws;
-  const prefix = `bayes-${options.name}`;
-  const suffix = options.name === "default" ? "" : ` (${options.name})`;
-  const colour = tone(2 + block);
-  const drawn = quantities.slice(0, MOST_DRAWN);
-  const parameters = range(drawn.length).filter((q) => drawn[q].isParameter);
-  const axis = (q: number, shown: readonly number[]): AxisPlan => ({
-    label: drawn[q].name,
-    scale: drawn[q].link.lower === 0 && Math.max(...shown) > 30 * Math.min(...shown) ? "log" : "linear",
+
+  const block: Block = {
+    idPrefix: `bayes-${options.name}`,
+    titleSuffix: options.name === "default" ? "" : ` (${options.name})`,
+    colour: bayesColour(index),
+    chains: draws.chains,
+    chainLength: options.draws,
+    weights: draws.weights,
+  };
+  const drawn = quantities.slice(0, MOST_DRAWN).map(({ name, link, isParameter }, q): Drawn => {
+    const prior = priors[model.free.findIndex((parameter) => parameter.name === name)];
+    return { name, link, isParameter, values: draws.values[q], prior };
   });
-  const densities = drawn.flatMap(({ name }, q) => {
-    const bins = histogram(values[q], weights);
-    const prior = priors[model.free.findIndex((parameter) => parameter.name === name)] as
-      (typeof priors)[number] | undefined;
-    if (!bins) return [];
-    const x = evenly(bins.edges[0], bins.edges[bins.edges.length - 1], 80);
-    const curve =
-      prior && isProper(prior)
-        ? [
-            line(
-              "Prior",
-              "ink",
-              x,
-              x.map((value) => priorDensity(prior, value)),
-              { dash: 1 },
-            ),
-          ]
-        : [];
-    return [
-      figure(
-        `${prefix}-density-${name}`,
-        `Posterior: ${name}${suffix}`,
-        prior && !isProper(prior)
-          ? "The prior is improper, so it is not drawn."
-          : prior
-            ? "A posterior much like its prior means that the data say little."
-            : "",
-        { label: name },
-        { label: "Density", min: 0, max: 1.25 * Math.max(...bins.heights) },
-        [bars("Posterior", colour, bins.edges, bins.heights), ...curve],
-      ),
-    ];
+  const parameters = drawn.filter(({ isParameter }) => isParameter);
+
+  const densities = drawn.flatMap((quantity) => densityFigure(block, quantity) ?? []);
+  const pairs = pairFigures(block, parameters);
+
+  // Importance sampling's draws are independent, so there is no mixing to look at.
+  if (draws.weights) return [...densities, ...pairs];
+
+  const traces = parameters.map((parameter) => traceFigure(block, parameter));
+  return [...densities, ...traces, autocorrelationFigure(block, parameters), ...pairs];
+}
+
+function axisOf({ name, link }: Drawn, shown: readonly number[]): AxisPlan {
+  return { label: name, scale: link.lower === 0 && spansOver(shown, LOG_AXIS_RATIO) ? "log" : "linear" };
+}
+
+function densityFigure(block: Block, { name, values, prior }: Drawn): Figure | undefined {
+  const bins = histogram(values, block.weights);
+  if (!bins) return undefined;
+
+  const series = [bars("Posterior", block.colour, bins.edges, bins.heights)];
+  if (prior && isProper(prior)) series.push(priorLine(prior, bins.edges));
+
+  return figure({
+    id: `${block.idPrefix}-density-${name}`,
+    title: `Posterior: ${name}${block.titleSuffix}`,
+    caption: priorCaption(prior),
+    x: { label: name },
+    y: { label: "Density", min: 0, max: 1.25 * Math.max(...bins.heights) },
+    series,
   });
-  // Weighted draws are shown by systematic resampling.
-  let running = 0.5;
-  const picks = weights
-    ? range(weights.length).filter((i) => Math.floor(running) < Math.floor((running += PAIR_POINTS * weights[i])))
-    : spread(values[0].length, PAIR_POINTS);
-  const pairs = parameters
-    .flatMap((a) => parameters.filter((b) => b > a).map((b) => [a, b]))
-    .slice(0, 6)
-    .map(([a, b]) => {
-      const [x, y] = [a, b].map((q) => picks.map((i) => values[q][i]));
-      return figure(
-        `${prefix}-pair-${drawn[a].name}-${drawn[b].name}`,
-        `${drawn[a].name} and ${drawn[b].name}${suffix}`,
-        "Posterior draws. A narrow ridge means that the data fix only a combination.",
-        axis(a, x),
-        axis(b, y),
-        [points("Draws", colour, x, y, { thin: true, quiet: true })],
-      );
+}
+
+function priorLine(prior: SetPrior, edges: readonly number[]): Series {
+  const x = evenly(edges[0], edges[edges.length - 1], PRIOR_POINTS);
+  const y = x.map((value) => priorDensity(prior, value));
+  return line("Prior", "ink", x, y, { dash: 1 });
+}
+
+function priorCaption(prior: SetPrior | undefined): string {
+  if (!prior) return "";
+  if (!isProper(prior)) return "The prior is improper, so it is not drawn.";
+  return "A posterior much like its prior means that the data say little.";
+}
+
+function traceFigure(block: Block, parameter: Drawn): Figure {
+  const shown = spread(block.chainLength, TRACE_POINTS);
+  const drawNumbers = shown.map((draw) => draw + 1);
+  const series = range(Math.min(block.chains, TONE_COUNT)).map((chain) => {
+    const values = shown.map((draw) => parameter.values[chain * block.chainLength + draw]);
+    return line(`Chain ${chain + 1}`, tone(chain), drawNumbers, values, { thin: true });
+  });
+  const heights = series.flatMap(({ y }) => y);
+
+  return figure({
+    id: `${block.idPrefix}-trace-${parameter.name}`,
+    title: `Trace: ${parameter.name}${block.titleSuffix}`,
+    caption: "Chains that have mixed overlap, with no trend.",
+    x: { label: "Draw" },
+    y: axisOf(parameter, heights),
+    series,
+  });
+}
+
+function autocorrelationFigure(block: Block, parameters: readonly Drawn[]): Figure {
+  const lags = range(Math.min(MOST_LAGS + 1, Math.floor(block.chainLength / 4)));
+  const series = parameters.map(({ name, values }, k) => {
+    const correlations = lags.map(autocorrelation(values, block.chains));
+    return line(name, tone(k), lags, correlations, { dash: Math.floor(k / TONE_COUNT) });
+  });
+
+  return figure({
+    id: `${block.idPrefix}-autocorrelation`,
+    title: `Autocorrelation${block.titleSuffix}`,
+    caption: "The faster it falls to 0, the more each draw is worth.",
+    x: { label: "Lag", min: 0 },
+    y: { label: "Autocorrelation", min: -0.2, max: 1 },
+    series,
+  });
+}
+
+function pairFigures(block: Block, parameters: readonly Drawn[]): Figure[] {
+  const pairs = parameters.flatMap((first, k) => parameters.slice(k + 1).map((second) => ({ first, second })));
+  if (pairs.length === 0) return [];
+
+  const shown = block.weights ? resampled(block.weights) : spread(parameters[0].values.length, PAIR_POINTS);
+  return pairs.slice(0, MOST_PAIRS).map(({ first, second }) => {
+    const x = shown.map((draw) => first.values[draw]);
+    const y = shown.map((draw) => second.values[draw]);
+    return figure({
+      id: `${block.idPrefix}-pair-${first.name}-${second.name}`,
+      title: `${first.name} and ${second.name}${block.titleSuffix}`,
+      caption: "Posterior draws. A narrow ridge means that the data fix only a combination.",
+      x: axisOf(first, x),
+      y: axisOf(second, y),
+      series: [points("Draws", block.colour, x, y, { thin: true, quiet: true })],
     });
-  if (weights) return [...densities, ...pairs];
-  const steps = spread(options.draws, TRACE_POINTS);
-  const traces = parameters.map((q) => {
-    const series = range(Math.min(chains, 6)).map((c) =>
-      line(
-        `Chain ${c + 1}`,
-        tone(c),
-        steps.map((d) => d + 1),
-        steps.map((d) => values[q][c * options.draws + d]),
-        { thin: true },
-      ),
-    );
-    return figure(
-      `${prefix}-trace-${drawn[q].name}`,
-      `Trace: ${drawn[q].name}${suffix}`,
-      "Chains that have mixed overlap, with no trend.",
-      { label: "Draw" },
-      axis(
-        q,
-        series.flatMap(({ y }) => y),
-      ),
-      series,
-    );
   });
-  const lags = range(Math.min(LAGS + 1, options.draws >> 2));
-  const memory = figure(
-    `${prefix}-autocorrelation`,
-    `Autocorrelation${suffix}`,
-    "The faster it falls to 0, the more each draw is worth.",
-    { label: "Lag", min: 0 },
-    { label: "Autocorrelation", min: -0.2, max: 1 },
-    parameters.map((q) =>
-      line(drawn[q].name, tone(q), lags, lags.map(autocorrelation(values[q], chains)), { dash: Math.floor(q / 6) }),
-    ),
-  );
-  return [...densities, ...traces, memory, ...pairs];
+}
+
+/** Systematic resampling: a draw is shown where the running weight passes a whole number of points. */
+function resampled(weights: Float64Array): number[] {
+  const shown: number[] = [];
+  let running = 0.5;
+  for (let draw = 0; draw < weights.length; draw++) {
+    const before = running;
+    running += PAIR_POINTS * weights[draw];
+    if (Math.floor(before) < Math.floor(running)) shown.push(draw);
+  }
+  return shown;
 }

@@ -1,60 +1,71 @@
-// The tables of a posterior.
-import type { BayesResult, StudySummary } from "../../api/results";
+// The tables of a posterior: its estimates, and how well the chains converged.
+import type { BayesResult, PosteriorEstimate, StudySummary } from "../../api/results";
 import { grouped } from "../../language/limits";
 import { interval, number, text } from "../../report/columns";
-import { countCell, digitsFor, fixedCell, intervalCell, numberCell, show } from "../../report/digits";
-import type { Table } from "../../report/document";
+import { countCell, digitsFor, errorCell, fixedCell, intervalCell, numberCell, show } from "../../report/digits";
+import type { Cell, Table } from "../../report/document";
 import { confidenceWords, intervalName } from "../interval-names";
 
-export const bayesName = (block: string, { converged }: BayesResult): string =>
-  `Bayes${block === "default" ? "" : ` ${block}`}${converged ? "" : " (not converged)"}`;
+const INTERVALS = ["equal_tail", "hpd"] as const;
+
+export function bayesName(block: string, { converged }: BayesResult): string {
+  const name = block === "default" ? "Bayes" : `Bayes ${block}`;
+  return converged ? name : `${name} (not converged)`;
+}
 
 export function bayesTables(block: string, result: BayesResult, study: StudySummary): Table[] {
-  const entries = Object.entries(result.estimates);
-  const losses = Object.keys(entries[0]?.[1].losses ?? {});
-  const { sampler, chains, draws, pareto_k } = result;
-  const priors = Object.entries(result.priors)
-    .map(([name, prior]) => `${name} ~ ${prior}`)
-    .join("; ");
+  return [posteriorTable(block, result, study), convergenceTable(block, result)];
+}
+
+function posteriorTable(block: string, result: BayesResult, study: StudySummary): Table {
+  const [first] = Object.values(result.estimates);
+  const losses = Object.keys(first?.losses ?? {});
+  const priors = Object.entries(result.priors).map(([name, prior]) => `${name} ~ ${prior}`);
+  return {
+    id: `bayes-${block}`,
+    title: bayesName(block, result),
+    columns: [
+      text("Quantity"),
+      number("Mean"),
+      number("Median"),
+      number("SD"),
+      ...losses.map((loss) => number(loss)),
+      ...INTERVALS.map((key) => interval(intervalName(key), confidenceWords(study))),
+    ],
+    rows: Object.entries(result.estimates).map(([name, estimate]) => posteriorRow(name, estimate, losses)),
+    notes: [`Priors: ${priors.join("; ")}.`],
+  };
+}
+
+function posteriorRow(name: string, estimate: PosteriorEstimate, losses: readonly string[]): Cell[] {
+  const digits = digitsFor(estimate.mean, estimate.sd);
   return [
-    {
-      id: `bayes-${block}`,
-      title: bayesName(block, result),
-      columns: [
-        text("Quantity"),
-        number("Mean"),
-        number("Median"),
-        number("SD"),
-        ...losses.map((loss) => number(loss)),
-        ...["equal_tail", "hpd"].map((key) => interval(intervalName(key), confidenceWords(study))),
-      ],
-      rows: entries.map(([name, { mean, median, sd, intervals, losses: values }]) => {
-        const digits = digitsFor(mean, sd);
-        return [
-          name,
-          numberCell(mean, digits),
-          numberCell(median, digits),
-          numberCell(sd, 3),
-          ...losses.map((loss) => numberCell(values[loss], digits)),
-          intervalCell(intervals.equal_tail, digits),
-          intervalCell(intervals.hpd, digits),
-        ];
-      }),
-      notes: [`Priors: ${priors}.`],
-    },
-    {
-      id: `bayes-${block}-convergence`,
-      title: `${bayesName(block, result)}: convergence`,
-      columns: [text("Quantity"), number("R̂"), number("Bulk ESS"), number("Tail ESS"), number("Monte Carlo error")],
-      rows: entries.map(([name, { rhat, ess, ess_tail, mcse }]) => [
-        name,
-        fixedCell(rhat, 3),
-        ...[ess, ess_tail].map((size) => (size >= 0 ? countCell(Math.round(size)) : numberCell(size))),
-        numberCell(mcse, 2),
-      ]),
-      notes: [
-        `Sampler: ${sampler}, ${chains} × ${grouped(draws)} draws.${pareto_k === undefined ? "" : ` Pareto k̂ = ${show(pareto_k, 2)}.`}`,
-      ],
-    },
+    name,
+    numberCell(estimate.mean, digits),
+    numberCell(estimate.median, digits),
+    errorCell(estimate.sd),
+    ...losses.map((loss) => numberCell(estimate.losses[loss], digits)),
+    ...INTERVALS.map((key) => intervalCell(estimate.intervals[key], digits)),
   ];
 }
+
+function convergenceTable(block: string, result: BayesResult): Table {
+  const { sampler, chains, draws, pareto_k } = result;
+  const pareto = pareto_k === undefined ? "" : ` Pareto k̂ = ${show(pareto_k, 2)}.`;
+  return {
+    id: `bayes-${block}-convergence`,
+    title: `${bayesName(block, result)}: convergence`,
+    columns: [text("Quantity"), number("R̂"), number("Bulk ESS"), number("Tail ESS"), number("Monte Carlo error")],
+    rows: Object.entries(result.estimates).map(([name, { rhat, ess, ess_tail, mcse }]) => [
+      name,
+      fixedCell(rhat, 3),
+      sampleSizeCell(ess),
+      sampleSizeCell(ess_tail),
+      numberCell(mcse, 2),
+    ]),
+    notes: [`Sampler: ${sampler}, ${chains} × ${grouped(draws)} draws.${pareto}`],
+  };
+}
+
+/** A quantity that does not vary has no effective sample size. */
+const sampleSizeCell = (size: number): Cell => (size >= 0 ? countCell(Math.round(size)) : numberCell(size));

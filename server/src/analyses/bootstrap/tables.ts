@@ -2,15 +2,20 @@
 import type { BootstrapResult, StudySummary } from "../../api/results";
 import { grouped } from "../../language/limits";
 import { interval, number, text } from "../../report/columns";
-import { digitsFor, intervalCell, numberCell } from "../../report/digits";
+import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/digits";
 import type { Table } from "../../report/document";
 import { confidenceWords, intervalName, methodsIn } from "../interval-names";
 
-export function bootstrapTable(
-  { method, replicates, unusable, estimates }: BootstrapResult,
-  study: StudySummary,
-): Table {
-  const methods = methodsIn(Object.values(estimates));
+const SAMPLES = { parametric: "samples simulated from the fit", resample: "resamples of the units" };
+
+export function bootstrapTable(result: BootstrapResult, study: StudySummary): Table {
+  const methods = methodsIn(Object.values(result.estimates));
+  const rows = Object.entries(result.estimates).map(([name, { mean, bias, se, intervals }]) => {
+    const digits = digitsFor(mean, se);
+    const ends = methods.map((key) => intervalCell(intervals[key], digits));
+    return [name, numberCell(mean, digits), errorCell(bias), errorCell(se), ...ends];
+  });
+
   return {
     id: "bootstrap",
     title: "Bootstrap",
@@ -21,15 +26,7 @@ export function bootstrapTable(
       number("Std. error"),
       ...methods.map((key) => interval(intervalName(key), confidenceWords(study))),
     ],
-    rows: Object.entries(estimates).map(([name, { mean, bias, se, intervals }]) => [
-      name,
-      numberCell(mean, digitsFor(mean, se)),
-      numberCell(bias, 3),
-      numberCell(se, 3),
-      ...methods.map((key) => intervalCell(intervals[key], digitsFor(mean, se))),
-    ]),
-    notes: [
-      `${grouped(replicates)} ${method === "parametric" ? "samples simulated from the fit" : "resamples of the units"}; ${unusable} had no finite maximum.`,
-    ],
+    rows,
+    notes: [`${grouped(result.replicates)} ${SAMPLES[result.method]}; ${result.unusable} had no finite maximum.`],
   };
 }

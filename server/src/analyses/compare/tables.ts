@@ -1,56 +1,56 @@
-// Tables that compare models.
-import type { Outcome, TestResult } from "../../api/results";
+// Tables that compare models. Each function gives one table, or none where there is nothing to compare.
+import type { FitStatus, Outcome } from "../../api/results";
 import { number, text } from "../../report/columns";
 import { countCell, fixedCell, pCell } from "../../report/digits";
 import type { Table } from "../../report/document";
 
-export function testsTable({ tests, stress }: Outcome): Table[] {
-  const lines: [string, TestResult][] = [
-    ...Object.entries(tests ?? {}),
-    ...(stress?.relation
-      ? [["The stress relation, against free levels", stress.relation] as [string, TestResult]]
-      : []),
+const STATUS_WORDS: Record<FitStatus, string> = { converged: "", boundary: "no maximum", failed: "failed" };
+
+export function testsTable({ tests = {}, stress }: Outcome): Table[] {
+  const entries = Object.entries(tests);
+  if (stress?.relation) entries.push(["The stress relation, against free levels", stress.relation]);
+  if (entries.length === 0) return [];
+
+  return [
+    {
+      id: "tests",
+      title: "Likelihood-ratio tests",
+      columns: [text("Hypothesis"), number("Statistic"), number("df"), number("p")],
+      rows: entries.map(([name, { statistic, df, p }]) => [name, fixedCell(statistic, 3), countCell(df), pCell(p)]),
+      notes: ["A small p speaks against the hypothesis."],
+    },
   ];
-  return lines.length === 0
-    ? []
-    : [
-        {
-          id: "tests",
-          title: "Likelihood-ratio tests",
-          columns: [text("Hypothesis"), number("Statistic"), number("df"), number("p")],
-          rows: lines.map(([name, { statistic, df, p }]) => [name, fixedCell(statistic, 3), countCell(df), pCell(p)]),
-          notes: ["A small p speaks against the hypothesis."],
-        },
-      ];
 }
 
-export function comparisonTable({ comparison }: Outcome): Table[] {
-  const lines = Object.entries(comparison ?? {}).sort(([, a], [, b]) => a.rank - b.rank);
-  return lines.length === 0
-    ? []
-    : [
-        {
-          id: "comparison",
-          title: "Families ranked by AIC",
-          columns: [
-            number("Rank"),
-            text("Family"),
-            number("Parameters"),
-            number("Log-likelihood"),
-            number("AIC"),
-            number("Above best"),
-            number("AICc"),
-            number("BIC"),
-            text("Fit"),
-          ],
-          rows: lines.map(([name, { rank, parameters, log_likelihood, aic, aicc, bic, status }]) => [
-            countCell(rank),
-            name,
-            countCell(parameters),
-            ...[log_likelihood, aic, aic - lines[0][1].aic, aicc, bic].map((value) => fixedCell(value, 2)),
-            status === "converged" ? "" : status === "boundary" ? "no maximum" : "failed",
-          ]),
-          notes: ["Each family is used for every cause, with nothing shared. Differences in AIC under 2 mean little."],
-        },
-      ];
+export function comparisonTable({ comparison = {} }: Outcome): Table[] {
+  const families = Object.entries(comparison).map(([name, criteria]) => ({ name, ...criteria }));
+  families.sort((a, b) => a.rank - b.rank);
+  if (families.length === 0) return [];
+
+  const [best] = families;
+  return [
+    {
+      id: "comparison",
+      title: "Families ranked by AIC",
+      columns: [
+        number("Rank"),
+        text("Family"),
+        number("Parameters"),
+        number("Log-likelihood"),
+        number("AIC"),
+        number("Above best"),
+        number("AICc"),
+        number("BIC"),
+        text("Fit"),
+      ],
+      rows: families.map(({ name, rank, parameters, log_likelihood, aic, aicc, bic, status }) => [
+        countCell(rank),
+        name,
+        countCell(parameters),
+        ...[log_likelihood, aic, aic - best.aic, aicc, bic].map((value) => fixedCell(value, 2)),
+        STATUS_WORDS[status],
+      ]),
+      notes: ["Each family is used for every cause, with nothing shared. Differences in AIC under 2 mean little."],
+    },
+  ];
 }

@@ -3,69 +3,81 @@ import type { Distances, Goodness } from "../../api/results";
 import { counted } from "../../language/problems";
 import { number, text } from "../../report/columns";
 import { numberCell, pCell, show } from "../../report/digits";
-import type { Table } from "../../report/document";
+import type { Cell, Column, Table } from "../../report/document";
 
+const TESTS = [
+  { key: "ks", name: "Kolmogorov–Smirnov" },
+  { key: "ad", name: "Anderson–Darling" },
+  { key: "cvm", name: "Cramér–von Mises" },
+] as const;
+
+const NOMINAL_NOTE = "The nominal p ignores that the parameters were fitted, so it is too large.";
+
+/** What one row measures: the unit or a cause, over all the data or at one level. */
+interface Subject {
+  name: string;
+  distances: Distances;
+}
+
+interface Measure {
+  column: Column;
+  cellOf(distances: Distances): Cell;
+}
+
+/** One table, or none where nothing could be measured. */
 export function goodnessTable(goodness: Goodness): Table[] {
-  const withCauses = (
-    name: string,
-    scope: Distances & Pick<Goodness, "causes">,
-    suffix: string,
-  ): [string, Distances][] => [
-    [name + suffix, scope],
-    ...Object.entries(scope.causes ?? {}).map(([cause, each]): [string, Distances] => [
-      `Cause ${cause}${suffix}`,
-      each,
-    ]),
+  const subjects = subjectsOf(goodness).filter(({ distances }) => !Number.isNaN(distances.ks.statistic));
+  if (subjects.length === 0) return [];
+
+  const hasBootstrap = goodness.replicates > 0;
+  const hasNominal = subjects.some(({ distances }) => (distances.ks.p_nominal ?? NaN) >= 0);
+  const measures = measuresOf(hasBootstrap, hasNominal);
+
+  const notes: string[] = [];
+  if (hasBootstrap) notes.push(bootstrapNote(goodness.replicates));
+  if (hasNominal) notes.push(NOMINAL_NOTE);
+  notes.push(...aloneNotes(goodness));
+
+  const columns = [text("Of"), ...measures.map(({ column }) => column)];
+  const rows = subjects.map(({ name, distances }) => [name, ...measures.map(({ cellOf }) => cellOf(distances))]);
+  return [{ id: "goodness", title: "Goodness of fit", columns, rows, notes }];
+}
+
+function subjectsOf(goodness: Goodness): Subject[] {
+  const { levels = {}, alone = {} } = goodness;
+  return [
+    ...unitAndCauses(goodness, ""),
+    ...Object.entries(levels).flatMap(([level, distances]) => unitAndCauses(distances, ` at ${level}`)),
+    ...Object.entries(alone).map(([cause, distances]) => ({ name: `${cause} alone`, distances })),
   ];
-  const alone = Object.entries(goodness.alone ?? {});
-  const lines = [
-    ...withCauses("Unit", goodness, ""),
-    ...Object.entries(goodness.levels ?? {}).flatMap(([level, scope]) => withCauses("Unit", scope, ` at ${level}`)),
-    ...alone.map(([name, each]): [string, Distances] => [`${name} alone`, each]),
-  ].filter(([, { ks }]) => !Number.isNaN(ks.statistic));
-  const nominal = lines.some(([, { ks }]) => (ks.p_nominal ?? NaN) >= 0);
-  const withP = goodness.replicates > 0;
-  const tests = [
-    ["ks", "Kolmogorov–Smirnov"],
-    ["ad", "Anderson–Darling"],
-    ["cvm", "Cramér–von Mises"],
-  ] as const;
-  return lines.length === 0
-    ? []
-    : [
-        {
-          id: "goodness",
-          title: "Goodness of fit",
-          columns: [
-            text("Of"),
-            ...tests.flatMap(([key, name]) => [
-              number("distance", name),
-              ...(withP ? [number("p", name)] : []),
-              ...(key === "ks" && nominal ? [number("nominal p", name)] : []),
-            ]),
-          ],
-          rows: lines.map(([name, each]) => [
-            name,
-            ...tests.flatMap(([key]) => [
-              numberCell(each[key].statistic),
-              ...(withP ? [pCell(each[key].p_bootstrap)] : []),
-              ...(key === "ks" && nominal ? [pCell(each.ks.p_nominal)] : []),
-            ]),
-          ]),
-          notes: [
-            ...(withP
-              ? [
-                  `Each p comes from ${counted(goodness.replicates, "sample")} simulated from the fit and refitted. A small p means a poor fit.`,
-                ]
-              : []),
-            ...(nominal ? ["The nominal p ignores that the parameters were fitted, so it is too large."] : []),
-            ...alone.map(
-              ([name, { estimates }]) =>
-                `${name} alone: ${Object.entries(estimates)
-                  .map(([parameter, value]) => `${parameter} = ${show(value)}`)
-                  .join(", ")}.`,
-            ),
-          ],
-        },
-      ];
+}
+
+function unitAndCauses(unit: Distances & Pick<Goodness, "causes">, suffix: string): Subject[] {
+  const causes = Object.entries(unit.causes ?? {});
+  return [
+    { name: `Unit${suffix}`, distances: unit },
+    ...causes.map(([cause, distances]) => ({ name: `Cause ${cause}${suffix}`, distances })),
+  ];
+}
+
+function measuresOf(hasBootstrap: boolean, hasNominal: boolean): Measure[] {
+  const measures: Measure[] = [];
+  for (const { key, name } of TESTS) {
+    measures.push({ column: number("distance", name), cellOf: (row) => numberCell(row[key].statistic) });
+    if (hasBootstrap) measures.push({ column: number("p", name), cellOf: (row) => pCell(row[key].p_bootstrap) });
+    if (hasNominal && key === "ks") {
+      measures.push({ column: number("nominal p", name), cellOf: (row) => pCell(row.ks.p_nominal) });
+    }
+  }
+  return measures;
+}
+
+const bootstrapNote = (replicates: number): string =>
+  `Each p comes from ${counted(replicates, "sample")} simulated from the fit and refitted. A small p means a poor fit.`;
+
+function aloneNotes({ alone = {} }: Goodness): string[] {
+  return Object.entries(alone).map(([cause, { estimates }]) => {
+    const values = Object.entries(estimates).map(([parameter, value]) => `${parameter} = ${show(value)}`);
+    return `${cause} alone: ${values.join(", ")}.`;
+  });
 }

@@ -1,39 +1,50 @@
-// Figures of every method.
+// Figures of every method's estimate and interval, one above another.
 import type { Outcome } from "../../api/results";
 import { median } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
 import type { Figure } from "../../report/document";
-import { figure, line, MOST_DRAWN, points, tone } from "../../report/figure-parts";
-import { methodLines } from "./tables";
+import { AXIS_MARGIN, figure } from "../../report/figure";
+import { line, MOST_DRAWN, points } from "../../report/figure-parts";
+import { methodLines, type MethodLine } from "./method-lines";
+
+/** An end further from its estimate than this many of the median length is left off the axis. */
+const WILD_LENGTHS = 3;
 
 export function intervalFigures(quantities: readonly Quantity[], outcome: Outcome): Figure[] {
-  return quantities.slice(0, MOST_DRAWN).flatMap(({ name }) => {
-    const lines = methodLines(name, outcome).reverse();
-    const usual = median(
-      Float64Array.from(lines.map(({ interval }) => interval[1] - interval[0]).filter(Number.isFinite)),
-    );
-    // One wild interval must not squeeze all the others into a dot.
-    const ends = lines
-      .flatMap(({ interval, point }) => [point, ...interval.filter((end) => !(Math.abs(end - point) > 3 * usual))])
-      .filter(Number.isFinite);
-    const low = Math.min(...ends);
-    const high = Math.max(...ends);
-    const clipped = (end: number): number =>
-      Math.max(low - 0.04 * (high - low), Math.min(high + 0.04 * (high - low), end));
-    return lines.length < 2 || !(high > low)
-      ? []
-      : [
-          figure(
-            `intervals-${name}`,
-            `Intervals: ${name}`,
-            "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
-            { label: name, min: clipped(-Infinity), max: clipped(Infinity) },
-            { label: "Method", categories: lines.map(({ method }) => method) },
-            lines.flatMap(({ method, family, point, interval }, k) => [
-              line(method, tone(family), interval.map(clipped), [k, k], { quiet: true }),
-              points(method, tone(family), [point], [k], { quiet: true }),
-            ]),
-          ),
-        ];
+  return quantities.slice(0, MOST_DRAWN).flatMap(({ name }) => intervalFigure(name, outcome) ?? []);
+}
+
+function intervalFigure(name: string, outcome: Outcome): Figure | undefined {
+  // The axis runs upwards, and the first method belongs at the top.
+  const lines = methodLines(name, outcome).reverse();
+  const shown = valuesToShow(lines);
+  const low = Math.min(...shown);
+  const high = Math.max(...shown);
+  if (lines.length < 2 || !(high > low)) return undefined;
+
+  const min = low - AXIS_MARGIN * (high - low);
+  const max = high + AXIS_MARGIN * (high - low);
+  const clipped = (end: number): number => Math.max(min, Math.min(max, end));
+
+  return figure({
+    id: `intervals-${name}`,
+    title: `Intervals: ${name}`,
+    caption: "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
+    x: { label: name, min, max },
+    y: { label: "Method", categories: lines.map(({ method }) => method) },
+    series: lines.flatMap(({ method, colour, point, interval }, k) => [
+      line(method, colour, interval.map(clipped), [k, k], { quiet: true }),
+      points(method, colour, [point], [k], { quiet: true }),
+    ]),
   });
+}
+
+/** One wild interval must not squeeze all the others into a dot. */
+function valuesToShow(lines: readonly MethodLine[]): number[] {
+  const lengths = lines.map(({ interval: [lower, upper] }) => upper - lower).filter(Number.isFinite);
+  const furthest = WILD_LENGTHS * median(Float64Array.from(lengths));
+  const isWild = (end: number, point: number): boolean => Math.abs(end - point) > furthest;
+  return lines
+    .flatMap(({ point, interval }) => [point, ...interval.filter((end) => !isWild(end, point))])
+    .filter(Number.isFinite);
 }

@@ -1,141 +1,161 @@
 // Monte Carlo tables as journals print them: designs down the side, methods across the top.
+import type { CellResult, IntervalSummary, PointSummary, StudySummary } from "../../api/results";
 import { grouped } from "../../language/limits";
-import type { CellResult, StudySummary } from "../../api/results";
-import { brief, numberCell, percent, percentCell, show } from "../../report/digits";
+import { estimate, number, text } from "../../report/columns";
+import { brief, ERROR_DIGITS, errorCell, estimateCell, numberCell, percent, percentCell } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";
-import { intervalName, number, text } from "../../report/tables/estimates";
+import { designValue, methodName, pointName } from "./labels";
 
-export const pointName = (key: string): string =>
-  key === "mle"
-    ? "MLE"
-    : key === "bootstrap"
-      ? "Bootstrap"
-      : key.replace(/^default\./, "Bayes ").replace(/^([^.( ]+)\./, "$1 ");
-export const methodName = (key: string): string =>
-  key
-    .replace(/^default\./, "Bayes.")
-    .split(".")
-    .map(intervalName)
-    .join(" ");
-export const designValue = (value: number | string): string => (typeof value === "number" ? brief(value, 6) : value);
+type QuantityResult = CellResult["estimates"][string];
 
-/** A value with its Monte Carlo error in brackets. */
-const withError = (value: number, error: number, digits = 4): Cell => ({
-  text: Number.isFinite(error) ? `${show(value, digits)} (${show(error, 1)})` : show(value, digits),
-  values: [value, error],
+/** A kind of table, with a row for each design and quantity and a group of columns for each method. */
+interface MethodTable<Summary> {
+  id: string;
+  title: string;
+  /** Methods in one table, so that it stays the width of a page. */
+  across: number;
+  summariesOf(quantity: QuantityResult): Record<string, Summary>;
+  nameOf(key: string): string;
+  columnsOf(method: string): Column[];
+  cellsOf(summary: Summary): Cell[];
+  note: string;
+}
+
+const ERRORS_NOTE = "Monte Carlo errors are in brackets.";
+const UNUSABLE_NOTE =
+  '"No max." is the share of replicates with no finite maximum, which the likelihood and bootstrap figures leave out.';
+
+const MEANS: MethodTable<PointSummary> = {
+  id: "points",
+  title: "Point estimates",
+  across: 2,
+  summariesOf: ({ points }) => points,
+  nameOf: pointName,
+  columnsOf: (method) => [estimate("mean", method), number("bias", method), estimate("MSE", method)],
+  cellsOf: ({ mean, bias, mse, mcse }) => [
+    estimateCell(mean, mcse.mean),
+    errorCell(bias),
+    estimateCell(mse, mcse.mse, ERROR_DIGITS),
+  ],
+  note: "The bias has the same Monte Carlo error as the mean.",
+};
+
+const MEDIANS: MethodTable<PointSummary> = {
+  id: "medians",
+  title: "Medians",
+  across: 4,
+  summariesOf: ({ points }) => points,
+  nameOf: pointName,
+  columnsOf: (method) => [number("median", method), number("MAE", method)],
+  cellsOf: ({ median, median_absolute_error }) => [numberCell(median), errorCell(median_absolute_error)],
+  note: "MAE is the median absolute error. Use these where heavy tails make the mean and MSE unsteady.",
+};
+
+const intervalsAt = (level: number): MethodTable<IntervalSummary> => ({
+  id: "intervals",
+  title: "Intervals",
+  across: 2,
+  summariesOf: ({ intervals }) => intervals,
+  nameOf: methodName,
+  columnsOf: (method) => [estimate("coverage", method), estimate("length", method), number("median", method)],
+  cellsOf: ({ coverage, length, median_length, mcse }) => [
+    estimateCell(coverage, mcse.coverage, ERROR_DIGITS),
+    estimateCell(length, mcse.length, ERROR_DIGITS),
+    errorCell(median_length),
+  ],
+  note: `The nominal level is ${percent(level)}. The length is the mean, with the median beside it.`,
 });
-const withErrors = (label: string, group?: string): Column => ({ label, group, kind: "estimate" });
-
-/** Methods in one table, so that it stays the width of a page. */
-const ACROSS = 2;
-
-const inGroups = (keys: readonly string[], across = ACROSS): string[][] =>
-  keys.flatMap((_, k) => (k % across === 0 ? [keys.slice(k, k + across)] : []));
 
 export function simulationTables(cells: readonly CellResult[], study: StudySummary): Table[] {
+  return [
+    testsTable(cells),
+    ...methodTables(cells, MEANS),
+    ...methodTables(cells, MEDIANS),
+    ...methodTables(cells, intervalsAt(study.level)),
+  ];
+}
+
+const designCells = ({ design }: CellResult, settings: readonly string[]): Cell[] =>
+  settings.map((setting) => designValue(design[setting]));
+
+const unusableCell = ({ unusable, replicates }: CellResult): Cell => percentCell(unusable / replicates);
+
+/** How the simulated tests went, whatever was estimated from them. */
+function testsTable(cells: readonly CellResult[]): Table {
   const [first] = cells;
-  const keys = Object.keys(first.design);
-  const names = Object.keys(first.estimates);
+  const settings = Object.keys(first.design);
   const causes = Object.keys(first.mean_failures);
   const stops = [...new Set(cells.flatMap(({ stopped_by }) => Object.keys(stopped_by)))];
-  const blocks = Object.keys(first.not_converged ?? {});
-  const designColumns = keys.map((key) => text(key));
-  const designOf = ({ design }: CellResult): Cell[] => keys.map((key) => designValue(design[key]));
-  const lost = (cell: CellResult): Cell => percentCell(cell.unusable / cell.replicates);
-  const errors = "Monte Carlo errors are in brackets.";
-  const note = `${errors} "No max." is the share of replicates with no finite maximum, which the likelihood and bootstrap figures leave out.`;
-  const plans: Table = {
+  const bayesBlocks = Object.keys(first.not_converged ?? {});
+
+  return {
     id: "simulation-plans",
     title: "The tests",
     columns: [
-      ...designColumns,
-      withErrors("Mean duration"),
-      ...causes.map((cause) => withErrors(cause, "Mean failures")),
+      ...settings.map((setting) => text(setting)),
+      estimate("Mean duration"),
+      ...causes.map((cause) => estimate(cause, "Mean failures")),
       ...stops.map((stop) => number(stop, "Stopped by")),
       number("No max."),
-      ...blocks.map((block) => number(block, "Not converged")),
+      ...bayesBlocks.map((block) => number(block, "Not converged")),
     ],
     rows: cells.map((cell) => [
-      ...designOf(cell),
-      withError(cell.mean_duration, cell.mcse.mean_duration),
-      ...causes.map((cause) => withError(cell.mean_failures[cause], cell.mcse.mean_failures[cause])),
+      ...designCells(cell, settings),
+      estimateCell(cell.mean_duration, cell.mcse.mean_duration),
+      ...causes.map((cause) => estimateCell(cell.mean_failures[cause], cell.mcse.mean_failures[cause])),
       ...stops.map((stop) => percentCell(cell.stopped_by[stop] ?? 0)),
-      lost(cell),
-      ...blocks.map((block) => percentCell((cell.not_converged?.[block] ?? NaN) / cell.replicates)),
+      unusableCell(cell),
+      ...bayesBlocks.map((block) => percentCell((cell.not_converged?.[block] ?? NaN) / cell.replicates)),
     ]),
-    notes: [`${grouped(first.replicates)} replicates of each design. ${errors}`],
+    notes: [`${grouped(first.replicates)} replicates of each design. ${ERRORS_NOTE}`],
   };
-  const byQuantity = (
-    id: string,
-    title: string,
-    columns: Column[],
-    values: (estimate: CellResult["estimates"][string]) => Cell[],
-    more: string,
-  ): Table => ({
-    id,
-    title,
-    columns: [...designColumns, text("Quantity"), number("True"), ...columns, number("No max.")],
-    rows: cells.flatMap((cell) =>
-      names.map((name) => [
-        ...designOf(cell),
-        name,
-        { text: brief(cell.estimates[name].true), values: [cell.estimates[name].true] },
-        ...values(cell.estimates[name]),
-        lost(cell),
-      ]),
-    ),
-    notes: [more, note],
-  });
-  const { points = {}, intervals = {} } = first.estimates[names[0]] ?? {};
-  return [
-    plans,
-    ...inGroups(Object.keys(points)).map((methods, g) =>
-      byQuantity(
-        `simulation-points-${g + 1}`,
-        `Point estimates: ${methods.map(pointName).join(", ")}`,
-        methods
-          .map(pointName)
-          .flatMap((group) => [withErrors("mean", group), number("bias", group), withErrors("MSE", group)]),
-        (estimate) =>
-          methods
-            .map((key) => estimate.points[key])
-            .flatMap(({ mean, bias, mse, mcse }) => [
-              withError(mean, mcse.mean),
-              numberCell(bias, 3),
-              withError(mse, mcse.mse, 3),
-            ]),
-        "The bias has the same Monte Carlo error as the mean.",
-      ),
-    ),
-    ...inGroups(Object.keys(points), 2 * ACROSS).map((methods, g) =>
-      byQuantity(
-        `simulation-medians-${g + 1}`,
-        `Medians: ${methods.map(pointName).join(", ")}`,
-        methods.map(pointName).flatMap((group) => [number("median", group), number("MAE", group)]),
-        (estimate) =>
-          methods
-            .map((key) => estimate.points[key])
-            .flatMap(({ median, median_absolute_error }) => [numberCell(median), numberCell(median_absolute_error, 3)]),
-        "MAE is the median absolute error. Use these where heavy tails make the mean and MSE unsteady.",
-      ),
-    ),
-    ...inGroups(Object.keys(intervals)).map((methods, g) =>
-      byQuantity(
-        `simulation-intervals-${g + 1}`,
-        `Intervals: ${methods.map(methodName).join(", ")}`,
-        methods
-          .map(methodName)
-          .flatMap((group) => [withErrors("coverage", group), withErrors("length", group), number("median", group)]),
-        (estimate) =>
-          methods
-            .map((key) => estimate.intervals[key])
-            .flatMap(({ coverage, length, median_length, mcse }) => [
-              withError(coverage, mcse.coverage, 3),
-              withError(length, mcse.length, 3),
-              numberCell(median_length, 3),
-            ]),
-        `The nominal level is ${percent(study.level)}. The length is the mean, with the median beside it.`,
-      ),
-    ),
-  ];
+}
+
+/** As many tables as it takes to hold all the methods. */
+function methodTables<Summary>(cells: readonly CellResult[], kind: MethodTable<Summary>): Table[] {
+  const [anyQuantity] = Object.values(cells[0].estimates);
+  const methods = anyQuantity ? Object.keys(kind.summariesOf(anyQuantity)) : [];
+
+  const tables: Table[] = [];
+  for (let from = 0; from < methods.length; from += kind.across) {
+    tables.push(methodTable(cells, kind, methods.slice(from, from + kind.across), tables.length + 1));
+  }
+  return tables;
+}
+
+function methodTable<Summary>(
+  cells: readonly CellResult[],
+  kind: MethodTable<Summary>,
+  methods: readonly string[],
+  part: number,
+): Table {
+  const settings = Object.keys(cells[0].design);
+  const quantities = Object.keys(cells[0].estimates);
+  const methodNames = methods.map(kind.nameOf);
+
+  const rowOf = (cell: CellResult, name: string): Cell[] => {
+    const quantity = cell.estimates[name];
+    const summaries = kind.summariesOf(quantity);
+    return [
+      ...designCells(cell, settings),
+      name,
+      { text: brief(quantity.true), values: [quantity.true] },
+      ...methods.flatMap((key) => kind.cellsOf(summaries[key])),
+      unusableCell(cell),
+    ];
+  };
+
+  return {
+    id: `simulation-${kind.id}-${part}`,
+    title: `${kind.title}: ${methodNames.join(", ")}`,
+    columns: [
+      ...settings.map((setting) => text(setting)),
+      text("Quantity"),
+      number("True"),
+      ...methodNames.flatMap(kind.columnsOf),
+      number("No max."),
+    ],
+    rows: cells.flatMap((cell) => quantities.map((name) => rowOf(cell, name))),
+    notes: [kind.note, `${ERRORS_NOTE} ${UNUSABLE_NOTE}`],
+  };
 }

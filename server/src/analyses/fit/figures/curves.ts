@@ -4,7 +4,7 @@ import type { LifetimeAtStress } from "../../../models/lifetime/model";
 import { lifeTerm } from "../../../models/lifetime/report-names";
 import { percent } from "../../../report/digits";
 import type { Colour, Series } from "../../../report/document";
-import { band, line } from "../../../report/figure-parts";
+import { band, line, type Style } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
 import { confidenceBand, tightened } from "./band";
 import type { Scene } from "./scene";
@@ -37,7 +37,7 @@ export interface CurvePlan {
   given?: number;
   label: string;
   colour: Colour;
-  style?: Partial<Series>;
+  style?: Style;
 }
 
 const bandLabel = ({ level, bounds }: Confidence): string =>

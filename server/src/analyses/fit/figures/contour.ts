@@ -1,0 +1,117 @@
+// The joint likelihood region of two parameters, with the others at their best, traced along rays from the estimate.
+import { formValue } from "../../../math/jet";
+import { increasingRoot } from "../../../math/roots";
+import { evenly, range } from "../../../math/summary";
+import type { LifetimeModel } from "../../../models/lifetime/model";
+import { percent } from "../../../report/digits";
+import type { Figure } from "../../../report/document";
+import { figure } from "../../../report/figure";
+import { line, points } from "../../../report/figure-parts";
+import type { Fit } from "../../fitted";
+import { quantityAxis } from "./refits";
+
+type Parameter = LifetimeModel["free"][number];
+
+const RAYS = 36;
+/** In standard errors. */
+const FURTHEST = 12;
+/** Of the log of the distance along a ray. */
+const TOLERANCE = 5e-3;
+const MOST_CLIMBING_STEPS = 30;
+
+/** The two coordinates that the region is of, and how far its rim would be if the likelihood were normal. */
+interface Plane {
+  a: number;
+  b: number;
+  radius: number;
+}
+
+/** One figure, or none where there is no peak or no pair of parameters. */
+export function contourFigure(fit: Fit, level: number): Figure[] {
+  const [first, second] = candidatesOf(fit.model);
+  if (!second || fit.estimate.status !== "converged") return [];
+
+  // The square root of the chi-square quantile for 2 degrees of freedom.
+  const radius = Math.sqrt(-2 * Math.log1p(-level));
+  const rim = traceRim(fit, { a: first.form.index[0], b: second.form.index[0], radius });
+  const x = rim.map((point) => valueAt(first, point));
+  const y = rim.map((point) => valueAt(second, point));
+  const centre = fit.estimate.x;
+
+  const openRemark = x.some(Number.isNaN) ? " It is open where the likelihood never falls far enough." : "";
+  return [
+    figure({
+      id: "contour",
+      title: `Joint region: ${first.name} and ${second.name}`,
+      caption: `Pairs inside the contour are consistent with the data.${openRemark}`,
+      x: quantityAxis(first, x),
+      y: quantityAxis(second, y),
+      series: [
+        line(`${percent(level)} likelihood contour`, "ink", x, y),
+        points("Estimate", "ink", [valueAt(first, centre)], [valueAt(second, centre)], { marker: "cross" }),
+      ],
+    }),
+  ];
+}
+
+/** The parameters that are one coordinate each, with the first cause's first. */
+function candidatesOf(model: LifetimeModel): Parameter[] {
+  const single = model.free.filter(({ form }) => form.index.length === 1);
+  const ofFirstCause = single.filter(({ causes }) => causes.includes(0));
+  const ofOthers = single.filter(({ causes }) => !causes.includes(0));
+  return [...ofFirstCause, ...ofOthers];
+}
+
+const valueAt = ({ form, link }: Parameter, point: Float64Array | undefined): number =>
+  point ? link.inverse(formValue(form, point)) : NaN;
+
+/** A point for each ray that reaches the rim. Each search starts from the distance that the last one found. */
+function traceRim(fit: Fit, plane: Plane): (Float64Array | undefined)[] {
+  let guess = Math.log(plane.radius);
+  return raysOf(fit, plane).map((direction) => {
+    const logDistance = logDistanceToRim(fit, plane, direction, guess);
+    if (!Number.isFinite(logDistance)) return undefined;
+
+    guess = logDistance;
+    return fit.estimate.x.map((value, i) => value + Math.exp(logDistance) * direction[i]);
+  });
+}
+
+/** Directions all the way round, each one standard error long, so that the rim is nearly a circle in them. */
+function raysOf({ estimate: { x, covariance } }: Fit, { a, b }: Plane): number[][] {
+  const n = x.length;
+  const sd = Math.sqrt(covariance[a * n + a]);
+  const conditionalSd = Math.sqrt(covariance[b * n + b] - (covariance[a * n + b] / sd) ** 2);
+
+  // How every coordinate moves with each of two uncorrelated unit steps.
+  const first = range(n).map((i) => covariance[i * n + a] / sd);
+  const second = range(n).map((i) => (covariance[i * n + b] - first[i] * first[b]) / conditionalSd);
+
+  const angles = evenly(0, 2 * Math.PI, RAYS + 1);
+  return angles.map((angle) => range(n).map((i) => Math.cos(angle) * first[i] + Math.sin(angle) * second[i]));
+}
+
+/** Solves 2 × drop = radius² in logs, where the drop is nearly a straight line in the distance. */
+function logDistanceToRim({ fitter, estimate }: Fit, plane: Plane, direction: number[], guess: number): number {
+  const { likelihood, newton } = fitter;
+  const { a, b, radius } = plane;
+  const x = estimate.x.slice();
+  const others = range(x.length).filter((i) => i !== a && i !== b);
+
+  return increasingRoot(
+    (logDistance, slope) => {
+      const distance = Math.exp(logDistance);
+      for (let i = 0; i < x.length; i++) x[i] = estimate.x[i] + distance * direction[i];
+      if (others.length > 0 && newton.climb(likelihood, x, others, MOST_CLIMBING_STEPS) === "undefined")
+        return Infinity;
+
+      const drop = estimate.logLikelihood - likelihood.evaluate(x, 1);
+      const gradientAlong = likelihood.gradient[a] * direction[a] + likelihood.gradient[b] * direction[b];
+      slope[0] = (-distance * gradientAlong) / drop;
+      return Number.isNaN(drop) ? Infinity : Math.log((2 * Math.max(drop, 1e-9)) / radius ** 2);
+    },
+    guess,
+    Math.log(FURTHEST),
+    TOLERANCE,
+  );
+}

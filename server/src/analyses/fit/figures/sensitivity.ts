@@ -1,0 +1,101 @@
+// How the answers move with the assumed Kendall's tau, which the data cannot choose.
+import { zOf } from "../../../fitting/intervals";
+import { Problems } from "../../../language/problems";
+import type { Study } from "../../../language/study";
+import type { Link } from "../../../math/link";
+import { givenTau } from "../../../models/lifetime/copula";
+import { LifetimeModel } from "../../../models/lifetime/model";
+import { defaultQuantities, reportQuantities } from "../../../models/lifetime/report-names";
+import { formTerm, type Term } from "../../../models/quantity";
+import { percent } from "../../../report/digits";
+import type { Figure } from "../../../report/document";
+import { figure } from "../../../report/figure";
+import { band, line, points } from "../../../report/figure-parts";
+import { varied } from "../../compare/comparison";
+import type { Fit } from "../../fitted";
+import { lifetimeFitter } from "../../lifetime-fitter";
+import { logWaldPoint, NO_POINT, type BandedPoint } from "./band";
+import { quantityAxis } from "./refits";
+
+const TAUS = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8];
+const NEGATIVE_TAUS = [-0.6, -0.3];
+/** A tau this near the study's own gives way to it. */
+const NEAREST_TAU = 0.03;
+const MOST_ANSWERS = 3;
+const MOST_LATENT_PARAMETERS = 2;
+
+type NamedTerm = Term & { name: string };
+
+/** One quantity under one tau. */
+interface Refitted extends BandedPoint {
+  name: string;
+  link: Link;
+}
+
+export function sensitivityFigures(fit: Fit, study: Study): Figure[] {
+  const { copula } = study.distribution;
+  const given = copula && givenTau(copula);
+  if (!copula || given === undefined || fit.estimate.status !== "converged") return [];
+
+  const taus = tausAround(given);
+  const byTau = taus.map((value) => {
+    const spec = varied(fit.model.spec, { copula: { ...copula, given: { name: "tau", value } } });
+    return refit(new LifetimeModel(spec), fit, study);
+  });
+
+  return byTau[0].map((_, q) => {
+    const curve = byTau.map((quantities) => quantities[q]);
+    return sensitivityFigure(taus, curve, given, study.level);
+  });
+}
+
+function tausAround(given: number): number[] {
+  const negative = given < 0 ? NEGATIVE_TAUS : [];
+  const others = TAUS.filter((tau) => Math.abs(tau - given) > NEAREST_TAU);
+  return [...new Set([...negative, ...others, given])].sort((a, b) => a - b);
+}
+
+function refit(model: LifetimeModel, original: Fit, study: Study): Refitted[] {
+  const estimate = lifetimeFitter(model, original.rows).maximise(original.estimate.x, "warm");
+  return [...answersOf(model, study), ...latentParameters(model)].map((term) => {
+    const point = estimate.status === "converged" ? logWaldPoint(term, estimate, zOf(study)) : NO_POINT;
+    return { name: term.name, link: term.link, ...point };
+  });
+}
+
+/** The first `report` names, or else a B10 life. */
+function answersOf(model: LifetimeModel, { report }: Study): NamedTerm[] {
+  if (report) return reportQuantities(report, model, new Problems()).slice(0, MOST_ANSWERS);
+  const b10 = defaultQuantities(model).find(({ name }) => name.startsWith("b10"));
+  return b10 ? [b10] : [];
+}
+
+/** The causes' own scales and slopes, which depend most on tau. */
+function latentParameters(model: LifetimeModel): NamedTerm[] {
+  return model.free
+    .filter(({ level }) => (level ?? 0) === 0)
+    .filter(({ base, causes: [cause] }) => base === model.causes[cause].family.scale || base === "slope")
+    .slice(0, MOST_LATENT_PARAMETERS)
+    .map(({ name, link, form }) => ({ name, ...formTerm(form, link) }));
+}
+
+function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: number, level: number): Figure {
+  const [quantity] = curve;
+  const values = curve.map(({ value }) => value);
+  const oneEdge = curve.map(({ ends }) => ends[0]);
+  const otherEdge = curve.map(({ ends }) => ends[1]);
+  const shown = [...values, ...oneEdge, ...otherEdge].filter(Number.isFinite);
+
+  return figure({
+    id: `tau-${quantity.name}`,
+    title: `Sensitivity to tau: ${quantity.name}`,
+    caption: "The data cannot choose tau. This is the answer refitted under each assumption.",
+    x: { label: "Kendall's tau" },
+    y: { ...quantityAxis(quantity, shown), min: Math.min(...shown), max: Math.max(...shown) },
+    series: [
+      band(`${percent(level)} log-Wald band`, "ink", taus, oneEdge, otherEdge),
+      line("Refitted", "ink", taus, values),
+      points("This study", "ink", [given], [values[taus.indexOf(given)]]),
+    ],
+  });
+}
