@@ -1,67 +1,84 @@
 // The report as one HTML file, with no script and nothing to fetch. The preview shows the same tables.
 import type { Diagnostic } from "../../api/results";
-import { groupsOf, textOf, type Report, type Section, type Table } from "../document";
+import { groupsOf, textOf } from "../document";
+import type { Column, ColumnGroup, Figure, Report, Section, Table } from "../document";
+import { STYLE } from "./html-style";
 import { escaped } from "./markup";
 import { figureSvg } from "./svg";
 
-export function tableHtml(table: Table): string {
-  const { title, columns, rows, notes } = table;
-  const groups = groupsOf(table);
-  const align = (c: number): string => (columns[c].kind === "text" ? "" : ' class="number"');
-  const head =
-    (groups.length > 0
-      ? `<tr>${groups.map(({ label, span }) => `<th colspan="${span}"${label ? ' class="group" scope="colgroup"' : ""}>${escaped(label)}</th>`).join("")}</tr>`
-      : "") + `<tr>${columns.map(({ label }, c) => `<th scope="col"${align(c)}>${escaped(label)}</th>`).join("")}</tr>`;
-  const body = rows
-    .map((row) => `<tr>${row.map((cell, c) => `<td${align(c)}>${escaped(textOf(cell))}</td>`).join("")}</tr>`)
-    .join("\n");
-  const grid =
-    rows.length > 0
-      ? `<div class="scroll" tabindex="0" role="region" aria-label="${escaped(title)}"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>`
-      : "";
-  return `<h3>${escaped(title)}</h3>${grid}${notes.map((note) => `<p class="note">${escaped(note)}</p>`).join("")}`;
+const VIEWPORT = '<meta name="viewport" content="width=device-width, initial-scale=1">';
+const POLICY = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`;
+
+const SEVERITY_LEADS = { error: "<strong>Error.</strong> ", warning: "<strong>Warning.</strong> ", info: "" };
+
+export function reportHtml({ title, verdict, diagnostics, sections }: Report): string {
+  const problems = diagnostics.filter(({ severity }) => severity !== "info");
+  const notes = diagnostics.filter(({ severity }) => severity === "info");
+
+  const lines = [
+    "<!doctype html>",
+    `<html lang="en"><head><meta charset="utf-8">${VIEWPORT}`,
+    `${POLICY}<title>${escaped(title)}</title><style>${STYLE}</style></head><body>`,
+    `<h1>${escaped(title)}</h1><p class="verdict ${verdict.tone}">${escaped(verdict.text)}</p>`,
+    ...problems.map(diagnosticParagraph),
+    ...sections.flatMap(sectionLines),
+  ];
+  if (notes.length > 0) lines.push("<h2>Notes</h2>", ...notes.map(diagnosticParagraph));
+  lines.push("</body></html>\n");
+  return lines.join("\n");
 }
 
+/** A message's first line says what is wrong, and the others what to do. */
 export function diagnosticHtml({ severity, message }: Diagnostic): string {
   const [what, ...advice] = message.split("\n");
-  return `${severity === "info" ? "" : `<strong>${severity === "error" ? "Error" : "Warning"}.</strong> `}${escaped(what)} <span class="advice">${escaped(advice.join(" "))}</span>`;
+  return `${SEVERITY_LEADS[severity]}${escaped(what)} <span class="advice">${escaped(advice.join(" "))}</span>`;
 }
 
-const STYLE = `
-body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1120px; margin: 2em auto; padding: 0 1em; }
-h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc; } h3 { font-size: 1em; margin: 1.3em 0 .4em; } h2, h3 { break-after: avoid; }
-.verdict, .warning, .error { padding: .5em .8em; border-left: 4px solid #009e73; background: #f5f5f5; }
-.caution, .warning { border-color: #e69f00; } .bad, .error { border-color: #d55e00; } .advice, .note, .info, figcaption { color: #555; }
-.note, .info, figcaption { font-size: .88em; margin: .3em 0; } .scroll { overflow-x: auto; }
-table { border-collapse: collapse; border-block: 1.5px solid #222; font-variant-numeric: tabular-nums; font-size: .93em; }
-th, td { padding: .2em .7em; text-align: left; white-space: nowrap; } thead, .group { border-bottom: 1px solid #888; } .group { text-align: center; } .number { text-align: right; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(330px, 1fr)); gap: 1em; margin-top: 1em; } figure { margin: 0; } figure, tr { break-inside: avoid; } svg { width: 100%; height: auto; }
-@media print { body { font-size: 10pt; margin: 0; } .figures { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } th, td { white-space: normal; padding: .15em .35em; } table { font-size: 8pt; } }`;
+function diagnosticParagraph(diagnostic: Diagnostic): string {
+  return `<p class="${diagnostic.severity}">${diagnosticHtml(diagnostic)}</p>`;
+}
 
-function sectionHtml({ title, paragraphs, tables, figures }: Section): string {
-  const drawn = figures.map(
-    (figure) => `<figure>${figureSvg(figure)}<figcaption>${escaped(figure.caption)}</figcaption></figure>`,
-  );
-  return [
+function sectionLines({ title, paragraphs, tables, figures }: Section): string[] {
+  const lines = [
     `<h2>${escaped(title)}</h2>`,
     ...paragraphs.map((text) => `<p>${escaped(text)}</p>`),
     ...tables.map(tableHtml),
-    ...(drawn.length > 0 ? ['<div class="figures">', ...drawn, "</div>"] : []),
-  ].join("\n");
+  ];
+  if (figures.length > 0) lines.push('<div class="figures">', ...figures.map(figureHtml), "</div>");
+  return lines;
 }
 
-export function reportHtml({ title, verdict, diagnostics, sections }: Report): string {
-  const of = (info: boolean): string[] =>
-    diagnostics
-      .filter(({ severity }) => (severity === "info") === info)
-      .map((each) => `<p class="${each.severity}">${diagnosticHtml(each)}</p>`);
-  return [
-    '<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"><title>${escaped(title)}</title><style>${STYLE}</style></head><body>`,
-    `<h1>${escaped(title)}</h1><p class="verdict ${verdict.tone}">${escaped(verdict.text)}</p>`,
-    ...of(false),
-    ...sections.map(sectionHtml),
-    ...(of(true).length > 0 ? ["<h2>Notes</h2>", ...of(true)] : []),
-    "</body></html>\n",
-  ].join("\n");
+function figureHtml(figure: Figure): string {
+  return `<figure>${figureSvg(figure)}<figcaption>${escaped(figure.caption)}</figcaption></figure>`;
+}
+
+export function tableHtml(table: Table): string {
+  const grid = table.rows.length > 0 ? gridHtml(table) : "";
+  const notes = table.notes.map((note) => `<p class="note">${escaped(note)}</p>`);
+  return `<h3>${escaped(table.title)}</h3>${grid}${notes.join("")}`;
+}
+
+/** A wide table scrolls, so it is a named region that the keyboard can reach. */
+function gridHtml(table: Table): string {
+  const { title, columns, rows } = table;
+  const groups = groupsOf(table);
+  const groupRow = groups.length > 0 ? rowHtml(groups.map(groupHeading)) : "";
+  const head = groupRow + rowHtml(columns.map(columnHeading));
+  const body = rows.map((row) => rowHtml(row.map((cell, c) => cellHtml(textOf(cell), columns[c])))).join("\n");
+
+  const grid = `<table><thead>${head}</thead><tbody>${body}</tbody></table>`;
+  return `<div class="scroll" tabindex="0" role="region" aria-label="${escaped(title)}">${grid}</div>`;
+}
+
+const rowHtml = (cells: readonly string[]): string => `<tr>${cells.join("")}</tr>`;
+
+const alignment = ({ kind }: Column): string => (kind === "text" ? "" : ' class="number"');
+
+const cellHtml = (text: string, column: Column): string => `<td${alignment(column)}>${escaped(text)}</td>`;
+
+const columnHeading = (column: Column): string => `<th scope="col"${alignment(column)}>${escaped(column.label)}</th>`;
+
+function groupHeading({ label, span }: ColumnGroup): string {
+  const role = label ? ' class="group" scope="colgroup"' : "";
+  return `<th colspan="${span}"${role}>${escaped(label)}</th>`;
 }

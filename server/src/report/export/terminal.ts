@@ -1,76 +1,97 @@
 // A report as plain text.
 import type { Diagnostic } from "../../api/results";
-import { groupsOf, textOf, type Report, type Table } from "../document";
+import { groupsOf, textOf, type ColumnGroup, type Report, type Section, type Table } from "../document";
+
+/** Turns a file's name in the result into a path from here. */
+type Locate = (file: string) => string;
+
+const LINE_WIDTH = 110;
+const INDENT = "  ";
+const COLUMN_GAP = "   ";
+
+/** Control characters, and those that change the direction of writing. */
+const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const DOUBLE_WIDTH = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/gu;
+const COMBINING_MARK = /\p{M}/gu;
 
 /** A label from a data file must not move the cursor or change the colours. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
+const printable = (text: string): string => text.replace(UNPRINTABLE, " ");
 
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/gu;
-const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
-const pad = (text: string, width: number, right: boolean): string =>
-  right ? " ".repeat(Math.max(0, width - widthOf(text))) + text : text + " ".repeat(Math.max(0, width - widthOf(text)));
+const widthOf = (text: string): number => [...text.replace(COMBINING_MARK, "").replace(DOUBLE_WIDTH, "  ")].length;
 
-function wrapped(text: string, indent: string, width = 110): string[] {
-  const lines = [""];
-  for (const word of printable(text).split(" ")) {
-    if (lines[lines.length - 1].length + word.length > width) lines.push("");
-    lines[lines.length - 1] += `${word} `;
-  }
-  return lines.map((line) => indent + line.trimEnd());
+const padding = (text: string, width: number): string => " ".repeat(Math.max(0, width - widthOf(text)));
+const alignedLeft = (text: string, width: number): string => text + padding(text, width);
+const alignedRight = (text: string, width: number): string => padding(text, width) + text;
+
+export function reportText({ title, verdict, sections, diagnostics }: Report, locate: Locate): string {
+  const problems = diagnostics.filter(({ severity }) => severity !== "info");
+  const notes = diagnostics.filter(({ severity }) => severity === "info");
+
+  const lines = [
+    printable(title),
+    verdict.text,
+    ...problems.flatMap((problem) => ["", diagnosticText(problem, locate)]),
+    ...sections.filter(({ id }) => id !== "methods").flatMap(sectionLines),
+  ];
+  if (notes.length > 0) lines.push("", "Notes", ...notes.flatMap(({ message }) => wrapped(message, INDENT)));
+  return `${lines.join("\n")}\n`;
 }
 
-const GAP = "   ";
+export function diagnosticText({ file, line, column, severity, message }: Diagnostic, locate: Locate): string {
+  const text = message.split("\n").map(printable).join(`\n${INDENT}`);
+  return `${printable(locate(file))}:${line}:${column} ${severity}: ${text}`;
+}
+
+function sectionLines({ paragraphs, tables }: Section): string[] {
+  return [...paragraphs.flatMap((text) => ["", ...wrapped(text, "")]), ...tables.flatMap(tableLines)];
+}
+
+function wrapped(text: string, indent: string): string[] {
+  const lines: string[] = [];
+  let current = "";
+  for (const word of printable(text).split(" ")) {
+    if (current.length + word.length > LINE_WIDTH) {
+      lines.push(current);
+      current = "";
+    }
+    current += `${word} `;
+  }
+  return [...lines, current].map((line) => indent + line.trimEnd());
+}
 
 function tableLines(table: Table): string[] {
-  const { columns, title, notes } = table;
-  const rows = [columns.map(({ label }) => label), ...table.rows.map((row) => row.map(textOf))].map((row) =>
-    row.map(printable),
-  );
-  const widths = columns.map((_, c) => rows.reduce((widest, row) => Math.max(widest, widthOf(row[c])), 0));
-  let first = 0;
-  const groups = groupsOf(table).map(({ label, span }) => {
-    const room = (): number => widths.slice(first, first + span).reduce((a, b) => a + b + GAP.length);
-    widths[first] += Math.max(0, widthOf(label) - room());
-    const text =
-      label && room() > widthOf(label) + 2
-        ? `${printable(label)} ${"─".repeat(room() - widthOf(label) - 1)}`
-        : pad(printable(label), room(), false);
-    first += span;
-    return text;
-  });
-  const body = [
-    ...(groups.length > 0 ? [groups] : []),
-    ...rows.map((row) => row.map((text, c) => pad(text, widths[c], columns[c].kind !== "text"))),
-  ];
-  return [
-    "",
-    printable(title),
-    ...(table.rows.length > 0 ? body.map((cells) => `  ${cells.join(GAP)}`.trimEnd()) : []),
-    ...notes.flatMap((note) => wrapped(note, "  ")),
-  ];
+  const grid = table.rows.length > 0 ? gridLines(table) : [];
+  return ["", printable(table.title), ...grid, ...table.notes.flatMap((note) => wrapped(note, INDENT))];
 }
 
-/** `locate` turns a file's name in the result into a path from here. */
-export function diagnosticText(
-  { file, line, column, severity, message }: Diagnostic,
-  locate: (file: string) => string,
-): string {
-  return `${printable(locate(file))}:${line}:${column} ${severity}: ${message.split("\n").map(printable).join("\n  ")}`;
+function gridLines(table: Table): string[] {
+  const { columns, rows } = table;
+  const headings = columns.map(({ label }) => label);
+  const texts = [headings, ...rows.map((row) => row.map(textOf))].map((row) => row.map(printable));
+  const groups = groupsOf(table);
+  const widths = columnWidths(texts, groups);
+
+  const aligners = columns.map(({ kind }) => (kind === "text" ? alignedLeft : alignedRight));
+  const grid = texts.map((row) => row.map((text, c) => aligners[c](text, widths[c])));
+  if (groups.length > 0) grid.unshift(groups.map((group) => groupHeading(group, widths)));
+  return grid.map((cells) => (INDENT + cells.join(COLUMN_GAP)).trimEnd());
 }
 
-export function reportText(
-  { title, verdict, sections, diagnostics }: Report,
-  locate: (file: string) => string,
-): string {
-  const of = (info: boolean): string[] =>
-    diagnostics
-      .filter(({ severity }) => (severity === "info") === info)
-      .flatMap((each) => (info ? wrapped(each.message.replace("\n", " "), "  ") : ["", diagnosticText(each, locate)]));
-  const body = sections
-    .filter(({ id }) => id !== "methods")
-    .flatMap(({ paragraphs, tables }) => [
-      ...paragraphs.flatMap((text) => ["", ...wrapped(text, "")]),
-      ...tables.flatMap(tableLines),
-    ]);
-  return `${[printable(title), verdict.text, ...of(false), ...body, ...(of(true).length > 0 ? ["", "Notes", ...of(true)] : [])].join("\n")}\n`;
+/** A group's first column widens where its heading needs the room. */
+function columnWidths(texts: readonly string[][], groups: readonly ColumnGroup[]): number[] {
+  const widths = texts[0].map((_, c) => texts.reduce((widest, row) => Math.max(widest, widthOf(row[c])), 0));
+  for (const group of groups) widths[group.first] += Math.max(0, widthOf(group.label) - groupWidth(group, widths));
+  return widths;
+}
+
+function groupWidth({ first, span }: ColumnGroup, widths: readonly number[]): number {
+  return widths.slice(first, first + span).reduce((sum, width) => sum + COLUMN_GAP.length + width);
+}
+
+/** A rule after the heading shows how far the group goes, where there is room for one. */
+function groupHeading(group: ColumnGroup, widths: readonly number[]): string {
+  const width = groupWidth(group, widths);
+  const ruleLength = width - widthOf(group.label) - 1;
+  const label = printable(group.label);
+  return label && ruleLength > 1 ? `${label} ${"─".repeat(ruleLength)}` : alignedLeft(label, width);
 }
