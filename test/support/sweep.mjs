@@ -32,7 +32,7 @@ export function modelOf(families, more = {}) {
 function randomTruth(model, random) {
   const logUnit = Math.log(1e-9) + Math.log(1e21) * random.uniform();
   const x = new Float64Array(model.size);
-  model.causes.forEach(({ family }, j) => {
+  model.families.forEach((family, j) => {
     family.parameters.forEach((_, k) => (x[model.inputs[j][k].knob[0]] = -1.2 + 2.8 * random.uniform()));
     family.parameters.forEach((_, k) => {
       const power =

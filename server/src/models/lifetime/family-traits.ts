@@ -3,9 +3,7 @@
 import { PLAIN } from "../../math/link";
 import { increasingRoot } from "../../math/roots";
 import { range } from "../../math/summary";
-import type { FamilyDefinition } from "../../language/study";
 import type { Family, FamilyParameter } from "../../families/family";
-import { familyOf } from "../../families/written";
 import { JointLifetime } from "./joint-lifetime";
 
 /** A parameter that can move the cumulative hazard through its whole range. */
@@ -68,8 +66,7 @@ export function movedInputs(family: Family, parameter: number, step: number): Fl
   return inputs;
 }
 
-export function traitsOf(given: Family | FamilyDefinition): Traits {
-  const family = "formula" in given ? familyOf(given) : given; // MOVED: callers are to pass model.families[j]
+export function traitsOf(family: Family): Traits {
   const lifetime = JointLifetime.of([family]);
 
   let traits = known.get(lifetime);

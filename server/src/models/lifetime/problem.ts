@@ -9,6 +9,7 @@ import type { CountedRows, Edge, FitProblem, Sampler, Starts, Surface } from "..
 import { parameterQuantities, type Quantity } from "../quantity";
 import { thinned } from "./compact";
 import { tauLink } from "./copula";
+import { isReal } from "./family-traits";
 import { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel, ModelSpec } from "./model";
 import { reportQuantities } from "./report-names";
@@ -110,9 +111,7 @@ class LifetimeSurface implements Surface<Rows> {
   constructor(private readonly model: LifetimeModel) {
     this.likelihood = new Likelihood(model);
     this.units = new Float64Array(model.size).fill(1);
-    this.unitsDependOnData = model.causes.some(
-      ({ family }) => !family.builtIn && family.parameters.some(({ real }) => real),
-    );
+    this.unitsDependOnData = model.families.some(({ builtIn, parameters }) => !builtIn && parameters.some(isReal));
   }
 
   load(rows: Rows): void {

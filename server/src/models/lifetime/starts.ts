@@ -5,7 +5,7 @@ import { range } from "../../math/summary";
 import type { Rows } from "../../data/rows";
 import { STRIDE } from "../../families/family";
 import type { Grid, GridPoint, Starts } from "../problem";
-import { traitsOf } from "./family-traits";
+import { isReal, traitsOf } from "./family-traits";
 import type { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel } from "./model";
 
@@ -56,9 +56,9 @@ function typicalLogAges(rows: Rows, causes: number): number[] {
 /** For each coordinate, the size of a modest step. It is 1 but for a `real` parameter that has the dimension of time. */
 export function setUnits(model: LifetimeModel, rows: Rows, units: Float64Array): void {
   let logAges: number[] | undefined;
-  model.causes.forEach(({ family }, j) =>
-    family.parameters.forEach(({ real }, k) => {
-      if (!real || family.builtIn || traitsOf(family).shifts[k]) return;
+  model.families.forEach((family, j) =>
+    family.parameters.forEach((parameter, k) => {
+      if (!isReal(parameter) || family.builtIn || traitsOf(family).shifts[k]) return;
       for (const i of model.inputs[j][k].coordinates) {
         units[i] = Math.exp(traitsOf(family).powers[k] * (logAges ??= typicalLogAges(rows, model.causes.length))[j]);
       }
@@ -106,14 +106,15 @@ export class LifetimeStarts implements Starts {
     const logAges = typicalLogAges(rows, model.causes.length);
     const owners = (i: number): number =>
       model.inputs.filter((inputs) => inputs.some(({ knob }) => knob[0] === i)).length;
-    this.anchors = model.causes.map(({ family }, j) => {
+    this.anchors = model.families.map((family, j) => {
       const usable = traitsOf(family)
         .anchors.map((anchor) => ({ ...anchor, knob: model.inputs[j][anchor.parameter].knob }))
         .filter(({ knob }) => knob.length > 0);
       return usable.find(({ knob }) => owners(knob[0]) === 1) ?? usable[0];
     });
-    const all = model.causes.map(({ family }, j) =>
-      family.parameters.map(({ real }, k): Axis => {
+    const all = model.families.map((family, j) =>
+      family.parameters.map((parameter, k): Axis => {
+        const real = isReal(parameter);
         const { powers, shifts } = traitsOf(family);
         const { knob } = model.inputs[j][k];
         const edges = real || family.parameters.length < 3 ? undefined : edgesOf(rows, j, logAges[j], powers[k]);
