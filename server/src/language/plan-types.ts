@@ -2,83 +2,97 @@
 
 export type PlanSetting = "n" | "k" | "m" | "T" | "T1" | "T2";
 
-/** A setting's name stands for its failure (n, k, m) or its time (T, T1, T2). */
-export type RuleShape = PlanSetting | readonly ["min" | "max", RuleShape, RuleShape];
+export const PLAN_SETTINGS: readonly PlanSetting[] = ["n", "k", "m", "T", "T1", "T2"];
+export const isCount = (setting: string): boolean => setting === "n" || setting === "k" || setting === "m";
+
+/** A stop rule without its numbers. A setting's name stands for its failure (n, k, m) or its time (T, T1, T2). */
+export type RuleShape = PlanSetting | { kind: "min" | "max"; of: readonly RuleShape[] };
 
 export interface PlanType {
   help: string;
   /** Absent for `custom`. */
   stop?: RuleShape;
+  /** The time after which nobody is withdrawn, if there is one. */
+  removalsEnd?: PlanSetting;
   settings: readonly string[];
   optional: readonly string[];
 }
 
-export const PLAN_SETTINGS: readonly PlanSetting[] = ["n", "k", "m", "T", "T1", "T2"];
-export const isCount = (setting: string): boolean => setting === "n" || setting === "k" || setting === "m";
+const min = (...of: RuleShape[]): RuleShape => ({ kind: "min", of });
+const max = (...of: RuleShape[]): RuleShape => ({ kind: "max", of });
 
-function plain(stop: RuleShape, help: string): PlanType {
-  const used = JSON.stringify(stop);
+const settingsIn = (shape: RuleShape): PlanSetting[] =>
+  typeof shape === "string" ? [shape] : shape.of.flatMap(settingsIn);
+
+/** n, and those that are used, in the usual order. */
+const requiredSettings = (used: readonly PlanSetting[]): PlanSetting[] =>
+  PLAN_SETTINGS.filter((name) => name === "n" || used.includes(name));
+
+function stopsAt(stop: RuleShape, help: string): PlanType {
+  return { stop, help, settings: requiredSettings(settingsIn(stop)), optional: [] };
+}
+
+/** The same stop rule, with withdrawals at its failures. */
+function progressive(type: PlanType): PlanType {
   return {
-    stop,
-    help,
-    settings: PLAN_SETTINGS.filter((name) => name === "n" || used.includes(`"${name}"`)),
-    optional: [],
+    ...type,
+    settings: [...type.settings, "R"],
+    help: `${type.help} R(i) survivors are withdrawn at the i-th failure.`,
   };
 }
 
-const progressive = (type: PlanType): PlanType => ({
-  ...type,
-  settings: [...type.settings, "R"],
-  help: `${type.help} R(i) survivors are withdrawn at the i-th failure.`,
-});
+/** A progressive plan whose withdrawals end at a time. */
+function adaptive(stop: RuleShape, removalsEnd: PlanSetting, help: string): PlanType {
+  const numbers = requiredSettings([...settingsIn(stop), removalsEnd]);
+  return { stop, removalsEnd, help, settings: [...numbers, "R"], optional: [] };
+}
 
-const type_2 = plain("m", "Runs to the m-th failure.");
-const hybrid_1 = plain(["min", "m", "T"], "Runs to the m-th failure or to T, whichever comes first.");
-const hybrid_2 = plain(["max", "m", "T"], "Runs to the m-th failure or to T, whichever comes last.");
-const generalized_hybrid_1 = plain(
-  ["max", "k", ["min", "m", "T"]],
-  "Runs to the m-th failure or to T, whichever comes first, but always to the k-th failure.",
-);
-const generalized_hybrid_2 = plain(
-  ["max", "T1", ["min", "m", "T2"]],
-  "Runs to the m-th failure, but at least to T1 and at most to T2.",
-);
-const unified_hybrid = plain(
-  ["max", "k", ["min", ["max", "m", "T1"], "T2"]],
-  "Runs to the m-th failure, at least to T1 and at most to T2, but always to the k-th failure.",
-);
+const WITHOUT_WITHDRAWALS = {
+  complete: stopsAt("n", "Runs until every unit has failed."),
+  type_1: stopsAt("T", "Runs to a fixed time."),
+  type_2: stopsAt("m", "Runs to the m-th failure."),
+  hybrid_1: stopsAt(min("m", "T"), "Runs to the m-th failure or to T, whichever comes first."),
+  hybrid_2: stopsAt(max("m", "T"), "Runs to the m-th failure or to T, whichever comes last."),
+  generalized_hybrid_1: stopsAt(
+    max("k", min("m", "T")),
+    "Runs to the m-th failure or to T, whichever comes first, but always to the k-th failure.",
+  ),
+  generalized_hybrid_2: stopsAt(
+    max("T1", min("m", "T2")),
+    "Runs to the m-th failure, but at least to T1 and at most to T2.",
+  ),
+  unified_hybrid: stopsAt(
+    max("k", min(max("m", "T1"), "T2")),
+    "Runs to the m-th failure, at least to T1 and at most to T2, but always to the k-th failure.",
+  ),
+};
+
+const WITH_WITHDRAWALS = {
+  progressive: progressive(WITHOUT_WITHDRAWALS.type_2),
+  progressive_hybrid_1: progressive(WITHOUT_WITHDRAWALS.hybrid_1),
+  progressive_hybrid_2: progressive(WITHOUT_WITHDRAWALS.hybrid_2),
+  generalized_progressive_hybrid_1: progressive(WITHOUT_WITHDRAWALS.generalized_hybrid_1),
+  generalized_progressive_hybrid_2: progressive(WITHOUT_WITHDRAWALS.generalized_hybrid_2),
+  unified_progressive_hybrid: progressive(WITHOUT_WITHDRAWALS.unified_hybrid),
+  adaptive_progressive: adaptive(
+    "m",
+    "T",
+    "As `progressive`, but nobody is withdrawn at failures after T, so that the test ends sooner.",
+  ),
+};
+
+const custom: PlanType = {
+  settings: ["n", "stop"],
+  optional: ["m", "R"],
+  help: "Your own stop rule, with withdrawals if you give m and R.",
+};
 
 export const PLAN_TYPES: ReadonlyMap<string, PlanType> = new Map(
-  Object.entries({
-    complete: plain("n", "Runs until every unit has failed."),
-    type_1: plain("T", "Runs to a fixed time."),
-    type_2,
-    hybrid_1,
-    hybrid_2,
-    generalized_hybrid_1,
-    generalized_hybrid_2,
-    unified_hybrid,
-    progressive: progressive(type_2),
-    progressive_hybrid_1: progressive(hybrid_1),
-    progressive_hybrid_2: progressive(hybrid_2),
-    generalized_progressive_hybrid_1: progressive(generalized_hybrid_1),
-    generalized_progressive_hybrid_2: progressive(generalized_hybrid_2),
-    unified_progressive_hybrid: progressive(unified_hybrid),
-    adaptive_progressive: {
-      stop: "m",
-      settings: ["n", "m", "T", "R"],
-      optional: [],
-      help: "As `progressive`, but nobody is withdrawn at failures after T, so that the test ends sooner.",
-    },
-    custom: {
-      settings: ["n", "stop"],
-      optional: ["m", "R"],
-      help: "Your own stop rule, with withdrawals if you give m and R.",
-    },
-  }),
+  Object.entries({ ...WITHOUT_WITHDRAWALS, ...WITH_WITHDRAWALS, custom }),
 );
 
+/** As papers print it, such as `min(X(m), T)`. */
 export function describeShape(shape: RuleShape): string {
-  if (typeof shape !== "string") return `${shape[0]}(${describeShape(shape[1])}, ${describeShape(shape[2])})`;
+  if (typeof shape !== "string") return `${shape.kind}(${shape.of.map(describeShape).join(", ")})`;
   return isCount(shape) ? `X(${shape})` : shape;
 }

@@ -1,11 +1,11 @@
-// Runs a plan over the data: to check that they could have come from it and add its survivors, or to impose it on complete data.
-import { Random, subkey } from "../math/random";
-import { sortOrder } from "../math/summary";
-import type { Plan } from "../language/check/scheme";
+// Runs a plan over data: to check that they could have come from it and add its survivors, or to impose it on them.
+import type { Rows } from "../data/rows";
 import { counted, insertLines, plain, type Fix, type Problems } from "../language/problems";
 import type { SchemeBlock } from "../language/study";
-import type { Rows } from "../data/rows";
-import { deadline, PlanRunner, SAME_TIME, termsIn, type Stop } from "./runner";
+import { Random, subkey } from "../math/random";
+import { deadline, failureTermsIn, SAME_TIME, termsIn, type Plan, type StopTerm } from "./plan";
+import { RecordedFailures, unitsIn } from "./recorded-failures";
+import { PlanRunner, type Stop } from "./runner";
 
 export interface PlanAtLevel {
   scheme: SchemeBlock;
@@ -15,124 +15,26 @@ export interface PlanAtLevel {
   label: string;
 }
 
-class Mismatch {
-  constructor(
-    readonly message: string,
-    readonly fixes: Fix[] = [],
-  ) {}
+/** One level's rows, by their indices, and how many units they hold. */
+interface LevelData {
+  rows: Rows;
+  failed: number[];
+  survived: number[];
+  failures: number;
+  survivors: number;
 }
 
-function describeStop(plan: Plan, stop: Stop): string {
-  const term = termsIn(plan.stop).find(({ label }) => label === stop.by);
-  if (!term) return `${plain(stop.time)}, when no unit is left`;
-  const setting = plan.type === "custom" ? term.label : `${term.label} = ${plain(term.value)}`;
-  return term.kind === "time" ? setting : `failure ${setting}, at ${plain(stop.time)}`;
+/** Why the data cannot have come from the plan. */
+interface Mismatch {
+  fault: string;
+  advice: string;
+  fixes?: Fix[];
 }
 
-/** Survivors that the data list must be the plan's, and then count once. */
-function compareSurvivors(rows: Rows, listed: readonly number[], planned: ReadonlyMap<number, number>): void {
-  const found = new Map<number, number>();
-  const times = [...planned.keys()];
-  for (const i of listed) {
-    const time = planned.has(rows.time[i])
-      ? rows.time[i]
-      : (times.find((each) => Math.abs(each - rows.time[i]) <= 1e3 * SAME_TIME * each) ?? rows.time[i]);
-    found.set(time, (found.get(time) ?? 0) + rows.count[i]);
-    if (!planned.has(time)) break;
-  }
-  for (const [time, units] of found) {
-    if (planned.get(time) === units) continue;
-    throw new Mismatch(
-      `The data list ${counted(units, "survivor")} at ${plain(time)}, but the plan withdraws ${planned.get(time) ?? "none"} there.\nCorrect the plan, or list only the failures: the plan supplies the survivors.`,
-    );
-  }
-}
+/** A survivor's time is typed by hand, so it may have fewer digits than the plan's. */
+const SAME_LISTED_TIME = 1e3 * SAME_TIME;
 
-function checkShape(
-  { scheme, plan }: PlanAtLevel,
-  rows: Rows,
-  indices: readonly number[],
-  failed: number,
-  survived: number,
-): void {
-  const counts =
-    termsIn(plan.stop).some(({ kind, value }) => kind === "failure" && value < plan.n) || plan.removals.length > 0;
-  if (indices.some((i) => rows.entry[i] > 0 || ((counts || scheme.impose) && rows.after[i] < rows.time[i]))) {
-    throw new Mismatch(
-      "This plan watches every unit from age 0 and needs exact failure times, but the data have late entries or inspections.\nRemove the scheme, and list the survivors in the data.",
-    );
-  }
-  if (scheme.impose && survived > 0) {
-    throw new Mismatch(
-      `impose needs complete data, but these have ${counted(survived, "survivor")}.\nRemove impose if the data already come from this plan.`,
-    );
-  }
-  if (scheme.impose && failed !== plan.n) {
-    throw new Mismatch(
-      `impose needs the failure times of all n = ${plan.n} units, but the data have ${failed}.\nSet n = ${failed}, or remove impose if the data already come from this plan.`,
-    );
-  }
-  if (failed > plan.n) {
-    throw new Mismatch(
-      `The data have ${counted(failed, "failure")}, but only n = ${plan.n} units were on test.\nCorrect n.`,
-    );
-  }
-}
-
-function run(at: PlanAtLevel, rows: Rows, indices: readonly number[], seed: number, out: Rows): Stop {
-  const { scheme, plan, level } = at;
-  const failed = indices.filter((i) => rows.causes[i] !== 0);
-  const listed = indices.filter((i) => rows.causes[i] === 0);
-  const units = (of: readonly number[]): number => of.reduce((sum, i) => sum + rows.count[i], 0);
-  const total = units(failed);
-  checkShape(at, rows, indices, total, units(listed));
-  const order = Array.from(sortOrder(Float64Array.from(failed, (i) => rows.time[i])), (k) => failed[k]);
-  const random = new Random(subkey(seed, "impose"), level);
-  const planned = new Map<number, number>();
-  let place = 0;
-  let usedInRow = 0;
-  let left = total;
-  let copied = -1;
-  const pass = (): void => {
-    left--;
-    if (++usedInRow === rows.count[order[place]]) [place, usedInRow] = [place + 1, 0];
-  };
-  const stop = new PlanRunner(plan).run({
-    next: (alive) => {
-      // Each unit still to come is equally likely to be one of those that were not withdrawn.
-      while (scheme.impose && left > alive && random.uniform() * left >= alive) pass();
-      return left > 0 ? rows.time[order[place]] : Infinity;
-    },
-    observe: () => {
-      if (copied === place && out.causes[out.length - 1] !== 0) out.count[out.length - 1]++;
-      else out.copy(rows, order[(copied = place)], 1);
-      pass();
-    },
-    withdraw: (time, count) => {
-      planned.set(time, (planned.get(time) ?? 0) + count);
-      out.add(time, 0, count, level);
-    },
-  });
-  if (stop.time === Infinity) {
-    const needed = termsIn(plan.stop)
-      .filter(({ kind, value }) => kind === "failure" && deadline(plan.stop, value) < Infinity)
-      .sort((a, b) => a.value - b.value)[0];
-    throw new Mismatch(
-      `This plan cannot stop before failure ${plan.type === "custom" ? needed.value : `${needed.label} = ${needed.value}`}, but the data have ${counted(total, "failure")}.\nAdd the missing failures, or correct the plan.`,
-    );
-  }
-  if (left > 0 && !scheme.impose) {
-    const complete = total === plan.n && listed.length === 0;
-    throw new Mismatch(
-      `The test stops at ${describeStop(plan, stop)}, but the data go on: failure ${stop.failures + 1} of ${total} is at ${plain(rows.time[order[place]])}.\n${complete ? "These data are complete; to censor them by this plan, add impose = true." : "Correct the plan, or remove the later failures."}`,
-      complete ? [insertLines("Add impose = true", scheme.open, ["impose = true"])] : [],
-    );
-  }
-  compareSurvivors(rows, listed, planned);
-  return stop;
-}
-
-/** Adds one level's failures and survivors to `out`. */
+/** Adds the failures and survivors of one level, whose rows are `indices`, to `out`. */
 export function applyPlan(
   at: PlanAtLevel,
   rows: Rows,
@@ -141,13 +43,144 @@ export function applyPlan(
   out: Rows,
   problems: Problems,
 ): Stop | undefined {
-  try {
-    return run(at, rows, indices, seed, out);
-  } catch (fault) {
-    if (!(fault instanceof Mismatch)) throw fault;
-    const message = at.label
-      ? `At stress ${at.label}: ${fault.message[0].toLowerCase()}${fault.message.slice(1)}`
-      : fault.message;
-    return problems.error("plan-mismatch", at.scheme.span, message, ...fault.fixes);
+  const data = levelData(rows, indices);
+  const unsuitable = inexactTimes(at, rows, indices) ?? wrongCounts(at, data);
+  if (unsuitable) {
+    report(unsuitable, at, problems);
+    return undefined;
   }
+
+  const random = at.scheme.impose ? new Random(subkey(seed, "impose"), at.level) : undefined;
+  const source = new RecordedFailures(rows, data.failed, at.level, out, random);
+  const stop = new PlanRunner(at.plan).run(source);
+
+  const mismatch =
+    tooFewFailures(at.plan, data, stop) ??
+    failuresAfterStop(at, data, stop, source) ??
+    unplannedSurvivors(data, source.withdrawals);
+  if (!mismatch) return stop;
+
+  report(mismatch, at, problems);
+  return undefined;
+}
+
+function levelData(rows: Rows, indices: readonly number[]): LevelData {
+  const failed = indices.filter((i) => rows.causes[i] !== 0);
+  const survived = indices.filter((i) => rows.causes[i] === 0);
+  return { rows, failed, survived, failures: unitsIn(rows, failed), survivors: unitsIn(rows, survived) };
+}
+
+function report({ fault, advice, fixes = [] }: Mismatch, { scheme, label }: PlanAtLevel, problems: Problems): void {
+  const located = label ? `At stress ${label}: ${fault[0].toLowerCase()}${fault.slice(1)}` : fault;
+  problems.error("plan-mismatch", scheme.span, `${located}\n${advice}`, ...fixes);
+}
+
+function inexactTimes({ scheme, plan }: PlanAtLevel, rows: Rows, indices: readonly number[]): Mismatch | undefined {
+  const actsAtFailures = plan.removals.length > 0 || failureTermsIn(plan.stop).some(({ value }) => value < plan.n);
+  const needsExactTimes = actsAtFailures || scheme.impose;
+  const isUnusable = (i: number): boolean => rows.entry[i] > 0 || (needsExactTimes && rows.after[i] < rows.time[i]);
+  if (!indices.some(isUnusable)) return undefined;
+
+  return {
+    fault:
+      "This plan watches every unit from age 0 and needs exact failure times, " +
+      "but the data have late entries or inspections.",
+    advice: "Remove the scheme, and list the survivors in the data.",
+  };
+}
+
+function wrongCounts({ scheme, plan }: PlanAtLevel, { failures, survivors }: LevelData): Mismatch | undefined {
+  if (scheme.impose && survivors > 0) {
+    return {
+      fault: `impose needs complete data, but these have ${counted(survivors, "survivor")}.`,
+      advice: "Remove impose if the data already come from this plan.",
+    };
+  }
+  if (scheme.impose && failures !== plan.n) {
+    return {
+      fault: `impose needs the failure times of all n = ${plan.n} units, but the data have ${failures}.`,
+      advice: `Set n = ${failures}, or remove impose if the data already come from this plan.`,
+    };
+  }
+  if (failures > plan.n) {
+    return {
+      fault: `The data have ${counted(failures, "failure")}, but only n = ${plan.n} units were on test.`,
+      advice: "Correct n.",
+    };
+  }
+  return undefined;
+}
+
+function tooFewFailures(plan: Plan, { failures }: LevelData, stop: Stop): Mismatch | undefined {
+  if (stop.time !== Infinity) return undefined;
+
+  const [needed] = failureTermsIn(plan.stop).filter(({ value }) => deadline(plan.stop, value) < Infinity);
+  const number = plan.type === "custom" ? needed.value : `${needed.label} = ${needed.value}`;
+  return {
+    fault: `This plan cannot stop before failure ${number}, but the data have ${counted(failures, "failure")}.`,
+    advice: "Add the missing failures, or correct the plan.",
+  };
+}
+
+function failuresAfterStop(
+  { scheme, plan }: PlanAtLevel,
+  data: LevelData,
+  stop: Stop,
+  source: RecordedFailures,
+): Mismatch | undefined {
+  if (source.left <= 0 || scheme.impose) return undefined;
+
+  const fault =
+    `The test stops at ${describeStop(plan, stop)}, but the data go on: ` +
+    `failure ${stop.failures + 1} of ${data.failures} is at ${plain(source.nextTime)}.`;
+  const complete = data.failures === plan.n && data.survived.length === 0;
+  if (!complete) return { fault, advice: "Correct the plan, or remove the later failures." };
+
+  return {
+    fault,
+    advice: "These data are complete; to censor them by this plan, add impose = true.",
+    fixes: [insertLines("Add impose = true", scheme.open, ["impose = true"])],
+  };
+}
+
+function describeStop(plan: Plan, stop: Stop): string {
+  const term = termsIn(plan.stop).find(({ label }) => label === stop.by);
+  if (!term) return `${plain(stop.time)}, when no unit is left`;
+
+  const setting = describeTerm(plan, term);
+  return term.kind === "time" ? setting : `failure ${setting}, at ${plain(stop.time)}`;
+}
+
+const describeTerm = (plan: Plan, { label, value }: StopTerm): string =>
+  plan.type === "custom" ? label : `${label} = ${plain(value)}`;
+
+/** Survivors that the data list must be the plan's, and then count once. */
+function unplannedSurvivors(data: LevelData, planned: ReadonlyMap<number, number>): Mismatch | undefined {
+  for (const [time, units] of listedSurvivors(data, planned)) {
+    if (planned.get(time) === units) continue;
+    return {
+      fault:
+        `The data list ${counted(units, "survivor")} at ${plain(time)}, ` +
+        `but the plan withdraws ${planned.get(time) ?? "none"} there.`,
+      advice: "Correct the plan, or list only the failures: the plan supplies the survivors.",
+    };
+  }
+  return undefined;
+}
+
+/** The units listed at each of the plan's times, as far as the first row that is at none of them. */
+function listedSurvivors({ rows, survived }: LevelData, planned: ReadonlyMap<number, number>): Map<number, number> {
+  const plannedTimes = [...planned.keys()];
+  const snapped = (time: number): number => {
+    if (planned.has(time)) return time;
+    return plannedTimes.find((each) => Math.abs(each - time) <= SAME_LISTED_TIME * each) ?? time;
+  };
+
+  const listed = new Map<number, number>();
+  for (const i of survived) {
+    const time = snapped(rows.time[i]);
+    listed.set(time, (listed.get(time) ?? 0) + rows.count[i]);
+    if (!planned.has(time)) break;
+  }
+  return listed;
 }

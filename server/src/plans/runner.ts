@@ -1,5 +1,7 @@
-// The one interpreter of test plans. Checking data, imposing a plan and simulating it differ only in where failures come from.
-import type { Plan, StopRule, StopTerm } from "../language/check/scheme";
+// The one interpreter of test plans. Checking, imposing and simulating differ only in where the failures come from.
+import { deadline, failureTermsIn, SAME_TIME, termsIn, type Plan, type StopTerm } from "./plan";
+
+export { termsIn } from "./plan"; // MOVED
 
 export interface FailureSource {
   /** The time of the next failure among this many units; +∞ if there is none. */
@@ -12,81 +14,98 @@ export interface FailureSource {
 export interface Stop {
   /** +∞ where the failures ran out before the plan could end. */
   time: number;
+  /** The label of the term that stopped the test. */
   by: string;
   failures: number;
   alive: number;
 }
 
-/** A time that went through a formula may miss T in its last digits. */
-export const SAME_TIME = 1e-12;
-
-export const termsIn = (rule: StopRule): StopTerm[] => ("of" in rule ? rule.of.flatMap(termsIn) : [rule]);
-
-/** The latest time at which one more failure is observed, after this many. */
-export function deadline(rule: StopRule, failures: number): number {
-  if ("of" in rule) return Math[rule.kind](...rule.of.map((each) => deadline(each, failures)));
-  return rule.kind === "time" ? rule.value : rule.value <= failures ? -Infinity : Infinity;
+/** A failure that the stop rule names, with the deadline from there on. */
+interface Milestone extends StopTerm {
+  deadline: number;
 }
 
+/** What stops a test in which no unit is left. */
+const NO_UNIT_LEFT = "n";
+
+const isNoLaterThan = (time: number, limit: number): boolean => time <= limit * (1 + SAME_TIME);
+
 export class PlanRunner {
-  /** The counts at which the deadline changes, in order, with the deadline from there on. */
-  private readonly counts: (StopTerm & { deadline: number })[];
-  private readonly times: StopTerm[];
-  private readonly first: number;
+  private readonly milestones: Milestone[];
+  private readonly fixedTimes: StopTerm[];
+  private readonly firstDeadline: number;
+
+  // The test under way.
+  private deadline = NaN;
+  private milestonesPassed = 0;
+  private lastMilestoneTime = NaN;
 
   constructor(readonly plan: Plan) {
-    const terms = termsIn(plan.stop);
-    this.counts = terms
-      .filter(({ kind }) => kind === "failure")
-      .sort((a, b) => a.value - b.value)
-      .map((term) => ({ ...term, deadline: deadline(plan.stop, term.value) }));
-    this.times = terms.filter(({ kind }) => kind === "time");
-    this.first = deadline(plan.stop, 0);
+    const { stop } = plan;
+    this.milestones = failureTermsIn(stop).map((term) => ({ ...term, deadline: deadline(stop, term.value) }));
+    this.fixedTimes = termsIn(stop).filter(({ kind }) => kind === "time");
+    this.firstDeadline = deadline(stop, 0);
   }
 
   /** Every value that `Stop.by` can take. */
   get labels(): string[] {
-    return [...new Set([...termsIn(this.plan.stop).map(({ label }) => label), "n"])];
+    return [...new Set([...termsIn(this.plan.stop).map(({ label }) => label), NO_UNIT_LEFT])];
   }
 
   run(source: FailureSource): Stop {
-    const {
-      counts,
-      plan: { n, removals, removalsEnd },
-    } = this;
-    let alive = n;
+    this.deadline = this.firstDeadline;
+    this.milestonesPassed = 0;
+    this.lastMilestoneTime = NaN;
+
+    let alive = this.plan.n;
     let failures = 0;
-    let last = 0;
-    let limit = this.first;
-    let passed = 0;
-    let passedAt = NaN;
-    let ended = false;
-    while (alive > 0 && !ended) {
+    let lastFailure = 0;
+    while (alive > 0) {
       const time = source.next(alive);
-      if (!(time <= limit * (1 + SAME_TIME)) || time === Infinity) break;
+      if (time === Infinity || !isNoLaterThan(time, this.deadline)) break;
+
       source.observe();
-      last = time;
       alive--;
-      for (failures++; passed < counts.length && counts[passed].value === failures; passed++) {
-        limit = counts[passed].deadline;
-        passedAt = time;
-      }
-      ended = time > limit * (1 + SAME_TIME);
-      const withdrawn =
-        !ended && failures < removals.length && time <= removalsEnd * (1 + SAME_TIME)
-          ? Math.min(alive, removals[failures - 1])
-          : 0;
+      failures++;
+      lastFailure = time;
+
+      this.passMilestones(failures, time);
+      if (!isNoLaterThan(time, this.deadline)) return this.stopAt(time, time, failures, alive, source);
+
+      const withdrawn = Math.min(alive, this.removalsAt(failures, time));
       if (withdrawn > 0) source.withdraw(time, withdrawn);
       alive -= withdrawn;
     }
-    const emptied = alive === 0 && last < limit * (1 - SAME_TIME);
-    const time = ended || emptied ? last : limit;
-    if (alive > 0 && time < Infinity) source.withdraw(Math.max(time, last), alive);
-    const by = emptied
-      ? "n"
-      : Math.abs(passedAt - time) <= SAME_TIME * time
-        ? counts[passed - 1].label
-        : (this.times.findLast(({ value }) => value === time)?.label ?? "n");
-    return { time, by, failures, alive };
+
+    const emptiedEarly = alive === 0 && lastFailure < this.deadline * (1 - SAME_TIME);
+    if (emptiedEarly) return { time: lastFailure, by: NO_UNIT_LEFT, failures, alive };
+    return this.stopAt(this.deadline, lastFailure, failures, alive, source);
+  }
+
+  private passMilestones(failures: number, time: number): void {
+    const { milestones } = this;
+    while (this.milestonesPassed < milestones.length && milestones[this.milestonesPassed].value === failures) {
+      this.deadline = milestones[this.milestonesPassed].deadline;
+      this.lastMilestoneTime = time;
+      this.milestonesPassed++;
+    }
+  }
+
+  /** The last entry of R is left to the end of the test, which may come after the m-th failure. */
+  private removalsAt(failures: number, time: number): number {
+    const { removals, removalsEnd } = this.plan;
+    return failures < removals.length && isNoLaterThan(time, removalsEnd) ? removals[failures - 1] : 0;
+  }
+
+  private stopAt(time: number, lastFailure: number, failures: number, alive: number, source: FailureSource): Stop {
+    if (alive > 0 && time < Infinity) source.withdraw(Math.max(time, lastFailure), alive);
+    return { time, by: this.labelAt(time), failures, alive };
+  }
+
+  /** Where a failure falls on a fixed time, the failure is named. */
+  private labelAt(time: number): string {
+    const atMilestone = Math.abs(this.lastMilestoneTime - time) <= SAME_TIME * time;
+    if (atMilestone) return this.milestones[this.milestonesPassed - 1].label;
+    return this.fixedTimes.findLast(({ value }) => value === time)?.label ?? NO_UNIT_LEFT;
   }
 }

@@ -3,11 +3,23 @@ import type { Random } from "../../math/random";
 import type { JointLifetime } from "./joint-lifetime";
 import type { LifetimeModel } from "./model";
 
-/** A law with its inputs and inverse. Independent causes each have one; dependent causes have one for the whole unit. */
+/** A source of failures. Independent causes each have one; dependent causes have one for the whole unit. */
 interface Clock {
-  law: JointLifetime;
+  joint: JointLifetime;
   inputs: Float64Array;
+  /** The age at which the cumulative hazard reaches a value. `near` is where to start looking. */
   age(hazard: number, near?: number): number;
+}
+
+const NO_CLOCK = -1;
+
+function clocksOf(model: LifetimeModel, x: Float64Array, level: number): Clock[] {
+  const lifetimes = model.copula ? [model.atLevel(level)] : model.causes.map((_, j) => model.atLevel(level, 1 << j));
+  return lifetimes.map((lifetime) => {
+    const { joint } = lifetime;
+    const inputs = lifetime.inputsAt(x).slice();
+    return { joint, inputs, age: joint.ages(inputs) };
+  });
 }
 
 export class FailureSampler {
@@ -18,78 +30,100 @@ export class FailureSampler {
   private readonly hazards: Float64Array;
   private readonly times: Float64Array;
   private readonly atRisk: Float64Array;
+  /** The clock whose event was used last. Its next is drawn only when the number of units left is known. */
+  private spent = NO_CLOCK;
+  /** Working space for `drawCause`. */
   private readonly shares: Float64Array;
-  private pending = -1;
 
   constructor(model: LifetimeModel, x: Float64Array, level: number) {
-    const views = model.copula ? [model.atLevel(level)] : model.causes.map((_, j) => model.atLevel(level, 1 << j));
-    this.clocks = views.map((view) => {
-      const inputs = view.inputsAt(x).slice();
-      return { law: view.joint, inputs, age: view.joint.ages(inputs) };
-    });
-    [this.hazards, this.times, this.atRisk] = [0, 1, 2].map(() => new Float64Array(views.length));
+    this.clocks = clocksOf(model, x, level);
+    this.hazards = new Float64Array(this.clocks.length);
+    this.times = new Float64Array(this.clocks.length);
+    this.atRisk = new Float64Array(this.clocks.length);
     this.shares = new Float64Array(model.causes.length);
   }
 
   /** Starts a test of this many new units. */
   begin(units: number, random: Random): void {
-    for (let c = 0; c < this.clocks.length; c++) {
-      this.hazards[c] = this.times[c] = 0;
-      this.advance(c, units, random);
+    for (let clock = 0; clock < this.clocks.length; clock++) {
+      this.hazards[clock] = 0;
+      this.times[clock] = 0;
+      this.advance(clock, units, random);
     }
-    this.pending = -1;
+    this.spent = NO_CLOCK;
   }
 
-  /** Balakrishnan and Sandhu's spacing: among r units, the cumulative hazard moves on by an exponential over r. */
-  private advance(c: number, units: number, random: Random): void {
-    this.atRisk[c] = units;
-    this.times[c] = this.clocks[c].age((this.hazards[c] += random.exponential() / units), this.times[c]);
-  }
-
-  /** The next failure in the test. A clock's event was drawn for more units than are now left, so it is kept with that chance. */
+  /** The time of the next failure in the test, among the units that are left. */
   next(alive: number, random: Random): number {
     const { times, atRisk } = this;
     for (;;) {
-      if (this.pending >= 0) this.advance(this.pending, alive, random);
-      let first = 0;
-      for (let c = 1; c < times.length; c++) if (times[c] < times[first]) first = c;
-      this.pending = first;
-      if (!(times[first] < Infinity)) return Infinity;
-      if (atRisk[first] === alive || random.uniform() * atRisk[first] < alive) {
-        return this.fail(first, times[first], random);
-      }
+      if (this.spent !== NO_CLOCK) this.advance(this.spent, alive, random);
+      const clock = this.earliestClock();
+      this.spent = clock;
+      if (!(times[clock] < Infinity)) return Infinity;
+
+      // An event that was drawn for more units than are left is kept with the chance that it befalls one of them.
+      const kept = atRisk[clock] === alive || random.uniform() * atRisk[clock] < alive;
+      if (kept) return this.fail(clock, times[clock], random);
     }
   }
 
   /** The failure time of one unit that has reached the entry age; +∞ if that is after `end`. */
   unit(entry: number, end: number, random: Random): number {
-    let first = 0;
+    let earliest = 0;
     let time = Infinity;
-    for (let c = 0; c < this.clocks.length; c++) {
-      const { law, inputs, age } = this.clocks[c];
-      const own = age(law.cumulativeHazard(inputs, entry) + random.exponential());
+    for (let clock = 0; clock < this.clocks.length; clock++) {
+      const { joint, inputs, age } = this.clocks[clock];
+      const own = age(joint.cumulativeHazard(inputs, entry) + random.exponential());
       if (own < time) {
-        first = c;
+        earliest = clock;
         time = own;
       }
     }
-    return time <= end && time < Infinity ? this.fail(first, time, random) : Infinity;
+    return time <= end && time < Infinity ? this.fail(earliest, time, random) : Infinity;
   }
 
-  /** With a copula, the cause is drawn as g_j(t)/Σg(t). */
-  private fail(clock: number, time: number, random: Random): number {
-    const { law, inputs } = this.clocks[clock];
-    const { shares } = this;
-    this.cause = clock;
-    if (!law.copula) return time;
-    let top = -Infinity;
-    let total = 0;
-    for (let j = 0; j < shares.length; j++) {
-      top = Math.max(top, (shares[j] = law.logValue(inputs, 1 << j, time) || -Infinity));
+  /** Balakrishnan and Sandhu's spacing: among r units, the cumulative hazard moves on by an exponential over r. */
+  private advance(clock: number, units: number, random: Random): void {
+    this.atRisk[clock] = units;
+    this.hazards[clock] += random.exponential() / units;
+    this.times[clock] = this.clocks[clock].age(this.hazards[clock], this.times[clock]);
+  }
+
+  private earliestClock(): number {
+    const { times } = this;
+    let earliest = 0;
+    for (let clock = 1; clock < times.length; clock++) {
+      if (times[clock] < times[earliest]) earliest = clock;
     }
-    for (let j = 0; j < shares.length; j++) shares[j] = total += Math.exp(shares[j] - top);
-    const chosen = random.uniform() * total;
-    while (this.cause < shares.length - 1 && shares[this.cause] < chosen) this.cause++;
+    return earliest;
+  }
+
+  /** Settles the cause of a failure, and gives its time back. */
+  private fail(clock: number, time: number, random: Random): number {
+    const source = this.clocks[clock];
+    this.cause = source.joint.copula ? this.drawCause(source, time, random) : clock;
     return time;
+  }
+
+  /** Among dependent causes, cause j has the chance g_j(t)/Σg(t), where g_j is its sub-density. */
+  private drawCause({ joint, inputs }: Clock, time: number, random: Random): number {
+    const { shares } = this;
+    let largest = -Infinity;
+    for (let j = 0; j < shares.length; j++) {
+      shares[j] = joint.logValue(inputs, 1 << j, time) || -Infinity;
+      largest = Math.max(largest, shares[j]);
+    }
+
+    let runningTotal = 0;
+    for (let j = 0; j < shares.length; j++) {
+      runningTotal += Math.exp(shares[j] - largest);
+      shares[j] = runningTotal;
+    }
+
+    const chosen = random.uniform() * runningTotal;
+    let cause = 0;
+    while (cause < shares.length - 1 && shares[cause] < chosen) cause++;
+    return cause;
   }
 }

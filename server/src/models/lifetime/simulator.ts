@@ -1,0 +1,144 @@
+// New samples from a model: a test plan run again, or field data like those observed.
+import { rowsByLevel, type Rows } from "../../data/rows";
+import type { Random } from "../../math/random";
+import type { Plan } from "../../plans/plan";
+import { PlanRunner, type FailureSource, type Stop } from "../../plans/runner";
+import { Censoring } from "./censoring";
+import { FailureSampler } from "./failure-sampler";
+import { masked, type Masking } from "./masking";
+import type { LifetimeModel } from "./model";
+import type { Sampler } from "./sampler";
+
+/** What a level without a plan is simulated from. */
+interface FieldLevel {
+  observed: Rows;
+  indices: number[];
+  censoring: Censoring;
+  /** The units censored at each of its times, to be written as one row. Empty where the censoring is pooled. */
+  survivors: Float64Array;
+}
+
+/** Too few units at a level say nothing of its own censoring. */
+const FEWEST_FOR_OWN_CENSORING = 5;
+
+function fieldLevels(observed: Rows, runners: readonly (PlanRunner | undefined)[]): (FieldLevel | undefined)[] {
+  const groups = rowsByLevel(observed, runners.length);
+  const everyRow = (): number[] => groups.flat().sort((a, b) => a - b);
+  let pooled: Censoring | undefined;
+
+  return groups.map((indices, level) => {
+    if (runners[level]) return undefined;
+
+    const units = indices.reduce((sum, i) => sum + observed.count[i], 0);
+    if (units < FEWEST_FOR_OWN_CENSORING) {
+      pooled ??= new Censoring(observed, everyRow());
+      return { observed, indices, censoring: pooled, survivors: new Float64Array(0) };
+    }
+    const censoring = new Censoring(observed, indices);
+    return { observed, indices, censoring, survivors: new Float64Array(censoring.times.length) };
+  });
+}
+
+export class Simulator implements Sampler, FailureSource {
+  /** How each planned level's last test ended. */
+  readonly stops: Stop[] = [];
+  /** The last sample's failures by their true cause. */
+  readonly failures: Float64Array;
+  readonly runners: (PlanRunner | undefined)[];
+  private readonly samplers: FailureSampler[];
+  private readonly fields: (FieldLevel | undefined)[];
+
+  // The sample being drawn.
+  private level = 0;
+  private failureTime = 0;
+  private random!: Random;
+  private rows!: Rows;
+
+  /** A level without a plan is simulated like its rows in `like`: the same entries, and censoring drawn from theirs. */
+  constructor(
+    model: LifetimeModel,
+    x: Float64Array,
+    plans: readonly (Plan | undefined)[],
+    private readonly masking: Masking,
+    like?: Rows,
+  ) {
+    this.failures = new Float64Array(model.causes.length);
+    this.runners = model.levels.map((_, level) => plans[level] && new PlanRunner(plans[level]));
+    this.samplers = model.levels.map((_, level) => new FailureSampler(model, x, level));
+    this.fields = like && this.runners.includes(undefined) ? fieldLevels(like, this.runners) : [];
+  }
+
+  draw(random: Random, into: Rows): boolean {
+    this.random = random;
+    this.rows = into;
+    into.length = 0;
+    for (let j = 0; j < this.failures.length; j++) this.failures[j] = 0;
+
+    for (let level = 0; level < this.runners.length; level++) {
+      this.level = level;
+      const runner = this.runners[level];
+      const ends = runner ? this.drawTest(runner) : this.drawField();
+      if (!ends) return false;
+    }
+    return true;
+  }
+
+  next(alive: number): number {
+    this.failureTime = this.samplers[this.level].next(alive, this.random);
+    return this.failureTime;
+  }
+
+  observe(entry = 0): void {
+    const { cause } = this.samplers[this.level];
+    // A time that has underflowed to 0 would have no logarithm.
+    const time = Math.max(this.failureTime, Number.MIN_VALUE);
+    this.failures[cause]++;
+    this.rows.add(time, masked(cause, this.masking, this.random), 1, this.level, time, entry);
+  }
+
+  withdraw(time: number, units: number): void {
+    this.rows.add(time, 0, units, this.level);
+  }
+
+  private drawTest(runner: PlanRunner): boolean {
+    this.samplers[this.level].begin(runner.plan.n, this.random);
+    const stop = runner.run(this);
+    this.stops[this.level] = stop;
+    return stop.time !== Infinity;
+  }
+
+  private drawField(): boolean {
+    const field = this.fields[this.level];
+    if (!field) return false;
+
+    const { observed, indices, censoring, survivors } = field;
+    for (const i of indices) {
+      if (!this.drawUnits(field, observed.count[i], observed.entry[i])) return false;
+    }
+
+    for (let place = 0; place < survivors.length; place++) {
+      if (survivors[place] > 0) this.withdraw(censoring.times[place], survivors[place]);
+    }
+    survivors.fill(0);
+    return true;
+  }
+
+  /** Units that enter at one age. False if one of them neither fails nor is censored. */
+  private drawUnits({ censoring, survivors }: FieldLevel, units: number, entry: number): boolean {
+    const { random, level } = this;
+    const { times } = censoring;
+    const remaining = censoring.remainingAt(entry);
+
+    for (let unit = 0; unit < units; unit++) {
+      const place = censoring.draw(remaining, random);
+      const end = place < times.length ? times[place] : Infinity;
+      this.failureTime = this.samplers[level].unit(entry, end, random);
+
+      if (this.failureTime < Infinity) this.observe(entry);
+      else if (end === Infinity) return false;
+      else if (entry === 0 && place < survivors.length) survivors[place]++;
+      else this.rows.add(end, 0, 1, level, end, Math.min(entry, end));
+    }
+    return true;
+  }
+}
