@@ -1,9 +1,9 @@
 // Calculus in one positive variable t: the logarithm of a slope, and the inverse of a formula.
 import {
+  aboveGumbelTail,
   divide,
   exp,
   expm1,
-  GUMBEL_TAIL,
   log,
   log1mexp,
   log1p,
@@ -13,7 +13,21 @@ import {
   logGamma,
   recip,
 } from "./algebra";
-import { add, constant, dependsOn, mul, neg, node, select, sub, sum, type Node, type Op, type Sign } from "./graph";
+import {
+  add,
+  constant,
+  dependsOn,
+  mul,
+  neg,
+  node,
+  select,
+  signOfProduct,
+  sub,
+  sum,
+  type Node,
+  type Op,
+  type Sign,
+} from "./graph";
 import { LOG_ROOT_TWO_PI } from "./special";
 
 /** A monotone r = f(u): its direction, log |f′(u)|, and u from r. */
@@ -35,8 +49,8 @@ const MONOTONE: Partial<Record<Op, Monotone>> = {
   log1mexp: { sign: -1, logSlope: sub, inverse: log1mexp },
   logGumbelCdf: {
     sign: 1,
-    logSlope: (u, r) => select(sub(u, constant(GUMBEL_TAIL)), sub(sub(u, r), exp(u)), constant(0)),
-    inverse: (r) => select(sub(r, constant(GUMBEL_TAIL)), log(neg(log1mexp(r))), r),
+    logSlope: (u, r) => select(aboveGumbelTail(u), sub(sub(u, r), exp(u)), constant(0)),
+    inverse: (r) => select(aboveGumbelTail(r), log(neg(log1mexp(r))), r),
   },
   logNormalCdf: {
     sign: 1,
@@ -49,81 +63,105 @@ const MONOTONE: Partial<Record<Op, Monotone>> = {
   },
 };
 
+/** The u of r = f(u). The incomplete gamma has its shape first. */
 const argumentOf = (r: Node): Node => r.args[r.op === "logGammaTail" ? 1 : 0];
+
+/** A `time` node carries its logarithm, and a formula may use either. */
+const logOfTime = (t: Node): Node => t.args[1];
 
 /** A derivative held both plainly and as the logarithm of its size, which survives where the plain one underflows. */
 interface Slope {
   plain: Node;
-  log: Node;
+  logSize: Node;
   sign: Sign;
 }
 
-/** log |dr/dt|, by the chain rule on the log scale. `t` is a `time` node. It is NaN where the slope goes against the `direction` that it should have. */
-export function logSlope(root: Node, t: Node, direction: Sign): Node {
-  const logT = t.args[1];
-  const depends = dependsOn([t, logT]);
-  const known = new Map<Node, Slope>([
-    [t, { plain: constant(1), log: constant(0), sign: 1 }],
-    [logT, { plain: recip(t), log: neg(logT), sign: 1 }],
-  ]);
-  const scaled = (inner: Slope, plain: Node, logSize: Node, sign: Sign): Slope => ({
-    plain: mul(plain, inner.plain),
-    log: sum([logSize, inner.log]),
-    sign: (sign * inner.sign || 0) as Sign,
-  });
-  const joined = ([a, b]: Slope[]): Slope => {
-    if (!b) return a;
-    const plain = add(a.plain, b.plain);
-    return a.sign !== 0 && a.sign === b.sign
-      ? { plain, log: logAddExp(a.log, b.log), sign: a.sign }
-      : { plain, log: logAbs(plain), sign: 0 };
+function product(inner: Slope, factor: Slope): Slope {
+  return {
+    plain: mul(factor.plain, inner.plain),
+    logSize: sum([factor.logSize, inner.logSize]),
+    sign: signOfProduct(factor.sign, inner.sign),
   };
-  const make = (r: Node): Slope => {
-    if (r.op === "add") return joined(r.args.filter(depends).map(slope));
+}
+
+/** The sum of one or two slopes. It stays on the log scale only where they are known not to cancel. */
+function total([a, b]: readonly Slope[]): Slope {
+  if (!b) return a;
+
+  const plain = add(a.plain, b.plain);
+  if (a.sign !== 0 && a.sign === b.sign) return { plain, logSize: logAddExp(a.logSize, b.logSize), sign: a.sign };
+  return { plain, logSize: logAbs(plain), sign: 0 };
+}
+
+/** Slopes in t, by the chain rule. */
+class Slopes {
+  readonly dependsOnTime: (r: Node) => boolean;
+  private readonly known = new Map<Node, Slope>();
+
+  constructor(t: Node) {
+    const logT = logOfTime(t);
+    this.dependsOnTime = dependsOn([t, logT]);
+    this.known.set(t, { plain: constant(1), logSize: constant(0), sign: 1 });
+    this.known.set(logT, { plain: recip(t), logSize: neg(logT), sign: 1 });
+  }
+
+  of(r: Node): Slope {
+    const slope = this.known.get(r) ?? this.derive(r);
+    this.known.set(r, slope);
+    return slope;
+  }
+
+  private derive(r: Node): Slope {
+    if (r.op === "add") return total(r.args.filter(this.dependsOnTime).map((term) => this.of(term)));
     if (r.op === "mul") {
-      return joined(
-        [r.args, [r.args[1], r.args[0]]]
-          .filter(([u]) => depends(u))
-          .map(([u, v]) => scaled(slope(u), v, logAbs(v), v.sign)),
-      );
+      const [u, v] = r.args;
+      return total([...this.productTerm(u, v), ...this.productTerm(v, u)]);
     }
+
     const u = argumentOf(r);
     const rule = MONOTONE[r.op];
-    // What is left is log |u|; the checker keeps t out of log_gamma.
-    if (!rule) return scaled(slope(u), recip(u), neg(r), u.sign);
+    // What has no rule is log |u|; the checker keeps t out of log_gamma.
+    if (!rule) return product(this.of(u), { plain: recip(u), logSize: neg(r), sign: u.sign });
+
     const logSize = rule.logSlope(u, r);
-    return scaled(slope(u), mul(constant(rule.sign), exp(logSize)), logSize, rule.sign);
-  };
-  const slope = (r: Node): Slope => {
-    let found = known.get(r);
-    if (!found) known.set(r, (found = make(r)));
-    return found;
-  };
-  if (!depends(root)) return constant(-Infinity);
-  const { plain, log: logSize, sign } = slope(root);
-  return sign === direction
-    ? logSize
-    : add(logSize, select(mul(constant(-direction), plain), constant(NaN), constant(0)));
+    return product(this.of(u), { plain: mul(constant(rule.sign), exp(logSize)), logSize, sign: rule.sign });
+  }
+
+  /** u′v, unless u′ is zero. */
+  private productTerm(u: Node, v: Node): Slope[] {
+    if (!this.dependsOnTime(u)) return [];
+    return [product(this.of(u), { plain: v, logSize: logAbs(v), sign: v.sign })];
+  }
+}
+
+/** log |dr/dt|, where `t` is a `time` node. It is NaN where the slope goes against its expected `direction`. */
+export function logSlope(root: Node, t: Node, direction: Sign): Node {
+  const slopes = new Slopes(t);
+  if (!slopes.dependsOnTime(root)) return constant(-Infinity);
+
+  const { plain, logSize, sign } = slopes.of(root);
+  if (sign === direction) return logSize;
+
+  const wrongWay = mul(constant(-direction), plain);
+  return add(logSize, select(wrongWay, constant(NaN), constant(0)));
 }
 
 /** The t at which `root` equals `target`, where t enters the formula once and every step can be undone. */
 export function solveFor(root: Node, t: Node, target: Node): Node | undefined {
-  const depends = dependsOn([t, t.args[1]]);
-  let value = target;
-  for (let r = root; depends(r);) {
+  const dependsOnTime = dependsOn([t, logOfTime(t)]);
+
+  const solve = (r: Node, value: Node): Node | undefined => {
     if (r === t) return value;
-    if (r === t.args[1]) return exp(value);
+    if (r === logOfTime(t)) return exp(value);
+
     if (r.op === "add" || r.op === "mul") {
-      const [inner, other] = depends(r.args[0]) ? r.args : [r.args[1], r.args[0]];
-      if (depends(other)) return undefined;
-      value = r.op === "add" ? sub(value, other) : divide(value, other);
-      r = inner;
-    } else {
-      const inverse = MONOTONE[r.op]?.inverse;
-      if (!inverse) return undefined;
-      value = inverse(value);
-      r = argumentOf(r);
+      const [inner, other] = dependsOnTime(r.args[0]) ? r.args : r.args.toReversed();
+      if (dependsOnTime(other)) return undefined;
+      return solve(inner, r.op === "add" ? sub(value, other) : divide(value, other));
     }
-  }
-  return undefined;
+
+    const inverse = MONOTONE[r.op]?.inverse;
+    return inverse && dependsOnTime(argumentOf(r)) ? solve(argumentOf(r), inverse(value)) : undefined;
+  };
+  return dependsOnTime(root) ? solve(root, target) : undefined;
 }

@@ -1,5 +1,5 @@
 // Exact first and second derivatives of a graph in its inputs, as further nodes of the same graph.
-import { exp, GUMBEL_TAIL, recip } from "./algebra";
+import { aboveGumbelTail, exp, recip } from "./algebra";
 import { add, constant, is, mul, neg, node, select, sub, type Node, type Unary } from "./graph";
 
 /**
@@ -13,6 +13,16 @@ interface Rule {
 
 const LOG: Rule = { slope: (_, u) => recip(u), bend: (_, dr) => neg(dr) };
 
+/** The eʸ that a node for log(1 − exp(−eʸ)) carries. */
+const cappedExpOf = (r: Node): Node => r.args[1];
+
+function logGumbelCdfSlope(r: Node, y: Node): Node {
+  const x = neg(cappedExpOf(r));
+  const inBody = aboveGumbelTail(y);
+  const slope = mul(x, node("log1mexpSlope", [x, node("nearExp", [x])]));
+  return select(inBody, slope, constant(1));
+}
+
 const RULES: Record<Exclude<Unary, "logGamma">, Rule> = {
   recip: { slope: (r) => neg(mul(r, r)), bend: (du, _, r) => mul(constant(-2), mul(du, r)) },
   sqrt: { slope: (r) => mul(constant(0.5), recip(r)), bend: (_, dr, r) => neg(mul(dr, recip(r))) },
@@ -24,15 +34,8 @@ const RULES: Record<Exclude<Unary, "logGamma">, Rule> = {
   softplus: { slope: (r) => node("softplusSlope", r.args), bend: sub },
   log1mexp: { slope: (r) => node("log1mexpSlope", r.args), bend: sub },
   logGumbelCdf: {
-    slope: (r, y) => {
-      const x = neg(r.args[1]);
-      return select(
-        sub(y, constant(GUMBEL_TAIL)),
-        mul(x, node("log1mexpSlope", [x, node("nearExp", [x])])),
-        constant(1),
-      );
-    },
-    bend: (du, dr, r) => sub(mul(du, sub(constant(1), r.args[1])), dr),
+    slope: logGumbelCdfSlope,
+    bend: (du, dr, r) => sub(mul(du, sub(constant(1), cappedExpOf(r))), dr),
   },
   logNormalCdf: {
     slope: (r, z) => node("logNormalCdfSlope", [z, r]),
@@ -40,10 +43,13 @@ const RULES: Record<Exclude<Unary, "logGamma">, Rule> = {
   },
 };
 
-/** For log Q(k, eʸ): the derivative in y, and the derivatives of its logarithm in k and in y. */
+const ruleOf = (r: Node): Rule => RULES[r.op as keyof typeof RULES];
+
+/** For r = log Q(k, eʸ): the derivative in y, and the derivatives of its logarithm in k and in y. */
 function gammaTail(r: Node): { byY: Node; bendK: Node; bendY: Node } {
   const [k, y] = r.args;
-  const byY = neg(exp(sub(sub(sub(mul(k, y), exp(y)), node("logGamma", [k])), r)));
+  const logDensity = sub(sub(mul(k, y), exp(y)), node("logGamma", [k]));
+  const byY = neg(exp(sub(logDensity, r)));
   return {
     byY,
     bendK: sub(sub(y, node("digamma", [k])), node("logGammaTail1", r.args)),
@@ -51,98 +57,138 @@ function gammaTail(r: Node): { byY: Node; bendK: Node; bendY: Node } {
   };
 }
 
+/** Below minus this, eᵘ is 0. */
+const UNDERFLOW = 746;
+
 /** Once eᵘ has underflowed, log(1 − eᵘ) is flat, even if u and its derivatives have overflowed. */
 const unlessFlat = (r: Node, derivative: Node): Node =>
-  r.op === "log1mexp" ? select(add(r.args[0], constant(746)), derivative, constant(0)) : derivative;
+  r.op === "log1mexp" ? select(add(r.args[0], constant(UNDERFLOW)), derivative, constant(0)) : derivative;
 
+/** The derivative of r = log(eᵘ + …) in u. */
+const shareOf = (u: Node, r: Node): Node => exp(sub(u, r));
+
+type Differentiate = (a: Node) => Node;
+
+/** Differentiation in input i, in input j, and in both. */
+interface Partials {
+  di: Differentiate;
+  dj: Differentiate;
+  dij: Differentiate;
+}
+
+function firstDerivative(r: Node, input: number, d: Differentiate): Node {
+  const [u, v, w] = r.args;
+  switch (r.op) {
+    case "const":
+    case "column":
+      return constant(0);
+    case "input":
+      return constant(r.value === input ? 1 : 0);
+    case "time":
+      return d(u);
+    case "neg":
+      return neg(d(u));
+    case "add":
+      return add(d(u), d(v));
+    case "mul":
+      return add(mul(d(u), v), mul(u, d(v)));
+    case "select":
+      return select(u, d(v), d(w));
+    case "logAddExp":
+    case "logAddExpm1":
+      return add(mul(shareOf(u, r), d(u)), mul(shareOf(v, r), d(v)));
+    case "logGamma":
+      return mul(node("digamma", [u]), d(u));
+    case "logGammaTail":
+      return add(mul(node("logGammaTail1", r.args), d(u)), mul(gammaTail(r).byY, d(v)));
+    default:
+      return unlessFlat(r, mul(ruleOf(r).slope(r, u), d(u)));
+  }
+}
+
+function secondDerivative(r: Node, partials: Partials): Node {
+  const { di, dj, dij } = partials;
+  const [u, v, w] = r.args;
+  switch (r.op) {
+    case "input":
+      return constant(0);
+    case "time":
+      return dij(u);
+    case "neg":
+      return neg(dij(u));
+    case "add":
+      return add(dij(u), dij(v));
+    case "mul":
+      return add(add(mul(dij(u), v), mul(u, dij(v))), crossTerms(u, v, partials));
+    case "select":
+      return select(u, dij(v), dij(w));
+    case "logAddExp":
+    case "logAddExpm1":
+      return add(secondThroughTerm(r, u, partials), secondThroughTerm(r, v, partials));
+    case "logGamma":
+      return add(mul(node("digamma", [u]), dij(u)), mul(node("trigamma", [u]), mul(di(u), dj(u))));
+    case "logGammaTail":
+      return secondOfGammaTail(r, partials);
+    default:
+      return secondByRule(r, partials);
+  }
+}
+
+/** u_i·v_j + u_j·v_i. */
+function crossTerms(u: Node, v: Node, { di, dj }: Partials): Node {
+  return add(mul(di(u), dj(v)), mul(dj(u), di(v)));
+}
+
+/** What u adds to the second derivative of r = log(eᵘ + …). */
+function secondThroughTerm(r: Node, u: Node, { di, dj, dij }: Partials): Node {
+  const share = shareOf(u, r);
+  const direct = mul(share, dij(u));
+  const throughShare = mul(mul(share, dj(u)), sub(di(u), di(r)));
+  return add(direct, throughShare);
+}
+
+function secondOfGammaTail(r: Node, partials: Partials): Node {
+  const { di, dj, dij } = partials;
+  const [k, y] = r.args;
+  const { byY, bendK, bendY } = gammaTail(r);
+
+  const slopeInK = mul(node("logGammaTail1", r.args), dij(k));
+  const bendInK = mul(node("logGammaTail2", r.args), mul(di(k), dj(k)));
+  const inK = add(slopeInK, bendInK);
+
+  const mixed = mul(bendK, crossTerms(k, y, partials));
+  const inY = add(add(dij(y), mixed), mul(bendY, mul(di(y), dj(y))));
+  return add(inK, mul(byY, inY));
+}
+
+function secondByRule(r: Node, { di, dj, dij }: Partials): Node {
+  const [u] = r.args;
+  const rule = ruleOf(r);
+  const direct = mul(rule.slope(r, u), dij(u));
+  const throughSlope = mul(rule.bend(di(u), di(r), r, u), dj(r));
+  return unlessFlat(r, add(direct, throughSlope));
+}
+
+/** Derivatives in the inputs numbered i and j. Each is built once, however many paths lead to its node. */
 export class Derivatives {
   private readonly known = new Map<string, Node>();
 
   first(r: Node, i: number): Node {
-    return this.remember(`${r.id} ${i}`, () => this.makeFirst(r, i));
+    return this.remember(`${r.id} ${i}`, () => firstDerivative(r, i, (a) => this.first(a, i)));
   }
 
   second(r: Node, i: number, j: number): Node {
     if (is(this.first(r, i), 0) || is(this.first(r, j), 0)) return constant(0);
-    return this.remember(`${r.id} ${i} ${j}`, () => this.makeSecond(r, i, j));
+    return this.remember(`${r.id} ${i} ${j}`, () => secondDerivative(r, this.partials(i, j)));
+  }
+
+  private partials(i: number, j: number): Partials {
+    return { di: (a) => this.first(a, i), dj: (a) => this.first(a, j), dij: (a) => this.second(a, i, j) };
   }
 
   private remember(key: string, make: () => Node): Node {
-    let found = this.known.get(key);
-    if (!found) this.known.set(key, (found = make()));
-    return found;
-  }
-
-  private makeFirst(r: Node, i: number): Node {
-    const [u, v, w] = r.args;
-    const d = (a: Node): Node => this.first(a, i);
-    switch (r.op) {
-      case "const":
-      case "column":
-        return constant(0);
-      case "input":
-        return constant(r.value === i ? 1 : 0);
-      case "time":
-        return d(u);
-      case "neg":
-        return neg(d(u));
-      case "add":
-        return add(d(u), d(v));
-      case "mul":
-        return add(mul(d(u), v), mul(u, d(v)));
-      case "select":
-        return select(u, d(v), d(w));
-      case "logAddExp":
-      case "logAddExpm1":
-        return add(mul(exp(sub(u, r)), d(u)), mul(exp(sub(v, r)), d(v)));
-      case "logGamma":
-        return mul(node("digamma", [u]), d(u));
-      case "logGammaTail":
-        return add(mul(node("logGammaTail1", r.args), d(u)), mul(gammaTail(r).byY, d(v)));
-      default:
-        return unlessFlat(r, mul(RULES[r.op as keyof typeof RULES].slope(r, u), d(u)));
-    }
-  }
-
-  private makeSecond(r: Node, i: number, j: number): Node {
-    const [u, v, w] = r.args;
-    const di = (a: Node): Node => this.first(a, i);
-    const dj = (a: Node): Node => this.first(a, j);
-    const dd = (a: Node): Node => this.second(a, i, j);
-    switch (r.op) {
-      case "input":
-        return constant(0);
-      case "time":
-        return dd(u);
-      case "neg":
-        return neg(dd(u));
-      case "add":
-        return add(dd(u), dd(v));
-      case "mul":
-        return add(add(mul(dd(u), v), mul(u, dd(v))), add(mul(di(u), dj(v)), mul(dj(u), di(v))));
-      case "select":
-        return select(u, dd(v), dd(w));
-      case "logAddExp":
-      case "logAddExpm1": {
-        const part = (a: Node): Node =>
-          add(mul(exp(sub(a, r)), dd(a)), mul(mul(exp(sub(a, r)), dj(a)), sub(di(a), di(r))));
-        return add(part(u), part(v));
-      }
-      case "logGamma":
-        return add(mul(node("digamma", [u]), dd(u)), mul(node("trigamma", [u]), mul(di(u), dj(u))));
-      case "logGammaTail": {
-        const { byY, bendK, bendY } = gammaTail(r);
-        const inK = add(
-          mul(node("logGammaTail1", r.args), dd(u)),
-          mul(node("logGammaTail2", r.args), mul(di(u), dj(u))),
-        );
-        const mixed = mul(bendK, add(mul(di(u), dj(v)), mul(dj(u), di(v))));
-        return add(inK, mul(byY, add(add(dd(v), mixed), mul(bendY, mul(di(v), dj(v))))));
-      }
-      default: {
-        const rule = RULES[r.op as keyof typeof RULES];
-        return unlessFlat(r, add(mul(rule.slope(r, u), dd(u)), mul(rule.bend(di(u), di(r), r, u), dj(r))));
-      }
-    }
+    const derivative = this.known.get(key) ?? make();
+    this.known.set(key, derivative);
+    return derivative;
   }
 }

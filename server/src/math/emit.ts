@@ -1,6 +1,6 @@
-// Turns a graph into straight-line JavaScript. The code holds numbered temporaries and numbers only, never a user's text.
-import type { Node, Op } from "./graph";
-import * as special from "./special";
+// Turns a graph into straight-line JavaScript, which holds numbered temporaries and numbers only, never a user's text.
+import { is, type Node } from "./graph";
+import { CODE, LIBRARY, SLOW } from "./operations";
 
 /** Adds, for each output, its sum over rows[start..end) weighted by column 0. Positions count numbers, not rows. */
 export type SumKernel = (
@@ -19,168 +19,175 @@ export interface Loop {
   outputs: Node[];
   /** Numbers in a row. */
   stride: number;
-  /** Leave out rows where the first output is not positive: an integrand that has underflowed has no usable derivatives. */
+  /** Leave out rows whose first output is not positive: an integrand that has underflowed has no usable derivatives. */
   skipZeros: boolean;
 }
 
-const NEAR = -Math.LN2;
-
-const CODE: Partial<Record<Op, (a: string, b: string, c: string) => string>> = {
-  time: (a) => a,
-  add: (a, b) => `${a} + ${b}`,
-  mul: (a, b) => `${a} * ${b}`,
-  neg: (a) => `-${a}`,
-  recip: (a) => `1 / ${a}`,
-  select: (a, b, c) => `${a} > 0 ? ${b} : ${c}`,
-  sqrt: (a) => `Math.sqrt(${a})`,
-  exp: (a) => `Math.exp(${a})`,
-  expm1: (a) => `Math.expm1(${a})`,
-  log: (a) => `Math.log(${a})`,
-  log1p: (a) => `Math.log1p(${a})`,
-  logAbs: (a) => `Math.log(Math.abs(${a}))`,
-  cappedExp: (a) => `Math.exp(Math.min(${a}, 7))`,
-  nearExp: (a) => `${a} > ${NEAR} ? Math.expm1(${a}) : Math.exp(${a})`,
-  log1mexp: (a, q) => `${a} > ${NEAR} ? Math.log(-${q}) : Math.log1p(-${q})`,
-  log1mexpSlope: (a, q) => `${a} > ${NEAR} ? (1 + ${q}) / ${q} : ${q} / (${q} - 1)`,
-  expMinusAbs: (a) => `Math.exp(-Math.abs(${a}))`,
-  softplus: (a, q) => `Math.max(${a}, 0) + Math.log1p(${q})`,
-  softplusSlope: (a, q) => `(${a} > 0 ? 1 : ${q}) / (1 + ${q})`,
-  logGumbelCdf: (_y, _capped, value) => value,
-  // Beyond this, what log Γ cancels against has no digits left, and the noise would pass for a higher likelihood.
-  logGamma: (k) => `${k} < 1e10 ? logGamma(${k}) : NaN`,
-  logGammaTail1: (k, y) => `logGammaTail(${k}, ${y}, 1)`,
-  logGammaTail2: (k, y) => `logGammaTail(${k}, ${y}, 2)`,
-};
+/** The code that a loop runs before its rows, at the end of each, and after them all. */
+interface LoopParts {
+  before: string;
+  eachRow: string;
+  after: string;
+}
 
 /** Rows are taken this many at a time, so that what one pass leaves for the next stays in the cache. */
 const BLOCK = 128;
 
-/** The operations that call a library function, which takes far longer than arithmetic. */
-const isSlow = ({ op, perRow }: Node): boolean =>
-  perRow && /^(exp|log|softplus$|nearExp|cappedExp)/.test(op) && !/^(log1mexpSlope|logGumbelCdf|logGammaTail)/.test(op);
+export function emitSum({ outputs, stride, skipZeros }: Loop): SumKernel {
+  const writer = new Writer(outputs, columnOfRow);
+  const forEachSum = (line: (k: number, term: string) => string): string =>
+    outputs.map((output, k) => (is(output, 0) ? "" : line(k, writer.name(output)))).join("");
 
-/** Every node that the outputs need, each after its arguments. It goes no further back than what is `given`. */
-function schedule(outputs: readonly Node[], given: (n: Node) => boolean = () => false): Node[] {
-  const seen = new Set<Node>();
-  const visit = (n: Node): void => {
-    if (seen.has(n)) return;
-    if (!given(n)) n.args.forEach(visit);
-    seen.add(n);
-  };
-  outputs.forEach(visit);
-  return [...seen];
+  const skip = skipZeros ? `if (!(${writer.name(outputs[0])} > 0)) continue;` : "";
+  const accumulate = forEachSum((k, term) => `s${k} += w * ${term};`);
+  return emitLoop(writer, stride, {
+    before: forEachSum((k) => `let s${k} = 0;`),
+    eachRow: `${skip}const w = rows[i];${accumulate}`,
+    after: forEachSum((k) => `out[${k}] += s${k};`),
+  });
 }
 
+export function emitEach(output: Node, stride: number): EachKernel {
+  const writer = new Writer([output], columnOfRow);
+  return emitLoop(writer, stride, { before: "let k = 0;", eachRow: `out[k++] = ${writer.name(output)};`, after: "" });
+}
+
+export function emitScalar(output: Node): ScalarKernel {
+  const writer = new Writer([output], () => "value");
+  return compile(`function bind(inputs) {
+    ${writer.hoisted()}
+    return function scalar(value) {
+      ${writer.perRow([output])}
+      return ${writer.name(output)};
+    };
+  }`);
+}
+
+const columnOfRow = (index: number): string => `rows[i + ${index}]`;
+
+/**
+ * A chain such as log(1 − exp(expm1(…))) leaves the processor waiting at each link. So each depth of slow operations
+ * gets a pass of its own over a block of rows, in which neighbouring rows overlap. The deepest shares the last pass.
+ */
+function emitLoop(writer: Writer, stride: number, { before, eachRow, after }: LoopParts): SumKernel {
+  const earlyPasses = earlyStages(writer).map((stage) => writer.store(stage));
+  const lastPass = writer.perRow(writer.outputs) + eachRow;
+  const overBlock = (pass: string): string => `for (let i = from, r = 0; i < to; i += ${stride}, r++) { ${pass} }\n`;
+
+  const code = `function kernel(inputs, rows, start, end, out) {
+    ${writer.hoisted()}${before}
+    for (let from = start, to; from < end; from = to) {
+      to = Math.min(end, from + ${BLOCK * stride});
+      ${[...earlyPasses, lastPass].map(overBlock).join("")}
+    }
+    ${after}
+  }`;
+  return compile(code, writer.bufferLength);
+}
+
+const isSlow = ({ op, perRow }: Node): boolean => perRow && SLOW.has(op);
+
+/** The slow nodes at each depth but the deepest. A node's depth is the longest chain of slow ones that ends at it. */
+function earlyStages({ nodes, outputs }: Writer): Node[][] {
+  // The incomplete gamma is costly and remembers only its last row, so a loop that has it stays whole.
+  if (nodes.some(({ op }) => op === "logGammaTail")) return [];
+
+  const depths = new Map<Node, number>();
+  const deepestOf = (some: readonly Node[]): number => Math.max(0, ...some.map((node) => depths.get(node) ?? 0));
+  for (const node of nodes) depths.set(node, deepestOf(node.args) + Number(isSlow(node)));
+
+  const stages: Node[][] = [];
+  const deepest = deepestOf(outputs);
+  for (let depth = 1; depth < deepest; depth++) {
+    stages.push(nodes.filter((node) => isSlow(node) && depths.get(node) === depth));
+  }
+  return stages;
+}
+
+function compile<Kernel>(code: string, bufferLength = 0): Kernel {
+  const names = Object.keys(LIBRARY).join(", ");
+  const make = new Function("library", "buffer", `"use strict"; const { ${names} } = library; return ${code};`);
+  return make(LIBRARY, new Float64Array(bufferLength)) as Kernel;
+}
+
+/** Every node that the outputs need, each after its arguments. It goes no further back than what is `given`. */
+function schedule(outputs: readonly Node[], given: (node: Node) => boolean = () => false): Node[] {
+  const scheduled = new Set<Node>();
+  const visit = (node: Node): void => {
+    if (scheduled.has(node)) return;
+    if (!given(node)) node.args.forEach(visit);
+    scheduled.add(node);
+  };
+  outputs.forEach(visit);
+  return [...scheduled];
+}
+
+/** Writes the statements that compute a graph's nodes, one temporary for each. */
 class Writer {
   readonly nodes: Node[];
   private readonly numbers: Map<Node, number>;
   /** Nodes that an earlier pass has left in the buffer, by their place there. */
-  readonly stored = new Map<Node, number>();
+  private readonly stored = new Map<Node, number>();
 
   constructor(
-    outputs: readonly Node[],
+    readonly outputs: readonly Node[],
     private readonly readColumn: (index: number) => string,
   ) {
     this.nodes = schedule(outputs);
-    this.numbers = new Map(this.nodes.map((n, k) => [n, k]));
+    this.numbers = new Map(this.nodes.map((node, k) => [node, k]));
   }
 
-  name(n: Node): string {
-    return n.op === "const" ? `(${n.value})` : `v${this.numbers.get(n)}`;
+  get bufferLength(): number {
+    return BLOCK * this.stored.size;
   }
 
-  private statement(n: Node): string {
-    const args = n.args.map((arg) => this.name(arg));
-    const code = this.stored.has(n)
-      ? `buffer[${this.stored.get(n)} + r]`
-      : n.op === "input"
-        ? `inputs[${n.value}]`
-        : n.op === "column"
-          ? this.readColumn(n.value)
-          : (CODE[n.op]?.(args[0], args[1], args[2]) ?? `${n.op}(${args.join(", ")})`);
-    return n.op === "const" ? "" : `const ${this.name(n)} = ${code};\n`;
+  name(node: Node): string {
+    return node.op === "const" ? `(${node.value})` : `v${this.numbers.get(node)}`;
   }
 
-  /** What is the same on every row. */
+  /** Computes what is the same on every row. */
   hoisted(): string {
-    return this.nodes
-      .filter(({ perRow }) => !perRow)
-      .map((n) => this.statement(n))
-      .join("");
+    return this.statements(this.nodes.filter(({ perRow }) => !perRow));
   }
 
+  /** Computes these nodes for one row, from what is hoisted or stored. */
   perRow(wanted: readonly Node[]): string {
-    return schedule(wanted, (n) => this.stored.has(n) || !n.perRow)
-      .filter(({ perRow }) => perRow)
-      .map((n) => this.statement(n))
+    const needed = schedule(wanted, (node) => this.stored.has(node) || !node.perRow);
+    return this.statements(needed.filter(({ perRow }) => perRow));
+  }
+
+  /** Computes these nodes for one row and leaves them in the buffer, where later passes will read them. */
+  store(wanted: readonly Node[]): string {
+    let code = this.perRow(wanted);
+    for (const node of wanted) {
+      this.stored.set(node, this.bufferLength);
+      code += `${this.slot(node)} = ${this.name(node)};`;
+    }
+    return code;
+  }
+
+  private slot(node: Node): string {
+    return `buffer[${this.stored.get(node)} + r]`;
+  }
+
+  private statements(nodes: readonly Node[]): string {
+    return nodes
+      .filter(({ op }) => op !== "const")
+      .map((node) => `const ${this.name(node)} = ${this.expression(node)};\n`)
       .join("");
   }
-}
 
-function build<Kernel>(code: string, bufferLength = 0): Kernel {
-  return new Function(
-    "special",
-    "buffer",
-    `"use strict"; const { ${Object.keys(special).join(", ")} } = special; return ${code};`,
-  )(special, new Float64Array(bufferLength)) as Kernel;
-}
-
-/**
- * A chain such as log(1 − exp(expm1(…))) leaves the processor waiting at each link. So each depth of slow operations gets a
- * pass of its own over a block of rows, in which neighbouring rows overlap; the deepest shares the last pass, `finish`.
- */
-function emitLoop(
-  outputs: readonly Node[],
-  stride: number,
-  parts: (names: string[]) => { before: string; finish: string; after: string },
-): SumKernel {
-  const writer = new Writer(outputs, (index) => `rows[i + ${index}]`);
-  const depths = new Map<Node, number>();
-  for (const n of writer.nodes) {
-    depths.set(n, Math.max(0, ...n.args.map((arg) => depths.get(arg) ?? 0)) + Number(isSlow(n)));
-  }
-  const deepest = Math.max(0, ...outputs.map((n) => depths.get(n) ?? 0));
-  const pass = (body: string): string => `for (let i = from, r = 0; i < to; i += ${stride}, r++) { ${body} }\n`;
-  let passes = "";
-  // The incomplete gamma is costly and remembers only its last row, so a loop that has it stays whole.
-  for (let depth = 1; depth < deepest && !writer.nodes.some(({ op }) => op === "logGammaTail"); depth++) {
-    const slow = writer.nodes.filter((n) => isSlow(n) && depths.get(n) === depth);
-    const body = writer.perRow(slow);
-    for (const n of slow) writer.stored.set(n, BLOCK * writer.stored.size);
-    passes += pass(body + slow.map((n) => `buffer[${writer.stored.get(n)} + r] = ${writer.name(n)};`).join(""));
-  }
-  const { before, finish, after } = parts(outputs.map((n) => writer.name(n)));
-  return build(
-    `function kernel(inputs, rows, start, end, out) {
-    ${writer.hoisted()}${before}
-    for (let from = start, to; from < end; from = to) {
-      to = Math.min(end, from + ${BLOCK * stride});
-      ${passes}${pass(writer.perRow(outputs) + finish)}
+  private expression(node: Node): string {
+    if (this.stored.has(node)) return this.slot(node);
+    switch (node.op) {
+      case "const":
+        return this.name(node);
+      case "input":
+        return `inputs[${node.value}]`;
+      case "column":
+        return this.readColumn(node.value);
+      default:
+        return CODE[node.op](...node.args.map((arg) => this.name(arg)));
     }
-    ${after}
-  }`,
-    BLOCK * writer.stored.size,
-  );
-}
-
-export function emitSum({ outputs, stride, skipZeros }: Loop): SumKernel {
-  return emitLoop(outputs, stride, (names) => {
-    const each = (line: (name: string, k: number) => string): string =>
-      names.map((name, k) => (name === "(0)" ? "" : line(name, k))).join("");
-    return {
-      before: each((_, k) => `let s${k} = 0;`),
-      finish: `${skipZeros ? `if (!(${names[0]} > 0)) continue;` : ""}const w = rows[i];${each((name, k) => `s${k} += w * ${name};`)}`,
-      after: each((_, k) => `out[${k}] += s${k};`),
-    };
-  });
-}
-
-export const emitEach = (output: Node, stride: number): EachKernel =>
-  emitLoop([output], stride, ([name]) => ({ before: "let k = 0;", finish: `out[k++] = ${name};`, after: "" }));
-
-export function emitScalar(output: Node): ScalarKernel {
-  const writer = new Writer([output], () => "value");
-  return build(
-    `function bind(inputs) { ${writer.hoisted()}return function scalar(value) { ${writer.perRow([output])}return ${writer.name(output)}; }; }`,
-  );
+  }
 }

@@ -1,5 +1,5 @@
-// Formulas as a graph in which equal subexpressions are one node. These constructors only fold constants and signs;
-// the rewriting that keeps tails accurate is in algebra.ts.
+// Formulas as a graph in which equal subexpressions are one node.
+// These constructors only fold constants and signs; the rewriting that keeps tails accurate is in algebra.ts.
 
 export type Unary =
   | "recip"
@@ -15,7 +15,7 @@ export type Unary =
   | "logNormalCdf"
   | "logGamma";
 
-/** Values that a unary operation shares with its derivative, or that only an inverse needs. They are never differentiated. */
+/** What a unary operation shares with its derivative, or only an inverse needs. These are never differentiated. */
 export type Helper =
   | "nearExp"
   | "log1mexpSlope"
@@ -66,6 +66,8 @@ export function forgetNodes(): void {
   interned.clear();
 }
 
+export const signOfProduct = (a: Sign, b: Sign): Sign => (a * b || 0) as Sign;
+
 function signOf(op: Op, args: readonly Node[], value: number): Sign {
   switch (op) {
     case "const":
@@ -87,7 +89,7 @@ function signOf(op: Op, args: readonly Node[], value: number): Sign {
     case "neg":
       return (0 - args[0].sign) as Sign;
     case "mul":
-      return (args[0].sign * args[1].sign || 0) as Sign;
+      return signOfProduct(args[0].sign, args[1].sign);
     case "add":
       return args[0].sign === args[1].sign ? args[0].sign : 0;
     default:
@@ -95,27 +97,24 @@ function signOf(op: Op, args: readonly Node[], value: number): Sign {
   }
 }
 
+/** The one node with this operation and these arguments. */
 export function node(op: Op, args: readonly Node[], value = 0): Node {
   let key = args.length > 0 ? op : op + value;
   for (const arg of args) key += ` ${arg.id}`;
-  let found = interned.get(key);
-  if (!found) {
-    found = {
-      id: nextId++,
-      op,
-      args,
-      value,
-      sign: signOf(op, args, value),
-      perRow: op === "column" || args.some((arg) => arg.perRow),
-    };
-    interned.set(key, found);
-  }
-  return found;
+  const existing = interned.get(key);
+  if (existing) return existing;
+
+  const perRow = op === "column" || args.some((arg) => arg.perRow);
+  const created = { id: nextId++, op, args, value, sign: signOf(op, args, value), perRow };
+  interned.set(key, created);
+  return created;
 }
 
 export const constant = (value: number): Node => node("const", [], value);
 export const input = (index: number): Node => node("input", [], index);
 export const column = (index: number): Node => node("column", [], index);
+
+/** Whether a node is this constant. */
 export const is = (a: Node, value: number): boolean => a.op === "const" && a.value === value;
 
 /** A positive value whose logarithm is already at hand. */
@@ -131,16 +130,23 @@ export function neg(a: Node): Node {
 }
 
 /** Constants first, then what is the same on every row, so that rewriting and hoisting know where to look. */
-function ordered(a: Node, b: Node): [Node, Node] {
-  const rank = (n: Node): number => (n.op === "const" ? 0 : n.perRow ? 2 : 1);
-  return (rank(a) - rank(b) || a.id - b.id) <= 0 ? [a, b] : [b, a];
+function rank(a: Node): number {
+  if (a.op === "const") return 0;
+  return a.perRow ? 2 : 1;
 }
+
+function ordered(a: Node, b: Node): [Node, Node] {
+  const inOrder = (rank(a) - rank(b) || a.id - b.id) <= 0;
+  return inOrder ? [a, b] : [b, a];
+}
+
+const isNegationOf = (a: Node, b: Node): boolean => a.op === "neg" && a.args[0] === b;
 
 export function add(left: Node, right: Node): Node {
   const [a, b] = ordered(left, right);
   if (b.op === "const") return constant(a.value + b.value);
   if (is(a, 0)) return b;
-  if ((a.op === "neg" && a.args[0] === b) || (b.op === "neg" && b.args[0] === a)) return constant(0);
+  if (isNegationOf(a, b) || isNegationOf(b, a)) return constant(0);
   return node("add", [a, b]);
 }
 
@@ -151,6 +157,8 @@ export function mul(left: Node, right: Node): Node {
   if (b.op === "const") return constant(a.value * b.value);
   if (is(a, 0)) return a;
   if (is(a, 1)) return b;
+
+  // Signs move outward, so that a product and its negative share one node.
   if (a.op === "neg" || (a.op === "const" && a.value < 0)) return neg(mul(neg(a), b));
   if (b.op === "neg") return neg(mul(a, neg(b)));
   return node("mul", [a, b]);

@@ -3,17 +3,21 @@ import { Derivatives } from "./derivatives";
 import { emitEach, emitSum, type EachKernel, type SumKernel } from "./emit";
 import { forgetNodes, type Node } from "./graph";
 
+/** How many derivatives are wanted. */
 export type Order = 0 | 1 | 2;
 
 /** The length of [value, gradient, lower triangle of the Hessian by rows] in n variables. */
-export const packedLength = (n: number, order: Order = 2): number =>
-  1 + (order > 0 ? n : 0) + (order > 1 ? (n * (n + 1)) / 2 : 0);
+export function packedLength(n: number, order: Order = 2): number {
+  const gradient = order > 0 ? n : 0;
+  const hessian = order > 1 ? (n * (n + 1)) / 2 : 0;
+  return 1 + gradient + hessian;
+}
 
 export class Kernel {
   private readonly sums: (SumKernel | undefined)[] = [undefined, undefined, undefined];
   private values: EachKernel | undefined;
 
-  /** `variables` are the inputs to differentiate in. */
+  /** `variables` are the inputs to differentiate in. For `stride` and `skipZeros`, see `Loop`. */
   constructor(
     private readonly build: () => Node,
     readonly variables: readonly number[],
@@ -21,29 +25,35 @@ export class Kernel {
     private readonly skipZeros = false,
   ) {}
 
+  /** Sums the term and its derivatives over rows, in the packed layout. */
   sum(order: Order): SumKernel {
-    return (this.sums[order] ??= this.compile(order));
+    this.sums[order] ??= emitSum({ outputs: this.packed(order), stride: this.stride, skipZeros: this.skipZeros });
+    return this.sums[order];
   }
 
   each(): EachKernel {
-    return (this.values ??= emitEach(this.fresh(), this.stride));
+    this.values ??= emitEach(this.freshTerm(), this.stride);
+    return this.values;
   }
 
-  private fresh(): Node {
+  /** Built from an empty table of nodes, so that the table does not grow with every kernel. */
+  private freshTerm(): Node {
     forgetNodes();
     return this.build();
   }
 
-  private compile(order: Order): SumKernel {
-    const term = this.fresh();
+  private packed(order: Order): Node[] {
+    const { variables } = this;
+    const term = this.freshTerm();
+    if (order === 0) return [term];
+
     const derivatives = new Derivatives();
-    const outputs = [term];
-    if (order > 0) outputs.push(...this.variables.map((i) => derivatives.first(term, i)));
-    if (order > 1) {
-      this.variables.forEach((i, row) =>
-        outputs.push(...this.variables.slice(0, row + 1).map((j) => derivatives.second(term, i, j))),
-      );
-    }
-    return emitSum({ outputs, stride: this.stride, skipZeros: this.skipZeros });
+    const gradient = variables.map((i) => derivatives.first(term, i));
+    if (order === 1) return [term, ...gradient];
+
+    const hessian = variables.flatMap((i, row) =>
+      variables.slice(0, row + 1).map((j) => derivatives.second(term, i, j)),
+    );
+    return [term, ...gradient, ...hessian];
   }
 }

@@ -1,6 +1,12 @@
-// Small dense symmetric matrices, stored by rows. Written out because they run in the hottest loops, without allocating.
+// Small dense matrices, stored by rows. Written out because they run in the hottest loops, without allocating.
 
-/** Writes L with LLᵀ = A. Gives the smallest pivot as a share of its diagonal entry, or 0 if A is not positive definite. */
+const MOST_SWEEPS = 40;
+/** An off-diagonal entry below this share of its two diagonal ones is rounding. */
+const NEGLIGIBLE = 1e-16;
+/** Columns whose Gram matrix has a smaller pivot than this depend on one another. */
+const COLLINEAR = 1e-11;
+
+/** Writes L with LLᵀ = A. Gives the least pivot as a share of its diagonal entry; 0 unless A is positive definite. */
 export function cholesky(a: Float64Array, n: number, lower: Float64Array): number {
   let smallest = 1;
   for (let i = 0; i < n; i++) {
@@ -38,6 +44,7 @@ export function choleskySolve(lower: Float64Array, n: number, b: Float64Array): 
   }
 }
 
+/** Writes (LLᵀ)⁻¹. */
 export function choleskyInverse(lower: Float64Array, n: number, inverse: Float64Array, scratch: Float64Array): void {
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < n; i++) scratch[i] = i === j ? 1 : 0;
@@ -63,41 +70,58 @@ export function transform(
 }
 
 /**
- * Jacobi's method, which keeps small eigenvalues accurate beside huge ones. Leaves the eigenvalues on the diagonal of `a`,
- * and the eigenvectors in the columns of `vectors`.
+ * Jacobi's method for a symmetric matrix, which keeps small eigenvalues accurate beside huge ones.
+ * Leaves the eigenvalues on the diagonal of `a`, and the eigenvectors in the columns of `vectors`.
  */
 export function diagonalise(a: Float64Array, n: number, vectors: Float64Array): void {
-  for (let i = 0; i < n * n; i++) vectors[i] = i % (n + 1) === 0 ? 1 : 0;
-  for (let sweep = 0, turned = true; turned && sweep < 40; sweep++) {
-    turned = false;
+  for (let i = 0; i < n * n; i++) vectors[i] = 0;
+  for (let i = 0; i < n; i++) vectors[i * n + i] = 1;
+
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    let rotated = false;
     for (let p = 0; p < n; p++) {
       for (let q = p + 1; q < n; q++) {
-        const off = a[p * n + q];
-        const pp = a[p * n + p];
-        const qq = a[q * n + q];
-        if (!(Math.abs(off) > 1e-16 * Math.sqrt(Math.abs(pp)) * Math.sqrt(Math.abs(qq)))) continue;
-        turned = true;
-        const ratio = (qq - pp) / (2 * off);
-        const t = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.sqrt(1 + ratio * ratio));
-        const c = 1 / Math.sqrt(1 + t * t);
-        const s = t * c;
-        for (let k = 0; k < n; k++) {
-          const kp = a[k * n + p];
-          const kq = a[k * n + q];
-          const vp = vectors[k * n + p];
-          const vq = vectors[k * n + q];
-          vectors[k * n + p] = c * vp - s * vq;
-          vectors[k * n + q] = s * vp + c * vq;
-          if (k === p || k === q) continue;
-          a[k * n + p] = a[p * n + k] = c * kp - s * kq;
-          a[k * n + q] = a[q * n + k] = s * kp + c * kq;
-        }
-        a[p * n + p] = pp - t * off;
-        a[q * n + q] = qq + t * off;
-        a[p * n + q] = a[q * n + p] = 0;
+        if (rotate(a, n, vectors, p, q)) rotated = true;
       }
     }
+    if (!rotated) return;
   }
+}
+
+/** The plane rotation that makes entry (p, q) zero. False if it is negligible already. */
+function rotate(a: Float64Array, n: number, vectors: Float64Array, p: number, q: number): boolean {
+  const pq = a[p * n + q];
+  const pp = a[p * n + p];
+  const qq = a[q * n + q];
+  if (!(Math.abs(pq) > NEGLIGIBLE * Math.sqrt(Math.abs(pp)) * Math.sqrt(Math.abs(qq)))) return false;
+
+  const ratio = (qq - pp) / (2 * pq);
+  const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.sqrt(1 + ratio * ratio));
+  const cos = 1 / Math.sqrt(1 + tan * tan);
+  const sin = tan * cos;
+
+  for (let k = 0; k < n; k++) {
+    const vp = vectors[k * n + p];
+    const vq = vectors[k * n + q];
+    vectors[k * n + p] = cos * vp - sin * vq;
+    vectors[k * n + q] = sin * vp + cos * vq;
+    if (k === p || k === q) continue;
+
+    const kp = a[k * n + p];
+    const kq = a[k * n + q];
+    setSymmetric(a, n, k, p, cos * kp - sin * kq);
+    setSymmetric(a, n, k, q, sin * kp + cos * kq);
+  }
+
+  a[p * n + p] = pp - tan * pq;
+  a[q * n + q] = qq + tan * pq;
+  setSymmetric(a, n, p, q, 0);
+  return true;
+}
+
+function setSymmetric(a: Float64Array, n: number, i: number, j: number, value: number): void {
+  a[i * n + j] = value;
+  a[j * n + i] = value;
 }
 
 /** aᵀ M b */
@@ -105,7 +129,8 @@ export function bilinear(a: ArrayLike<number>, matrix: Float64Array, b: ArrayLik
   const n = a.length;
   let total = 0;
   for (let i = 0; i < n; i++) {
-    if (a[i] !== 0) for (let j = 0; j < n; j++) total += a[i] * matrix[i * n + j] * b[j];
+    if (a[i] === 0) continue;
+    for (let j = 0; j < n; j++) total += a[i] * matrix[i * n + j] * b[j];
   }
   return total;
 }
@@ -113,10 +138,9 @@ export function bilinear(a: ArrayLike<number>, matrix: Float64Array, b: ArrayLik
 /** (XᵀX)⁻¹Xᵀ by rows, or nothing when the columns of X do not vary independently. */
 export function leastSquaresWeights(design: readonly (readonly number[])[]): number[][] | undefined {
   const n = design[0].length;
-  const gram = new Float64Array(n * n);
   const lower = new Float64Array(n * n);
-  for (const row of design) for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) gram[i * n + j] += row[i] * row[j];
-  if (cholesky(gram, n, lower) < 1e-11) return undefined;
+  if (cholesky(gramMatrix(design, n), n, lower) < COLLINEAR) return undefined;
+
   const solved = design.map((row) => {
     const b = Float64Array.from(row);
     choleskySolve(lower, n, b);
@@ -125,17 +149,38 @@ export function leastSquaresWeights(design: readonly (readonly number[])[]): num
   return Array.from({ length: n }, (_, i) => solved.map((b) => b[i]));
 }
 
-/** Solves a square system by elimination with partial pivoting. */
+/** XᵀX */
+function gramMatrix(design: readonly (readonly number[])[], n: number): Float64Array {
+  const gram = new Float64Array(n * n);
+  for (const row of design) {
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) gram[i * n + j] += row[i] * row[j];
+    }
+  }
+  return gram;
+}
+
+/** Solves a square system by Gauss–Jordan elimination with partial pivoting. */
 export function solveSquare(matrix: readonly (readonly number[])[], right: readonly number[]): Float64Array {
   const rows = matrix.map((row, i) => [...row, right[i]]);
   const n = rows.length;
-  for (let c = 0; c < n; c++) {
-    const pivot = rows.reduce((best, row, r) => (r > c && Math.abs(row[c]) > Math.abs(rows[best][c]) ? r : best), c);
-    [rows[c], rows[pivot]] = [rows[pivot], rows[c]];
+  for (let column = 0; column < n; column++) {
+    const pivotRow = raisePivot(rows, column);
     for (const row of rows) {
-      const factor = row === rows[c] ? 0 : row[c] / rows[c][c];
-      if (factor !== 0) for (let k = c; k <= n; k++) row[k] -= factor * rows[c][k];
+      const factor = row[column] / pivotRow[column];
+      if (row === pivotRow || factor === 0) continue;
+      for (let k = column; k <= n; k++) row[k] -= factor * pivotRow[k];
     }
   }
   return Float64Array.from(rows, (row, i) => row[n] / row[i]);
+}
+
+/** Of the rows from the diagonal down, moves the one with the largest entry in this column onto it, and gives it. */
+function raisePivot(rows: number[][], column: number): number[] {
+  let best = column;
+  for (let i = column + 1; i < rows.length; i++) {
+    if (Math.abs(rows[i][column]) > Math.abs(rows[best][column])) best = i;
+  }
+  [rows[column], rows[best]] = [rows[best], rows[column]];
+  return rows[column];
 }

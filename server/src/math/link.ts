@@ -39,16 +39,19 @@ export const LOGIT: Link = {
   bend: (u) => logistic(u) * logistic(-u) * (logistic(-u) - logistic(u)),
 };
 
-const gumbelDensity = (u: number): number => (u < 700 ? Math.exp(u - Math.exp(u)) : 0);
+/** Not far above this eᵘ overflows, and 0 · ∞ is not a number. */
+const LARGEST_EXPONENT = 700;
 
-/** For both of these, u is the log of the cumulative hazard. */
+const gumbelDensity = (u: number): number => (u < LARGEST_EXPONENT ? Math.exp(u - Math.exp(u)) : 0);
+
+/** Here and for `RELIABILITY`, u is the log of the cumulative hazard. */
 export const UNRELIABILITY: Link = {
   lower: 0,
   upper: 1,
   forward: (value) => Math.log(-Math.log1p(-value)),
   inverse: (u) => -Math.expm1(-Math.exp(u)),
   slope: gumbelDensity,
-  bend: (u) => (u < 700 ? -gumbelDensity(u) * Math.expm1(u) : 0),
+  bend: (u) => (u < LARGEST_EXPONENT ? -gumbelDensity(u) * Math.expm1(u) : 0),
 };
 
 export const RELIABILITY: Link = {

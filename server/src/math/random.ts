@@ -10,12 +10,25 @@ function mix(value: number): number {
 /** 128 bits that name a family of streams. */
 export type Key = readonly [number, number, number, number];
 
+/** Words from the hexadecimal digits of π: any fixed ones would do. */
+const ROOT_KEY: Key = [0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98];
+/** No character has this code. */
+const END_OF_TEXT = 0x10000;
+const GOLDEN_RATIO = 0x9e3779b9;
+
+const TWO_TO_26 = 67108864;
+const TWO_TO_52 = 4503599627370496;
+/** Up to this many trials, a binomial is drawn one trial at a time. */
+const FEW_TRIALS = 24;
+
 /** The key for one purpose under a seed or under another key. */
 export function subkey(parent: Key | number, purpose: string | number): Key {
-  const text = typeof parent === "number" ? `${parent}/${purpose}` : String(purpose);
-  let [a, b, c, d] = typeof parent === "number" ? [0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98] : parent;
+  if (typeof parent === "number") return subkey(ROOT_KEY, `${parent}/${purpose}`);
+
+  const text = String(purpose);
+  let [a, b, c, d] = parent;
   for (let i = 0; i <= text.length; i++) {
-    a = mix(a + d + (text.charCodeAt(i) || 0x10000));
+    a = mix(a + d + (text.charCodeAt(i) || END_OF_TEXT));
     b = mix(b ^ a);
     c = mix(c + b);
     d = mix(d ^ c);
@@ -32,13 +45,17 @@ export class Random {
   }
 
   restart(key: Key, index: number): this {
-    for (let i = 0, carry = index; i < 4; i++) this.state[i] = carry = mix((key[i] + mix(carry + 0x9e3779b9)) | 0);
+    let carry = index;
+    for (let i = 0; i < 4; i++) {
+      carry = mix((key[i] + mix(carry + GOLDEN_RATIO)) | 0);
+      this.state[i] = carry;
+    }
     return this;
   }
 
   private bits(): number {
     const s = this.state;
-    const five = Math.imul(s[1], 5);
+    const timesFive = Math.imul(s[1], 5);
     const shifted = s[1] << 9;
     s[2] ^= s[0];
     s[3] ^= s[1];
@@ -46,14 +63,17 @@ export class Random {
     s[0] ^= s[3];
     s[2] ^= shifted;
     s[3] = (s[3] << 11) | (s[3] >>> 21);
-    return Math.imul((five << 7) | (five >>> 25), 9);
+    return Math.imul((timesFive << 7) | (timesFive >>> 25), 9);
   }
 
   /** In (0, 1), never an end. */
   uniform(): number {
-    return ((this.bits() >>> 6) * 67108864 + (this.bits() >>> 6) + 0.5) / 4503599627370496;
+    const high = this.bits() >>> 6;
+    const low = this.bits() >>> 6;
+    return (high * TWO_TO_26 + low + 0.5) / TWO_TO_52;
   }
 
+  /** One of 0, 1, …, n − 1. */
   below(n: number): number {
     return Math.floor(this.uniform() * n);
   }
@@ -62,18 +82,20 @@ export class Random {
     return -Math.log(this.uniform());
   }
 
+  /** Marsaglia's polar method. */
   normal(): number {
     for (;;) {
       const u = 2 * this.uniform() - 1;
       const v = 2 * this.uniform() - 1;
-      const radius = u * u + v * v;
-      if (radius < 1) return u * Math.sqrt((-2 * Math.log(radius)) / radius);
+      const s = u * u + v * v;
+      if (s < 1) return u * Math.sqrt((-2 * Math.log(s)) / s);
     }
   }
 
   /** Marsaglia and Tsang (2000), at rate 1. */
   gamma(shape: number): number {
     if (shape < 1) return this.gamma(shape + 1) * this.uniform() ** (1 / shape);
+
     const d = shape - 1 / 3;
     const c = 1 / Math.sqrt(9 * d);
     for (;;) {
@@ -89,14 +111,23 @@ export class Random {
     let hits = 0;
     let n = trials;
     let p = chance;
-    while (n > 24) {
+    while (n > FEW_TRIALS) {
       const half = Math.ceil(n / 2);
       const left = this.gamma(half);
       const median = left / (left + this.gamma(n + 1 - half));
-      if (median <= p) [hits, n, p] = [hits + half, n - half, (p - median) / (1 - median)];
-      else [n, p] = [half - 1, p / median];
+      if (median <= p) {
+        hits += half;
+        n -= half;
+        p = (p - median) / (1 - median);
+      } else {
+        n = half - 1;
+        p /= median;
+      }
     }
-    for (; n > 0; n--) if (this.uniform() < p) hits++;
+
+    for (; n > 0; n--) {
+      if (this.uniform() < p) hits++;
+    }
     return hits;
   }
 }
