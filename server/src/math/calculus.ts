@@ -161,7 +161,7 @@ export function solveFor(root: Node, t: Node, target: Node): Node | undefined {
     }
 
     const inverse = MONOTONE[r.op]?.inverse;
-    return inverse && dependsOnTime(argumentOf(r)) ? solve(argumentOf(r), inverse(value)) : undefined;
+    return inverse && solve(argumentOf(r), inverse(value));
   };
   return dependsOnTime(root) ? solve(root, target) : undefined;
 }

@@ -1,5 +1,8 @@
 // The root of an increasing function.
 
+/** Roots are mostly sought on a log scale, where not far beyond this a number overflows. */
+const LARGEST_LOG = 700;
+const TOLERANCE = 1e-13;
 const MOST_TURNS = 200;
 /** The first stride in search of the bracket's other end. Each further one is twice as long. */
 const FIRST_REACH = 4;
@@ -15,71 +18,59 @@ const TURNS_OF_GRACE = 3;
 export function increasingRoot(
   f: (x: number, slope: number[]) => number,
   start: number,
-  limit = 700,
-  tolerance = 1e-13,
+  limit = LARGEST_LOG,
+  tolerance = TOLERANCE,
 ): number {
   const slope = [NaN];
-  const bracket = new Bracket();
   let x = start;
+  let low = -Infinity;
+  let high = Infinity;
+  let reach = FIRST_REACH;
+  let lastStep = Infinity;
+  let lastWithValue = 0;
 
   for (let turn = 0; turn < MOST_TURNS; turn++) {
-    const value = f(x, slope);
+    let value = f(x, slope);
     if (value === 0) return x;
+    if (Number.isNaN(value)) value = valueFarOut(x, lastWithValue);
+    else lastWithValue = x;
 
-    bracket.narrow(x, value);
-    if (bracket.low >= limit) return Infinity;
-    if (bracket.high <= -limit) return -Infinity;
+    if (value < 0) low = x;
+    else high = x;
+    if (isBeyond(limit, low, high)) return -Math.sign(value) * Infinity;
 
-    const step = newtonStep(value, slope[0]);
+    let step = newtonStep(value, slope[0]);
     const close = tolerance * Math.max(1, Math.abs(x));
     if (Math.abs(step) <= close) return x + step;
-    if (bracket.high - bracket.low <= close) return x;
+    if (high - low <= close) return x;
 
-    x = Math.max(-limit, Math.min(limit, x + bracket.safeStep(x, step, turn)));
+    if (high - low < Infinity) {
+      step = stepWithin(low, high, x, step, lastStep);
+    } else if (mustWiden(step, lastStep, reach, turn)) {
+      step = -Math.sign(value) * reach;
+      reach *= 2;
+    }
+    lastStep = Math.abs(step);
+    x = Math.max(-limit, Math.min(limit, x + step));
   }
   return x;
 }
 
+/** Formulas break down far out, so a point with no value lies beyond the root, as seen from one that had a value. */
+const valueFarOut = (x: number, lastWithValue: number): number => (x > lastWithValue ? Infinity : -Infinity);
+
+const isBeyond = (limit: number, low: number, high: number): boolean => low >= limit || high <= -limit;
+
 const newtonStep = (value: number, slope: number): number => (slope > 0 && slope < Infinity ? -value / slope : NaN);
 
-/** What is known of where the root lies. */
-class Bracket {
-  low = -Infinity;
-  high = Infinity;
-  private reach = FIRST_REACH;
-  private lastStep = Infinity;
-  private lastWithValue = 0;
+/** Newton's step if it stays in the bracket and converges, and else the step to the middle. */
+function stepWithin(low: number, high: number, x: number, step: number, lastStep: number): number {
+  const inside = x + step > low && x + step < high;
+  return inside && Math.abs(step) < CONVERGING * lastStep ? step : 0.5 * (low + high) - x;
+}
 
-  narrow(x: number, value: number): void {
-    if (this.isBelowRoot(x, value)) this.low = x;
-    else this.high = x;
-    if (!Number.isNaN(value)) this.lastWithValue = x;
-  }
-
-  /** Newton's step from the end just found, or a safer one where that is not a number or does not converge. */
-  safeStep(x: number, newton: number, turn: number): number {
-    const closed = this.high - this.low < Infinity;
-    const step = closed ? this.stepWithin(x, newton) : this.stepOutward(x, newton, turn);
-    this.lastStep = Math.abs(step);
-    return step;
-  }
-
-  /** Formulas break down far out, so a point with no value lies beyond the root, as seen from one that had a value. */
-  private isBelowRoot(x: number, value: number): boolean {
-    return Number.isNaN(value) ? !(x > this.lastWithValue) : value < 0;
-  }
-
-  private stepWithin(x: number, newton: number): number {
-    const inside = x + newton > this.low && x + newton < this.high;
-    return inside && Math.abs(newton) < CONVERGING * this.lastStep ? newton : 0.5 * (this.low + this.high) - x;
-  }
-
-  private stepOutward(x: number, newton: number, turn: number): number {
-    const stalled = turn > TURNS_OF_GRACE && Math.abs(newton) > CONVERGING * this.lastStep;
-    if (Math.abs(newton) <= this.reach && !stalled) return newton;
-
-    const stride = x === this.low ? this.reach : -this.reach;
-    this.reach *= 2;
-    return stride;
-  }
+/** Whether, while the bracket is open at one end, Newton's step is missing, too long or too slow. */
+function mustWiden(step: number, lastStep: number, reach: number, turn: number): boolean {
+  const stalled = turn > TURNS_OF_GRACE && Math.abs(step) > CONVERGING * lastStep;
+  return stalled || !(Math.abs(step) <= reach);
 }
