@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { startServer } from "../test/support/lsp.mjs";
+import { startServer } from "../test/support/lsp";
 
 const folder = mkdtempSync(join(tmpdir(), "crisk-bench-"));
 const inFolder = (name) => join(folder, name);
@@ -168,12 +168,13 @@ const PARTS = {
   scaling,
   sizes,
 };
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node.js ${process.version}`);
-try {
+
+async function main() {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node.js ${process.version}`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
     console.log(name);
     console.table(await PARTS[name]());
   }
-} finally {
-  rmSync(folder, { recursive: true });
 }
+
+main().finally(() => rmSync(folder, { recursive: true }));

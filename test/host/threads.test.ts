@@ -1,0 +1,19 @@
+import { describe, expect, it } from "vitest";
+import { crisk, scratch } from "../support/cli";
+import { FIT, printedJson } from "../support/host";
+
+const RANDOM = `${FIT}scheme complete { n = 21 }
+bootstrap { replicates = 12000; intervals = bca }
+bayes { eta, beta ~ lognormal(2, 3); draws = 12000 }
+`;
+
+describe("a study with random draws", () => {
+  it("gives the same bytes from any number of workers, and others from another seed", () => {
+    const folder = scratch({ "s.crisk": RANDOM, "other/s.crisk": `${RANDOM}seed = 2` });
+    const printedWith = (workers) => crisk(folder, "run", "s.crisk", "--json", "--workers", workers).stdout;
+
+    const alone = printedWith("1");
+    expect(printedWith("3")).toBe(alone);
+    expect(printedJson(folder, "run", "other/s.crisk").bootstrap).not.toEqual(JSON.parse(alone).bootstrap);
+  });
+});

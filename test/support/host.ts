@@ -1,0 +1,20 @@
+// What the tests of the built command line, library and language server share.
+import { onTestFinished } from "vitest";
+import { crisk, scratch } from "./cli";
+import { FILES } from "./editor";
+import { startServer } from "./lsp";
+import { APPLIANCES, listed } from "./study";
+
+export const FIT = `distribution { 1, 2 ~ weibull }\n${listed(APPLIANCES)}\n`;
+
+/** What a command prints with --json. */
+export function printedJson(folder, ...args) {
+  return JSON.parse(crisk(folder, ...args, "--json").stdout);
+}
+
+/** A language server that stops when the test ends. */
+export async function serverForTest({ folder = scratch(FILES), ...options } = {}) {
+  const server = await startServer(folder, options);
+  onTestFinished(() => server.stop());
+  return server;
+}
