@@ -4,109 +4,123 @@ import { VOCABULARY } from "../server/src/analyses";
 import { PRIORS, LOSSES } from "../server/src/analyses/bayes/words";
 import { FAMILY_SOURCES } from "../server/src/families/builtin";
 import { builtInFamily } from "../server/src/language/check/family";
-import { grouped, LIMITS } from "../server/src/language/limits";
+import { LIMITS } from "../server/src/language/limits";
 import { describeShape, PLAN_TYPES } from "../server/src/language/plan-types";
 import { CAUSE_WORDS, HEADERS, STATUS_WORDS } from "../server/src/data/columns/synonyms";
-import * as words from "../server/src/language/vocabulary";
-
-const table = (head, rows) =>
-  [head, head.map(() => "---"), ...rows]
-    .map((row) => `| ${row.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
-    .join("\n");
-const code = (text) => `\`${text}\``;
-const codes = (items) => [...items].map(code).join(", ");
-const settings = (entries) =>
-  table(
-    ["Write", "Meaning"],
-    [...entries].map(({ example, help, choices = [] }) => [
-      code(example),
-      help +
-        [...choices]
-          .filter(([name]) => name !== "true" && name !== "false")
-          .map(([name, text]) => ` ${code(name)}: ${text}`)
-          .join(""),
-    ]),
-  );
-const functions = (heading, entries) =>
-  table(
-    [heading, "Meaning"],
-    [...entries].map(([name, { parameters, help }]) => [
-      code(name === "elicited" ? name : `${name}(${parameters.join(", ")})`),
-      help,
-    ]),
-  );
-
-const families = table(
-  ["Family", "Formula", "Parameters, in order", "Stress acts on"],
-  [...FAMILY_SOURCES].map(([name, source]) => [
-    code(name),
-    /^# (.*)/.exec(source)[1],
-    builtInFamily(name)
-      .parameters.map((each) => each.name)
-      .join(", "),
-    builtInFamily(name).scale,
-  ]),
-);
-
-const MORE = {
-  distribution: [families, functions("Copula", words.COPULAS)],
-  family: [functions("Function", words.FAMILY_FUNCTIONS)],
-  scheme: [
-    table(
-      ["Type", "Settings", "Stops at", "In words"],
-      [...PLAN_TYPES].map(([name, { settings: names, stop, help }]) => [
-        code(name),
-        names.join(", "),
-        stop ? describeShape(stop) : "`stop`",
-        help,
-      ]),
-    ),
-  ],
-  stress: [functions("Function", [...words.DATA_FUNCTIONS].slice(-1))],
-  report: [functions("Function", words.LIFE_FUNCTIONS), settings(words.LIFE_ARGUMENTS.values())],
-  bayes: [functions("Prior", PRIORS), functions("Loss", LOSSES)],
-};
-
-const PARTS = {
-  top: settings(words.TOP_SETTINGS.values()),
-  ...Object.fromEntries(
-    [...VOCABULARY].map(([name, block]) => [
-      name,
-      [
-        `${code(`${block.head} { … }`)}\n\n${block.help}`,
-        settings([...(block.free ? [block.free] : []), ...block.settings.values()]),
-        ...(MORE[name] ?? []),
-      ].join("\n\n"),
-    ]),
-  ),
-  limits: table(
-    ["At most", "Of"],
-    Object.values(LIMITS).map(({ most, of }) =>
-      of.startsWith("bytes") ? [`${most / 2 ** 20} MB`, of.slice("bytes in ".length)] : [grouped(most), of],
-    ),
-  ),
-  headers: table(
-    ["Role", "Headers"],
-    Object.entries(HEADERS).map(([role, names]) => [code(role), [...names].join(", ")]),
-  ),
-  labels: table(
-    ["Column", "Meaning", "Labels"],
-    [
-      ...Object.entries(CAUSE_WORDS).map(([meaning, names]) => ["cause", meaning, codes(names)]),
-      ...Object.entries(STATUS_WORDS).map(([meaning, names]) => ["status", meaning, codes(names)]),
-    ],
-  ),
-};
+import { COPULAS } from "../server/src/language/check/copula";
+import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../server/src/language/check/report";
+import { TOP_SETTINGS } from "../server/src/language/check/top-settings";
+import { DATA_FUNCTIONS, FAMILY_FUNCTIONS, MATH_FUNCTIONS } from "../server/src/language/functions";
+import { grouped } from "../server/src/language/wording";
 
 export const PAGES = ["docs/language.md", "docs/data.md"];
 
-/** Fills each pair of markers. */
-export const filled = (page) =>
-  page.replace(
-    /(<!-- made: (\w+) -->)[^]*?(<!-- end -->)/g,
-    (_, open, name, close) => `${open}\n${PARTS[name]}\n${close}`,
-  );
+const MARKED_PART = /(<!-- made: (\w+) -->)[^]*?(<!-- end -->)/g;
+const MEGABYTE = 2 ** 20;
 
+const code = (text) => `\`${text}\``;
+const codes = (items) => [...items].map(code).join(", ");
+
+function markdownRow(cells) {
+  const escaped = cells.map((cell) => cell.replaceAll("|", "\\|"));
+  return `| ${escaped.join(" | ")} |`;
+}
+
+function markdownTable(head, rows) {
+  const rule = head.map(() => "---");
+  return [head, rule, ...rows].map(markdownRow).join("\n");
+}
+
+function settingRow({ example, help, choices = [] }) {
+  // A flag's two choices go without saying.
+  const worthTelling = [...choices].filter(([name]) => name !== "true" && name !== "false");
+  const meanings = worthTelling.map(([name, meaning]) => `${code(name)}: ${meaning}`);
+  return [code(example), [help, ...meanings].join(" ")];
+}
+
+function settingsTable(words) {
+  return markdownTable(["Write", "Meaning"], [...words].map(settingRow));
+}
+
+function functionsTable(heading, functions) {
+  const rows = [...functions].map(([name, { parameters, help }]) => {
+    // This prior is written without brackets.
+    const call = name === "elicited" ? name : `${name}(${parameters.join(", ")})`;
+    return [code(call), help];
+  });
+  return markdownTable([heading, "Meaning"], rows);
+}
+
+function familiesTable() {
+  const rows = [...FAMILY_SOURCES].map(([name, source]) => {
+    const [, firstComment] = /^# (.*)/.exec(source);
+    const { parameters, scale } = builtInFamily(name);
+    return [code(name), firstComment, parameters.map((parameter) => parameter.name).join(", "), scale];
+  });
+  return markdownTable(["Family", "Formula", "Parameters, in order", "Stress acts on"], rows);
+}
+
+function plansTable() {
+  const rows = [...PLAN_TYPES].map(([name, { settings, stop, help }]) => {
+    const stopsAt = stop ? describeShape(stop) : code("stop");
+    return [code(name), settings.join(", "), stopsAt, help];
+  });
+  return markdownTable(["Type", "Settings", "Stops at", "In words"], rows);
+}
+
+function limitsTable() {
+  const rows = Object.values(LIMITS).map(({ most, of }) => {
+    if (!of.startsWith("bytes")) return [grouped(most), of];
+    return [`${most / MEGABYTE} MB`, of.slice("bytes in ".length)];
+  });
+  return markdownTable(["At most", "Of"], rows);
+}
+
+function headersTable() {
+  const rows = Object.entries(HEADERS).map(([role, names]) => [code(role), [...names].join(", ")]);
+  return markdownTable(["Role", "Headers"], rows);
+}
+
+function labelsTable() {
+  const rowsFor = (column, labelsByMeaning) =>
+    Object.entries(labelsByMeaning).map(([meaning, labels]) => [column, meaning, codes(labels)]);
+  const rows = [...rowsFor("cause", CAUSE_WORDS), ...rowsFor("status", STATUS_WORDS)];
+  return markdownTable(["Column", "Meaning", "Labels"], rows);
+}
+
+const STRESS_FUNCTIONS = [...DATA_FUNCTIONS].filter(([name]) => !MATH_FUNCTIONS.has(name));
+
+/** What follows the table of a block's settings. */
+const FURTHER_TABLES = {
+  distribution: [familiesTable(), functionsTable("Copula", COPULAS)],
+  family: [functionsTable("Function", FAMILY_FUNCTIONS)],
+  scheme: [plansTable()],
+  stress: [functionsTable("Function", STRESS_FUNCTIONS)],
+  report: [functionsTable("Function", LIFE_FUNCTIONS), settingsTable(LIFE_ARGUMENTS.values())],
+  bayes: [functionsTable("Prior", PRIORS), functionsTable("Loss", LOSSES)],
+};
+
+function blockReference(kind, { head, help, free, settings }) {
+  const words = free ? [free, ...settings.values()] : settings.values();
+  const further = FURTHER_TABLES[kind] ?? [];
+  return [code(`${head} { … }`), help, settingsTable(words), ...further].join("\n\n");
+}
+
+/** By the name in a page's `<!-- made: NAME -->`. */
+const PARTS = {
+  top: settingsTable(TOP_SETTINGS.values()),
+  limits: limitsTable(),
+  headers: headersTable(),
+  labels: labelsTable(),
+};
+for (const [kind, block] of VOCABULARY) PARTS[kind] = blockReference(kind, block);
+
+/** Fills each pair of markers. */
+export function filled(page) {
+  return page.replace(MARKED_PART, (_, open, name, close) => `${open}\n${PARTS[name]}\n${close}`);
+}
+
+// The tests import this file only to compare. scripts/run.mjs runs it under this name.
 if (process.argv[1].endsWith("reference.cjs")) {
   for (const path of PAGES) writeFileSync(path, filled(readFileSync(path, "utf8")));
 }

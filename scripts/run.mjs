@@ -13,4 +13,6 @@ await build({
   loader: { ".crisk": "text" },
   logLevel: "error",
 });
-process.exitCode = spawnSync(process.execPath, [outfile, ...rest], { stdio: "inherit" }).status ?? 1;
+
+const { status } = spawnSync(process.execPath, [outfile, ...rest], { stdio: "inherit" });
+process.exitCode = status ?? 1;

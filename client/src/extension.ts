@@ -5,44 +5,67 @@ import { METHODS, type StartOptions } from "../../server/src/host/protocol";
 import { newStudy, newStudyFromData } from "./new-study";
 import { VIEW_TYPE } from "./preview";
 import { Previews } from "./previews";
+import { STUDY_SCHEMES } from "./study-uri";
 
-let client: LanguageClient | undefined;
+/** A menu passes a Uri, a code lens passes one as text, and the palette passes nothing. */
+type Command = (target?: vscode.Uri | string) => unknown;
+
+let running: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = (client = new LanguageClient(
-    "crisk",
-    "Crisk",
-    { module: context.asAbsolutePath("dist/lsp.js"), transport: TransportKind.ipc },
-    {
-      documentSelector: [
-        { language: "crisk", scheme: "file" },
-        { language: "crisk", scheme: "untitled" },
-      ],
-      initializationOptions: (): StartOptions => ({ trusted: vscode.workspace.isTrusted, preview: true }),
-    },
-  ));
+  const server = languageClient(context);
+  running = server;
+
   const previews = new Previews(context.extensionUri, server);
-  const commands: Record<string, (target?: vscode.Uri | string) => unknown> = {
-    runFit: async (target) => (await previews.show(target))?.run(),
-    openPreview: (target) => previews.show(target).then(() => undefined),
-    cancel: () => previews.current?.cancel(),
-    pinPreview: () => previews.current?.togglePin(),
-    export: async (folder) =>
-      (previews.current ?? (await previews.show()))?.export(folder instanceof vscode.Uri ? folder : undefined),
-    newStudy,
-    newStudyFromData: (file) => newStudyFromData(server, file instanceof vscode.Uri ? file : undefined),
-  };
+  for (const [name, command] of Object.entries(commandsOf(server, previews))) {
+    context.subscriptions.push(vscode.commands.registerCommand(`crisk.${name}`, command));
+  }
+
   context.subscriptions.push(
     previews,
-    ...Object.entries(commands).map(([name, action]) => vscode.commands.registerCommand(`crisk.${name}`, action)),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.sendNotification(METHODS.trust, { trusted: true })),
-    // A server that has been restarted knows nothing of the previews.
-    server.onDidChangeState(
-      ({ newState }) => newState === State.Running && void server.start().then(() => previews.reconnect()),
-    ),
+    server.onDidChangeState(({ newState }) => {
+      // A server that has been restarted knows nothing of the previews. `start` waits until it is ready.
+      if (newState === State.Running) void server.start().then(() => previews.reconnect());
+    }),
   );
   await server.start();
 }
 
-export const deactivate = (): Promise<void> | undefined => client?.stop();
+export function deactivate(): Promise<void> | undefined {
+  return running?.stop();
+}
+
+function languageClient(context: vscode.ExtensionContext): LanguageClient {
+  const server = { module: context.asAbsolutePath("dist/lsp.js"), transport: TransportKind.ipc };
+  return new LanguageClient("crisk", "Crisk", server, {
+    documentSelector: STUDY_SCHEMES.map((scheme) => ({ language: "crisk", scheme })),
+    initializationOptions: (): StartOptions => ({ trusted: vscode.workspace.isTrusted, preview: true }),
+  });
+}
+
+function commandsOf(server: LanguageClient, previews: Previews): Record<string, Command> {
+  return {
+    async runFit(target) {
+      const preview = await previews.show(target);
+      await preview?.run();
+    },
+    // Gives nothing back, since a command's result is sent to the window as JSON.
+    async openPreview(target) {
+      await previews.show(target);
+    },
+    async export(folder) {
+      const preview = previews.current ?? (await previews.show());
+      await preview?.export(ifUri(folder));
+    },
+    cancel: () => previews.current?.cancel(),
+    pinPreview: () => previews.current?.togglePin(),
+    newStudy,
+    newStudyFromData: (file) => newStudyFromData(server, ifUri(file)),
+  };
+}
+
+function ifUri(target: unknown): vscode.Uri | undefined {
+  return target instanceof vscode.Uri ? target : undefined;
+}

@@ -1,40 +1,36 @@
 // One preview panel: passes results to its page, and acts on what the page asks for.
-import { randomBytes } from "node:crypto";
-import { basename, dirname, resolve } from "node:path";
 import * as vscode from "vscode";
-import type { LanguageClient, Location } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import {
   METHODS,
-  type Exported,
   type PageMessage,
   type PanelMessage,
   type Shown,
   type Status,
   type Update,
 } from "../../server/src/host/protocol";
+import { pageHtml } from "./page-html";
+import { revealDiagnostic, revealRow } from "./reveal";
+import { exportReport, saveFile } from "./saving";
+import { isSameUri, nameOf } from "./study-uri";
 
 export const VIEW_TYPE = "crisk.preview";
 
 export interface PreviewOwner {
+  /** The extension's folder. */
   root: vscode.Uri;
   server: LanguageClient;
+  /** Told when a preview stops showing a study. */
   release(study: vscode.Uri): void;
   unpinned(preview: Preview): void;
 }
 
 const WAITING: Status = { errors: [], outdated: true, onCommand: [] };
-
-function pageHtml(webview: vscode.Webview, dist: vscode.Uri): string {
-  const nonce = randomBytes(16).toString("base64");
-  const file = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
-  return `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
-<link rel="stylesheet" href="${file("preview.css")}"><title>Crisk</title></head><body><script nonce="${nonce}" src="${file("preview.js")}"></script></body></html>`;
-}
+const COPIED_NOTICE_MS = 2000;
 
 export class Preview {
   private status = WAITING;
-  /** The last complete report and the last of any kind. A hidden page loses messages, so they are sent again when it is ready. */
+  /** The last complete report and the last of any kind. A hidden page loses messages, so these are sent again. */
   private kept: Shown[] = [];
   private connected?: Promise<void>;
 
@@ -53,55 +49,64 @@ export class Preview {
     );
   }
 
+  /** The study, as the server names it. */
   private get uri(): string {
     return this.owner.server.code2ProtocolConverter.asUri(this.study);
-  }
-
-  private get folder(): vscode.Uri | undefined {
-    return this.study.scheme === "file"
-      ? vscode.Uri.file(dirname(this.study.fsPath))
-      : vscode.workspace.workspaceFolders?.[0].uri;
-  }
-
-  private post(shown?: Shown): void {
-    this.panel.title = `${this.pinned ? "[Pinned] " : ""}Fit: ${basename(this.study.path)}`;
-    void this.panel.webview.postMessage({
-      uri: this.uri,
-      pinned: this.pinned,
-      status: this.status,
-      shown,
-    } satisfies PanelMessage);
   }
 
   receive({ uri, status, shown }: Update): void {
     if (uri !== this.uri) return;
     this.status = status;
-    if (shown) this.kept = shown.complete ? [shown] : [...this.kept.filter(({ complete }) => complete), shown];
+    if (shown) this.keep(shown);
     this.post(shown);
   }
 
+  private keep(shown: Shown): void {
+    const stillNeeded = shown.complete ? [] : this.kept.filter(({ complete }) => complete);
+    this.kept = [...stillNeeded, shown];
+  }
+
+  private post(shown?: Shown): void {
+    const { uri, pinned, status } = this;
+    this.panel.title = `${pinned ? "[Pinned] " : ""}Fit: ${nameOf(this.study)}`;
+    const message: PanelMessage = { uri, pinned, status, shown };
+    void this.panel.webview.postMessage(message);
+  }
+
+  private postAgain(): void {
+    if (this.kept.length === 0) this.post();
+    for (const shown of this.kept) this.post(shown);
+  }
+
   turnTo(study: vscode.Uri): Promise<void> {
-    const before = this.study;
-    if (study.toString() === before.toString()) return this.connected ?? this.connect();
-    [this.study, this.status, this.kept] = [study, WAITING, []];
-    this.owner.release(before);
+    const previous = this.study;
+    if (isSameUri(study, previous)) return this.connected ?? this.connect();
+
+    this.study = study;
+    this.status = WAITING;
+    this.kept = [];
+    this.owner.release(previous);
     return this.connect();
   }
 
   /** Has the server know the study, even one in a tab that was never shown, and follow it. */
   connect(): Promise<void> {
+    this.post();
+    this.connected = this.watch();
+    return this.connected;
+  }
+
+  private async watch(): Promise<void> {
     const { server } = this.owner;
     const { study, uri } = this;
-    this.post();
-    return (this.connected = (async () => {
-      try {
-        await server.start();
-        const document = await vscode.workspace.openTextDocument(study);
-        if (study === this.study) await server.sendNotification(METHODS.watch, { uri, watching: !document.isClosed });
-      } catch {
-        this.receive({ uri, status: { ...WAITING, fault: `${basename(study.path)} cannot be opened.` } });
-      }
-    })());
+    try {
+      await server.start();
+      const document = await vscode.workspace.openTextDocument(study);
+      const hasTurnedAway = study !== this.study;
+      if (!hasTurnedAway) await server.sendNotification(METHODS.watch, { uri, watching: !document.isClosed });
+    } catch {
+      this.receive({ uri, status: { ...WAITING, fault: `${nameOf(study)} cannot be opened.` } });
+    }
   }
 
   async run(): Promise<void> {
@@ -110,7 +115,8 @@ export class Preview {
   }
 
   cancel(): void {
-    if (this.owner.server.isRunning()) void this.owner.server.sendNotification(METHODS.cancel, { uri: this.uri });
+    const { server } = this.owner;
+    if (server.isRunning()) void server.sendNotification(METHODS.cancel, { uri: this.uri });
   }
 
   togglePin(): void {
@@ -119,86 +125,40 @@ export class Preview {
     this.post();
   }
 
-  async export(chosen?: vscode.Uri): Promise<void> {
-    const suggestion = resolve(this.folder?.fsPath ?? "", `${basename(this.study.path, ".crisk")}-report`);
-    const typed =
-      chosen?.fsPath ??
-      (await vscode.window.showInputBox({
-        title: "Export the report, tables and figures",
-        prompt: "The folder to write to.",
-        value: suggestion,
-      }));
-    if (!typed) return;
-    const folder = resolve(dirname(suggestion), typed);
-    const answer = await this.owner.server.sendRequest<Exported>(METHODS.export, { uri: this.uri, folder });
-    if ("refusal" in answer) return void vscode.window.showErrorMessage(answer.refusal);
-    void vscode.window
-      .showInformationMessage(
-        `Exported to ${folder}.${answer.complete ? "" : " It has the fit alone: run all first to include the bootstrap, Bayes and simulation."}`,
-        "Open report",
-      )
-      .then((choice) => choice && vscode.env.openExternal(vscode.Uri.file(resolve(folder, "report.html"))));
-  }
-
-  private async goTo(uri: vscode.Uri, range: vscode.Range): Promise<void> {
-    if (/\.xls.$/i.test(uri.path)) {
-      return void vscode.window.showInformationMessage(`This is row ${range.start.line + 1} of ${basename(uri.path)}.`);
-    }
-    const beside = vscode.window.visibleTextEditors.find(
-      ({ document }) => document.uri.toString() === this.study.toString(),
-    );
-    await vscode.window.showTextDocument(uri, {
-      selection: range,
-      viewColumn: beside?.viewColumn ?? vscode.ViewColumn.One,
-    });
+  export(folder?: vscode.Uri): Promise<void> {
+    return exportReport(this.owner.server, this.study, folder);
   }
 
   private async act(message: PageMessage): Promise<void> {
-    const { server } = this.owner;
     switch (message.kind) {
       case "ready":
-        return this.kept.length > 0 ? this.kept.forEach((shown) => this.post(shown)) : this.post();
+        this.postAgain();
+        break;
       case "run":
-        return this.run();
+        await this.run();
+        break;
       case "cancel":
-        return this.cancel();
+        this.cancel();
+        break;
       case "pin":
-        return this.togglePin();
+        this.togglePin();
+        break;
       case "export":
-        return this.export();
+        await this.export();
+        break;
       case "copy":
-        vscode.window.setStatusBarMessage("Copied.", 2000);
-        return vscode.env.clipboard.writeText(message.text);
-      case "reveal": {
-        const { file, line, column } = message.diagnostic;
-        const at = new vscode.Position(line - 1, column - 1);
-        return this.goTo(
-          file === basename(this.study.path) ? this.study : vscode.Uri.file(resolve(this.folder?.fsPath ?? "", file)),
-          new vscode.Range(at, at),
-        );
-      }
-      case "origin": {
-        const place = await server.sendRequest<Location | null>(METHODS.origin, {
-          uri: this.uri,
-          block: message.block,
-          line: message.line,
-        });
-        return place
-          ? this.goTo(
-              server.protocol2CodeConverter.asUri(place.uri),
-              server.protocol2CodeConverter.asRange(place.range),
-            )
-          : undefined;
-      }
-      case "save": {
-        const target = await vscode.window.showSaveDialog({
-          defaultUri: this.folder && vscode.Uri.joinPath(this.folder, basename(message.name)),
-        });
-        return (
-          target &&
-          vscode.workspace.fs.writeFile(target, Buffer.from(message.content, message.base64 ? "base64" : "utf8"))
-        );
-      }
+        vscode.window.setStatusBarMessage("Copied.", COPIED_NOTICE_MS);
+        await vscode.env.clipboard.writeText(message.text);
+        break;
+      case "reveal":
+        await revealDiagnostic(this.study, message.diagnostic);
+        break;
+      case "origin":
+        await revealRow(this.owner.server, this.study, message.block, message.line);
+        break;
+      case "save":
+        await saveFile(this.study, message);
+        break;
     }
   }
 }

@@ -3,9 +3,13 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { METHODS, type Update } from "../../server/src/host/protocol";
 import { Preview, VIEW_TYPE, type PreviewOwner } from "./preview";
+import { isSameUri, isStudy, STUDY_SCHEMES } from "./study-uri";
 
-const isStudy = (document: vscode.TextDocument | undefined): document is vscode.TextDocument =>
-  document?.languageId === "crisk" && ["file", "untitled"].includes(document.uri.scheme);
+/** What the page saved before the window was reloaded. */
+interface SavedPanel {
+  uri?: string;
+  pinned?: boolean;
+}
 
 export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
   private all: Preview[] = [];
@@ -16,79 +20,72 @@ export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
     readonly server: LanguageClient,
   ) {
     this.subscriptions = [
-      server.onNotification(METHODS.update, (update: Update) => this.all.forEach((preview) => preview.receive(update))),
+      server.onNotification(METHODS.update, (update: Update) => {
+        for (const preview of this.all) preview.receive(update);
+      }),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor?.document)),
-      vscode.workspace.onDidOpenTextDocument((document) =>
-        this.showing(document.uri).forEach((preview) => void preview.connect()),
-      ),
+      vscode.workspace.onDidOpenTextDocument(({ uri }) => {
+        for (const preview of this.showing(uri)) void preview.connect();
+      }),
     ];
-  }
-
-  private showing(uri: vscode.Uri | undefined): Preview[] {
-    return this.all.filter(({ study }) => study.toString() === uri?.toString());
-  }
-
-  private follow(document: vscode.TextDocument | undefined): void {
-    // A built-in family's source is no study to follow.
-    if (
-      !isStudy(document) ||
-      document.uri.fsPath.startsWith(vscode.Uri.joinPath(this.root, "dist").fsPath) ||
-      this.showing(document.uri).length > 0
-    ) {
-      return;
-    }
-    void this.all.find(({ pinned }) => !pinned)?.turnTo(document.uri);
   }
 
   /** The one that commands are meant for. */
   get current(): Preview | undefined {
-    return (
-      this.all.find(({ panel }) => panel.active) ??
-      this.showing(vscode.window.activeTextEditor?.document.uri)[0] ??
-      this.all[0]
-    );
+    const focused = this.all.find(({ panel }) => panel.active);
+    const [ofActiveStudy] = this.showing(vscode.window.activeTextEditor?.document.uri);
+    return focused ?? ofActiveStudy ?? this.all[0];
+  }
+
+  private get follower(): Preview | undefined {
+    return this.all.find(({ pinned }) => !pinned);
+  }
+
+  private showing(uri: vscode.Uri | undefined): Preview[] {
+    return this.all.filter(({ study }) => isSameUri(study, uri));
+  }
+
+  private follow(document: vscode.TextDocument | undefined): void {
+    if (!isStudy(document) || this.showing(document.uri).length > 0) return;
+
+    const isBuiltInFamily = document.uri.fsPath.startsWith(vscode.Uri.joinPath(this.root, "dist").fsPath);
+    if (!isBuiltInFamily) void this.follower?.turnTo(document.uri);
   }
 
   /** Shows a study beside the text, without taking the focus. */
   async show(target?: vscode.Uri | string): Promise<Preview | undefined> {
-    const active = vscode.window.activeTextEditor?.document;
-    const uri =
-      typeof target === "string"
-        ? this.server.protocol2CodeConverter.asUri(target)
-        : target?.scheme === "file" || target?.scheme === "untitled"
-          ? target
-          : isStudy(active)
-            ? active.uri
-            : this.current?.study;
-    if (!uri) {
-      return void vscode.window.showInformationMessage("Open a .crisk study first, or choose Crisk: New Study.");
+    const study = this.studyMeantBy(target);
+    if (!study) {
+      void vscode.window.showInformationMessage("Open a .crisk study first, or choose Crisk: New Study.");
+      return undefined;
     }
-    // Past any pinned preview, so that the two can be compared.
-    const viewColumn =
-      this.all.length > 0
-        ? Math.max(...this.all.map(({ panel }) => panel.viewColumn ?? 1)) + 1
-        : vscode.ViewColumn.Beside;
-    const preview =
-      this.showing(uri)[0] ??
-      this.all.find(({ pinned }) => !pinned) ??
-      this.adopt(
-        vscode.window.createWebviewPanel(
-          VIEW_TYPE,
-          "",
-          { viewColumn, preserveFocus: true },
-          { enableFindWidget: true },
-        ),
-        uri,
-        false,
-      );
+
+    const preview = this.showing(study)[0] ?? this.follower ?? this.adopt(this.newPanel(), study, false);
     if (!preview.panel.visible) preview.panel.reveal(undefined, true);
-    await preview.turnTo(uri);
+    await preview.turnTo(study);
     return preview;
+  }
+
+  private studyMeantBy(target: vscode.Uri | string | undefined): vscode.Uri | undefined {
+    if (typeof target === "string") return this.server.protocol2CodeConverter.asUri(target);
+    if (target && STUDY_SCHEMES.includes(target.scheme)) return target;
+
+    const active = vscode.window.activeTextEditor?.document;
+    return isStudy(active) ? active.uri : this.current?.study;
+  }
+
+  /** Past any pinned preview, so that the two can be compared. */
+  private newPanel(): vscode.WebviewPanel {
+    const columns = this.all.map(({ panel }) => panel.viewColumn ?? vscode.ViewColumn.One);
+    const viewColumn = columns.length > 0 ? Math.max(...columns) + 1 : vscode.ViewColumn.Beside;
+    const place = { viewColumn, preserveFocus: true };
+    return vscode.window.createWebviewPanel(VIEW_TYPE, "", place, { enableFindWidget: true });
   }
 
   private adopt(panel: vscode.WebviewPanel, study: vscode.Uri, pinned: boolean): Preview {
     const preview = new Preview(panel, study, pinned, this);
     this.all.push(preview);
+
     panel.onDidDispose(() => {
       this.all = this.all.filter((other) => other !== preview);
       preview.cancel();
@@ -97,26 +94,28 @@ export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
     return preview;
   }
 
+  /** Has the server stop refitting a study that no preview shows. */
   release(study: vscode.Uri): void {
-    if (this.showing(study).length === 0 && this.server.isRunning()) {
-      void this.server.sendNotification(METHODS.watch, {
-        uri: this.server.code2ProtocolConverter.asUri(study),
-        watching: false,
-      });
+    if (this.showing(study).length > 0 || !this.server.isRunning()) return;
+    const uri = this.server.code2ProtocolConverter.asUri(study);
+    void this.server.sendNotification(METHODS.watch, { uri, watching: false });
+  }
+
+  /** Pins the preview that followed until now. */
+  unpinned(preview: Preview): void {
+    for (const other of this.all) {
+      if (other !== preview && !other.pinned) other.togglePin();
     }
   }
 
-  unpinned(preview: Preview): void {
-    for (const other of this.all) if (other !== preview && !other.pinned) other.togglePin();
-  }
+  async deserializeWebviewPanel(panel: vscode.WebviewPanel, saved: SavedPanel | undefined): Promise<void> {
+    if (!saved?.uri) {
+      panel.dispose();
+      return;
+    }
 
-  async deserializeWebviewPanel(
-    panel: vscode.WebviewPanel,
-    state: { uri?: string; pinned?: boolean } | undefined,
-  ): Promise<void> {
-    if (state?.uri) {
-      await this.adopt(panel, this.server.protocol2CodeConverter.asUri(state.uri), state.pinned === true).connect();
-    } else panel.dispose();
+    const study = this.server.protocol2CodeConverter.asUri(saved.uri);
+    await this.adopt(panel, study, saved.pinned === true).connect();
   }
 
   reconnect(): void {

@@ -1,80 +1,59 @@
-// A report's sections, and its diagnostics.
-import type { Diagnostic } from "../../server/src/api/results";
-import type { Figure, Section, Table } from "../../server/src/report/document";
-import { diagnosticHtml, tableHtml } from "../../server/src/report/export/html";
+// A report's sections, with their paragraphs, tables and figures.
+import type { Figure, Table } from "../../server/src/report/document";
+import { tableHtml } from "../../server/src/report/export/html";
 import { escaped } from "../../server/src/report/export/markup";
 import { tableCsv, tableLatex, tableMarkdown } from "../../server/src/report/export/table-formats";
+import { editor } from "./editor";
+import { button, element, setHtml } from "./elements";
 import { FigureCard } from "./figure-card";
-import { button, editor, element, Keyed, setHtml, type Part } from "./page";
+import { Keyed, type Part } from "./keyed";
+import type { ShownSection } from "./merge";
 
-export type ShownSection = Section & { stale?: boolean };
+const COPY_FORMATS = { CSV: tableCsv, Markdown: tableMarkdown, LaTeX: tableLatex };
+/** A CSV file starts with one for Excel's sake. Pasted, it would be a stray character. */
+const BYTE_ORDER_MARK = /^\ufeff/;
 
-function tablePart(): Part<Table> {
-  let table: Table;
-  const body = element("div");
-  const copy = (name: string, write: (table: Table) => string): HTMLElement =>
-    button(
-      name,
-      () => editor.postMessage({ kind: "copy", text: write(table).replace(/^\ufeff/, "") }),
-      "quiet",
-      `Copy as ${name}`,
-    );
-  const tools = element(
-    "div",
-    "tools",
-    "Copy as",
-    copy("CSV", tableCsv),
-    copy("Markdown", tableMarkdown),
-    copy("LaTeX", tableLatex),
-  );
-  const root = element("div", "table", body, tools);
-  return {
-    root,
-    show: (shown) => {
-      table = shown;
-      root.dataset.table = shown.id;
-      tools.hidden = shown.rows.length === 0;
-      setHtml(body, tableHtml(shown));
-    },
-  };
+function copy(text: string): void {
+  editor.postMessage({ kind: "copy", text: text.replace(BYTE_ORDER_MARK, "") });
 }
 
-export function sectionPart(): Part<ShownSection> {
-  const heading = element("h2");
-  const text = element("div");
-  const tables = new Keyed(element("div"), tablePart);
-  const figures = new Keyed<Figure>(element("div", "figures"), () => new FigureCard());
-  const root = element("section", "", heading, text, tables.root, figures.root);
-  return {
-    root,
-    show: (section) => {
-      root.id = section.id;
-      root.classList.toggle("stale", section.stale === true);
-      heading.textContent = section.title + (section.stale ? " (from an earlier text)" : "");
-      setHtml(text, section.paragraphs.map((paragraph) => `<p>${escaped(paragraph)}</p>`).join(""));
-      tables.show(section.tables);
-      figures.show(section.figures);
-    },
-    dispose: () => figures.show([]),
-  };
+class TablePart implements Part<Table> {
+  private readonly body = element("div");
+  private readonly tools = element("div", "tools", "Copy as");
+  readonly root = element("div", "table", this.body, this.tools);
+  private table!: Table;
+
+  constructor() {
+    for (const [name, write] of Object.entries(COPY_FORMATS)) {
+      this.tools.append(button(name, () => copy(write(this.table)), { tooltip: `Copy as ${name}` }));
+    }
+  }
+
+  show(table: Table): void {
+    this.table = table;
+    this.root.dataset.table = table.id;
+    this.tools.hidden = table.rows.length === 0;
+    setHtml(this.body, tableHtml(table));
+  }
 }
 
-export function diagnosticPart(): Part<Diagnostic & { id: string }> {
-  let diagnostic: Diagnostic;
-  const text = element("span");
-  const link = button("", () => editor.postMessage({ kind: "reveal", diagnostic }));
-  const root = element("p", "", text, " ", link);
-  return {
-    root,
-    show: (shown) => {
-      diagnostic = shown;
-      root.className = shown.severity;
-      link.textContent = `line ${shown.line}`;
-      link.hidden = shown.severity === "info";
-      setHtml(text, diagnosticHtml(shown));
-    },
-  };
-}
+export class SectionPart implements Part<ShownSection> {
+  private readonly heading = element("h2");
+  private readonly text = element("div");
+  private readonly tables = new Keyed<Table>(element("div"), () => new TablePart());
+  private readonly figures = new Keyed<Figure>(element("div", "figures"), () => new FigureCard());
+  readonly root = element("section", "", this.heading, this.text, this.tables.root, this.figures.root);
 
-export const numbered = (diagnostics: readonly Diagnostic[]): (Diagnostic & { id: string })[] =>
-  diagnostics.map((each, k) => ({ ...each, id: String(k) }));
+  show({ id, title, stale = false, paragraphs, tables, figures }: ShownSection): void {
+    this.root.id = id;
+    this.root.classList.toggle("stale", stale);
+    this.heading.textContent = stale ? `${title} (from an earlier text)` : title;
+    setHtml(this.text, paragraphs.map((paragraph) => `<p>${escaped(paragraph)}</p>`).join(""));
+    this.tables.show(tables);
+    this.figures.show(figures);
+  }
+
+  dispose(): void {
+    this.figures.show([]);
+  }
+}

@@ -1,0 +1,46 @@
+// Writes results to disk: the whole report, or one file from the page.
+import { basename, dirname, resolve } from "node:path";
+import * as vscode from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { METHODS, type Exported, type PageMessage } from "../../server/src/host/protocol";
+import { folderOf } from "./study-uri";
+
+const FIT_ALONE = " It has the fit alone: run all first to include the bootstrap, Bayes and simulation.";
+
+/** Asks for the folder, unless one is `chosen`. */
+export async function exportReport(server: LanguageClient, study: vscode.Uri, chosen?: vscode.Uri): Promise<void> {
+  const suggestion = resolve(folderOf(study)?.fsPath ?? "", `${basename(study.path, ".crisk")}-report`);
+  const typed = chosen?.fsPath ?? (await askForFolder(suggestion));
+  if (!typed) return;
+
+  const folder = resolve(dirname(suggestion), typed);
+  const uri = server.code2ProtocolConverter.asUri(study);
+  const answer = await server.sendRequest<Exported>(METHODS.export, { uri, folder });
+
+  // Neither message is waited for: it stays until the analyst closes it.
+  if ("refusal" in answer) void vscode.window.showErrorMessage(answer.refusal);
+  else void offerToOpen(folder, answer.complete);
+}
+
+function askForFolder(suggestion: string): Thenable<string | undefined> {
+  return vscode.window.showInputBox({
+    title: "Export the report, tables and figures",
+    prompt: "The folder to write to.",
+    value: suggestion,
+  });
+}
+
+async function offerToOpen(folder: string, isComplete: boolean): Promise<void> {
+  const message = `Exported to ${folder}.${isComplete ? "" : FIT_ALONE}`;
+  const accepted = await vscode.window.showInformationMessage(message, "Open report");
+  if (accepted) await vscode.env.openExternal(vscode.Uri.file(resolve(folder, "report.html")));
+}
+
+export async function saveFile(study: vscode.Uri, file: Extract<PageMessage, { kind: "save" }>): Promise<void> {
+  const folder = folderOf(study);
+  const defaultUri = folder && vscode.Uri.joinPath(folder, basename(file.name));
+  const target = await vscode.window.showSaveDialog({ defaultUri });
+  if (!target) return;
+
+  await vscode.workspace.fs.writeFile(target, Buffer.from(file.content, file.base64 ? "base64" : "utf8"));
+}

@@ -1,0 +1,66 @@
+// Draws a figure with chart.js.
+import {
+  Chart,
+  Filler,
+  Legend,
+  LinearScale,
+  LineElement,
+  PointElement,
+  ScatterController,
+  Tooltip,
+  type ChartOptions,
+} from "chart.js";
+import zoomPlugin from "chartjs-plugin-zoom";
+import type { Figure } from "../../../server/src/report/document";
+import { datasetsOf, legendItems } from "./datasets";
+import { goToRowUnder, showWhetherClickable, tooltipText } from "./pointer";
+import { scaleOf } from "./scales";
+import { currentTheme } from "./theme";
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, Filler, Legend, Tooltip, zoomPlugin);
+
+/** A shorter drag is a click. */
+const SHORTEST_DRAG_PIXELS = 8;
+
+/** Draws on the canvas, in place if it has a chart already. */
+export function draw(canvas: HTMLCanvasElement, figure: Figure, zoomable = false): Chart {
+  Chart.defaults.font.family = currentTheme().font;
+  const data = { datasets: datasetsOf(figure) };
+  const options = optionsOf(figure, zoomable);
+
+  const chart = Chart.getChart(canvas);
+  if (!chart) return new Chart(canvas, { type: "scatter", data, options }) as Chart;
+
+  chart.data = data;
+  chart.options = options as ChartOptions;
+  chart.update("none");
+  return chart;
+}
+
+export function erase(canvas: HTMLCanvasElement): void {
+  Chart.getChart(canvas)?.destroy();
+}
+
+function optionsOf(figure: Figure, zoomable: boolean): ChartOptions<"scatter"> {
+  return {
+    animation: false,
+    maintainAspectRatio: false,
+    interaction: { mode: "nearest", intersect: false },
+    scales: { x: scaleOf(figure.x, "x"), y: scaleOf(figure.y, "y") },
+    onHover: (event, _, chart) => showWhetherClickable(chart, event),
+    onClick: (event, _, chart) => goToRowUnder(chart, event),
+    plugins: {
+      legend: {
+        position: "bottom",
+        // An entry may stand for several datasets, so a click on it hides none.
+        onClick: () => undefined,
+        labels: { usePointStyle: true, boxHeight: 7, padding: 9, generateLabels: legendItems },
+      },
+      tooltip: { displayColors: false, filter: (_, index) => index === 0, callbacks: tooltipText(figure) },
+      zoom: {
+        pan: { enabled: zoomable, modifierKey: "shift" },
+        zoom: { wheel: { enabled: zoomable }, drag: { enabled: zoomable, threshold: SHORTEST_DRAG_PIXELS } },
+      },
+    },
+  };
+}

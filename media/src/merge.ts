@@ -1,0 +1,44 @@
+// Keeps the slow results of the last run on command in the live report, while the analyst goes on typing.
+import type { Shown, Status } from "../../server/src/host/protocol";
+import type { Report, Section } from "../../server/src/report/document";
+
+export interface ShownSection extends Section {
+  /** From an earlier text. */
+  stale?: boolean;
+}
+
+export interface ShownReport extends Report {
+  sections: ShownSection[];
+}
+
+/** The sections that only a run on command gives, and the codes of the warnings about them. */
+const SLOW_SECTIONS = ["compared", "bootstrap", "bayes", "simulation"];
+const SLOW_WARNINGS = ["not-converged", "unusable-replicates", "unstable-expectation", "elicited-twice", "cancelled"];
+/** The slow sections go after the last of these. */
+const LEADING_SECTIONS = ["estimates", "plots"];
+
+/** `latest` is the last report of any kind, and `complete` the last from a run on command. */
+export function reportToShow(
+  latest: Shown | undefined,
+  complete: Shown | undefined,
+  status: Status,
+): ShownReport | undefined {
+  if (!latest) return complete?.report;
+  if (!complete || latest.complete || status.onCommand.length === 0) return latest.report;
+
+  const textIsUnchanged = complete.key === latest.key;
+  if (textIsUnchanged) return complete.report;
+
+  const live = latest.report.sections;
+  const place = live.findLastIndex(({ id }) => LEADING_SECTIONS.includes(id)) + 1;
+  return { ...latest.report, sections: live.toSpliced(place, 0, ...staleSections(complete.report)) };
+}
+
+/** The live report lacks their warnings, so the first of them carries those. */
+function staleSections({ sections, diagnostics }: Report): ShownSection[] {
+  const warnings = diagnostics.filter(({ code }) => SLOW_WARNINGS.includes(code));
+  const cautions = warnings.map(({ message }) => `Warning: ${message}`);
+  return sections
+    .filter(({ id }) => SLOW_SECTIONS.includes(id))
+    .map((section, index) => ({ ...section, stale: true, paragraphs: index === 0 ? cautions : [] }));
+}

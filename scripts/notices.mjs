@@ -1,0 +1,27 @@
+// Gathers the licences of the packages that are bundled.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const LICENCE_FILE = /^(licen[cs]e|notice)/i;
+const RULE = "=".repeat(80);
+
+function licenceIn(folder) {
+  const files = readdirSync(folder).filter((name) => LICENCE_FILE.test(name));
+  return files.map((name) => readFileSync(join(folder, name), "utf8").trim()).join("\n\n");
+}
+
+/** Each licence once, under the names of the packages that have it. `paths` are the files that were bundled. */
+export function thirdPartyNotices(paths) {
+  const folders = new Set(paths.flatMap((path) => PACKAGE_FOLDER.exec(path) ?? []));
+
+  const namesByLicence = new Map();
+  for (const folder of [...folders].sort()) {
+    const licence = licenceIn(folder);
+    const names = namesByLicence.get(licence) ?? [];
+    namesByLicence.set(licence, [...names, folder.replace(/^.*node_modules\//, "")]);
+  }
+
+  const notices = [...namesByLicence].map(([licence, names]) => `${names.join(", ")}\n\n${licence}\n`);
+  return notices.join(`\n${RULE}\n\n`);
+}
