@@ -1,0 +1,225 @@
+// The installed .vsix in a real VS Code, used as an analyst would. Each test goes on from the last.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { startEditor } from "../../support/real-editor";
+
+/** Alghamdi (2023), Table 7. */
+const BETA_OF_MICE = "1.147";
+
+const LONG_STUDY = `distribution { life ~ weibull }
+scheme complete { n = 5 }
+fit { intervals = wald }
+simulate { eta = 1; beta = 1; replicates = 5000; vary[n] = 5, 200000 }
+`;
+
+const HOSTILE_STUDY = `distribution { "<img src=x onerror=alert(1)>", b ~ exponential }
+data { failures = (1, "<img src=x onerror=alert(1)>"), (3, b) }
+`;
+
+let editor;
+
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+const inWorkspace = (path) => join(editor.workspace, path);
+const inPanel = (selector, hasText) => editor.panel().locator(selector, { hasText });
+const panelButton = (name) => editor.panel().getByRole("button", { name, exact: true });
+const figureButton = (id, name) => inPanel(`[data-figure="${id}"]`).getByRole("button", { name });
+const parameterRow = (name) => inPanel('[data-table="parameters"] tr', name).first().innerText();
+
+/** One editor for the tests of a group, with these files in its workspace. Each test leaves a screenshot. */
+function useEditor(files, options = {}) {
+  beforeAll(async () => {
+    editor = await startEditor(options);
+    for (const [name, text] of Object.entries(files)) writeFileSync(inWorkspace(name), text);
+    await editor.start();
+  });
+
+  afterEach(async ({ task }) => {
+    mkdirSync("test-output", { recursive: true });
+    await editor.screenshot(`test-output/${task.name.replace(/\W+/g, "-")}.png`);
+  });
+
+  afterAll(() => editor?.stop());
+}
+
+/** Runs in the page. The lowest solid dot in the left half of a plot, clear of its axes and legend. */
+function lowestDot(canvas) {
+  const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  const isInked = (x, y) => data[4 * (y * width + x) + 3] > 120;
+  const isDot = (x, y) =>
+    [-1, 0, 1].every(
+      (d) => isInked(x + 2 * d, y) && isInked(x, y + 2 * d) && isInked(x + d, y + d) && isInked(x - d, y + d),
+    );
+
+  for (let y = Math.floor(0.72 * height); y > 0; y--) {
+    for (let x = 75; x < width / 2; x++) {
+      if (isDot(x, y)) return { x, y };
+    }
+  }
+  return undefined;
+}
+
+describe("a trusted workspace", () => {
+  useEditor({ "long.crisk": LONG_STUDY, "hostile.crisk": HOSTILE_STUDY });
+
+  it("explains a plan on hover", async () => {
+    await editor.open("mice.crisk");
+    await editor.page.getByRole("button", { name: "Run fit", exact: true }).waitFor();
+
+    const hoverText = async () => {
+      const hover = await editor.hover(editor.word("generalized_hybrid_1"));
+      return hover.innerText({ timeout: 3000 });
+    };
+    await eventually(hoverText).toContain("max(X(25), min(X(40), 4))");
+  });
+
+  it("shows an error, and mends it with a quick fix", async () => {
+    const { page } = editor;
+    await editor.retype("generalized_half_logistic", "generalised_half_logistic");
+    await page.locator(".squiggly-error").waitFor();
+
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget", { hasText: "Change to generalized_half_logistic" }).waitFor();
+    await page.keyboard.press("Enter");
+    await page.locator(".squiggly-error").waitFor({ state: "detached" });
+  });
+
+  it("runs the fit from the palette, and shows every method", async () => {
+    await editor.command("Crisk: Run Fit");
+
+    await eventually(() => parameterRow("beta")).toContain(BETA_OF_MICE);
+    await inPanel('[data-table="all-methods"]', "Bayes, HPD").waitFor();
+    await panelButton("Run all").waitFor();
+  });
+
+  it("exports the report", async () => {
+    await panelButton("Export").click();
+    await editor.input.fill(inWorkspace("out"));
+    await editor.page.keyboard.press("Enter");
+
+    await eventually(() => existsSync(inWorkspace("out/draws/bayes-default.csv"))).toBe(true);
+  });
+
+  it("saves a figure as PNG", async () => {
+    await editor.command("Notifications: Clear All Notifications");
+    await figureButton("reliability", "PNG").click();
+    await eventually(() => editor.input.inputValue()).toContain("reliability.png");
+    await editor.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+
+    const path = inWorkspace("reliability.png");
+    const signature = () => existsSync(path) && readFileSync(path).toString("latin1", 1, 4);
+    await eventually(signature).toBe("PNG");
+  });
+
+  it.each([
+    { name: "Enlarge", content: "canvas" },
+    { name: "Numbers", content: "td" },
+  ])("opens and closes a figure's $name dialog from the keyboard", async ({ name, content }) => {
+    await figureButton("probability", name).press("Enter");
+    await inPanel(`dialog ${content}`).first().waitFor();
+    await panelButton("Close").press("Enter");
+
+    expect(await inPanel("dialog[open]").count()).toBe(0);
+  });
+
+  it("survives a reload, with its slow results", async () => {
+    await editor.command("View: Focus First Editor Group");
+    await editor.command("File: Save");
+    await editor.command("Developer: Reload Window");
+    await editor.page.waitForEvent("load");
+
+    await eventually(() => parameterRow("beta")).toContain(BETA_OF_MICE);
+    expect(await inPanel("#bayes h2").innerText()).toBe("Bayes");
+  });
+
+  it("refits as the analyst types, in place, and goes stale on an error", async () => {
+    const body = inPanel("body");
+    await body.evaluate(() => {
+      scrollTo(0, 300);
+      document.querySelector("canvas").dataset.mark = "kept";
+    });
+
+    await editor.retype(/^generalized_half_logistic$/, "nonsense");
+    await inPanel("main.stale").waitFor();
+    expect(await parameterRow("beta")).toContain(BETA_OF_MICE);
+
+    await editor.retype(/^nonsense$/, "generalized_half_logistic");
+    await editor.retype(/^\s*100$/, "100.0");
+    await inPanel("#bayes.stale").waitFor();
+
+    await editor.retype(/^\s*4$/, "5");
+    await eventually(() => parameterRow("beta")).not.toContain(BETA_OF_MICE);
+
+    expect(await body.evaluate(() => scrollY)).toBeGreaterThan(150);
+    expect(await body.evaluate(() => document.querySelector("canvas").dataset.mark)).toBe("kept");
+  });
+
+  it("follows the active study", async () => {
+    await editor.open("bearings.crisk");
+
+    await inPanel("h1", "Bearing endurance").waitFor();
+  });
+
+  it("goes from a failure in a plot to its row", async () => {
+    const lines = readFileSync(inWorkspace("bearings.crisk"), "utf8").split("\n");
+    const lineOfFirstFailure = lines.findIndex((line) => line.includes("312,")) + 1;
+
+    const canvas = inPanel('[data-figure="probability"] canvas');
+    await canvas.scrollIntoViewIfNeeded();
+    await eventually(() => canvas.evaluate(lowestDot)).toBeDefined();
+    await canvas.click({ position: await canvas.evaluate(lowestDot) });
+
+    const cursorPlace = editor.page.locator("#status\\.editor\\.selection");
+    await eventually(() => cursorPlace.innerText()).toContain(`Ln ${lineOfFirstFailure},`);
+  });
+
+  it("cancels a simulation, and keeps its finished cell", async () => {
+    await editor.open("long.crisk");
+    await inPanel(".state", "Not yet run: simulation").waitFor();
+    await panelButton("Run all").click();
+    await inPanel(".state", /Simulation 5\d%/).waitFor();
+    await panelButton("Cancel").click();
+
+    await inPanel(".warning", "1 of 2 simulation cells finished").waitFor();
+    expect(await inPanel('[data-table="simulation-plans"] tbody tr').count()).toBe(1);
+  });
+
+  it("keeps a hostile name as text", async () => {
+    await editor.open("hostile.crisk");
+
+    await eventually(() => parameterRow("onerror")).toContain("0.2500");
+    expect(await inPanel("img").count()).toBe(0);
+  });
+
+  it("pins one study beside another", async () => {
+    await panelButton("Pin").click();
+    await editor.open("bearings.crisk");
+    await editor.command("Crisk: Open Preview to the Side");
+
+    await eventually(() => editor.page.locator(".tab.active", { hasText: "Fit:" }).allInnerTexts()).toEqual([
+      expect.stringContaining("[Pinned] Fit: hostile.crisk"),
+      expect.stringContaining("Fit: bearings.crisk"),
+    ]);
+  });
+});
+
+describe("Restricted Mode", () => {
+  const files = {
+    "../outside.csv": "time\n1\n2\n",
+    "outside.crisk": 'distribution { a ~ weibull }\ndata { file = "../outside.csv" }\n',
+  };
+  useEditor(files, { trust: false, settings: { "workbench.colorTheme": "Default High Contrast" } });
+
+  it("fits data inside the workspace", async () => {
+    await editor.open("mice.crisk");
+    await editor.command("Crisk: Open Preview to the Side");
+
+    await eventually(() => parameterRow("beta")).toContain(BETA_OF_MICE);
+  });
+
+  it("refuses data outside the workspace", async () => {
+    await editor.open("outside.crisk");
+
+    await eventually(() => inPanel(".errors").innerText()).toContain("Restricted Mode");
+  });
+});

@@ -1,0 +1,68 @@
+// Takes seeded mutations through the checker, the editor's features, the fit and the report.
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { coloursOf } from "../../server/src/editor/colours";
+import { completionsAt } from "../../server/src/editor/completion";
+import { diagnosticsByUri } from "../../server/src/editor/diagnostics";
+import { foldsOf } from "../../server/src/editor/folding";
+import { hoverAt } from "../../server/src/editor/hover";
+import { outlineOf } from "../../server/src/editor/outline";
+import { renameAt } from "../../server/src/editor/rename";
+import { signatureAt } from "../../server/src/editor/signature";
+import { studyFromData } from "../../server/src/editor/study-from-data";
+import { format } from "../../server/src/language/format";
+import { VOCABULARY } from "../../server/src/analyses";
+import { reportHtml } from "../../server/src/report/export/html";
+import { fitFigures, reportOf } from "../../server/src/report/report";
+import { analyse } from "../../server/src/run/analyse";
+import { MUTATIONS } from "./mutations";
+import { prepared, uniforms } from "./study";
+
+const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
+/** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
+const FIT_EVERY = 5;
+
+function useEditorFeatures(study, position) {
+  for (const feature of [hoverAt, completionsAt, signatureAt, coloursOf, outlineOf, foldsOf]) {
+    feature(study, position, AROUND);
+  }
+  renameAt(study, position, "x");
+  format(study.document.getText(), VOCABULARY);
+}
+
+function openInEditor({ text, files, dataFile }, next) {
+  const document = TextDocument.create("file:///s.crisk", "crisk", 1, text);
+  const study = { document, checked: prepared(text, files) };
+
+  if (dataFile) studyFromData("d", dataFile);
+  else useEditorFeatures(study, document.positionAt(Math.floor(next() * text.length)));
+  diagnosticsByUri(study, [], AROUND);
+  return study.checked;
+}
+
+async function fitAndDraw(checked) {
+  checked.study.fit.goodnessReplicates = 3;
+  const findings = await analyse(checked, { file: "s.crisk", quick: true });
+  reportHtml(reportOf(findings.outcome, "s", fitFigures(findings, checked.study)));
+}
+
+function described({ text, dataFile }) {
+  return JSON.stringify(dataFile ? dataFile.toString("latin1").slice(0, 300) : text);
+}
+
+/** Throws, with the input, on anything but a result or a diagnostic. */
+export async function fuzz(kind, runs) {
+  let accepted = 0;
+  for (let seed = 0; seed < runs; seed++) {
+    const next = uniforms(seed);
+    const input = MUTATIONS[kind](next);
+    try {
+      const checked = openInEditor(input, next);
+      if (checked.problems.errors > 0) continue;
+      if (accepted % FIT_EVERY === 0) await fitAndDraw(checked);
+      accepted++;
+    } catch (error) {
+      throw new Error(`seed ${seed}: ${described(input)}`, { cause: error });
+    }
+  }
+  return { accepted, refused: runs - accepted };
+}

@@ -1,0 +1,123 @@
+// Studies, tables and workbooks with a few random changes. `next` gives uniform numbers.
+import { readdirSync, readFileSync } from "node:fs";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { TEMPLATES } from "../../server/src/editor/templates";
+import { workbook } from "./workbook.mjs";
+
+/** Text that means something to the language, or is apt to upset it. */
+const PIECES = [
+  ...'{}[]()=~,;"#*^/-|?.\t\r\n\0 01',
+  "1e308",
+  "1e-320",
+  "0*9",
+  "__proto__",
+  "constructor",
+  " at ",
+  " or ",
+  "β",
+  "\ud800",
+  "\ufeff",
+  "NA",
+  "2024-02-30",
+  "sep=",
+  "data {\n",
+  "()",
+  "[]",
+  "tau",
+  "t",
+];
+
+function examplesIn(folder) {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".crisk"));
+  // A change to a comment would test nothing.
+  return names.map((name) => readFileSync(`${folder}/${name}`, "utf8").replace(/^#.*\n/gm, ""));
+}
+
+const STUDIES = [
+  ...examplesIn("examples"),
+  ...examplesIn("examples/simulations"),
+  ...TEMPLATES.map(({ text }) => text),
+];
+const EXAMPLE_FILES = Object.fromEntries(
+  readdirSync("examples/data").map((name) => [`data/${name}`, readFileSync(`examples/data/${name}`)]),
+);
+
+const TABLES = [
+  { table: "time,cause,count\n12.5,a,1\n46,b,2\n50,a|b,1\n77,b,1\n90,a,1\n1200,censored,3\n" },
+  { table: 'Start;End;Mode;Entry\r\n0;1,5;"a";0\r\n2;4;b;1\r\n3;9;a;0\r\n5;;;2\r\n' },
+  { table: "Time   State  Failure Mode\n10     F      a\n25     F      b\n30     S\n" },
+  {
+    table: "in,out,cause\n13/01/2024,02/03/2024,a\n1 Feb 2024,2024-06-01 12:00,b\n45300,,\n",
+    settings: 'time = out - in; as_of = "2025-01-01"',
+  },
+];
+const ENCODINGS = ["utf8", "utf8", "latin1", "utf16le"];
+
+const BOOK = workbook({
+  S: [["Title"], ["time", "cause", "when"], [1.5, "a", { date: 45000 }], [2, "b", null], [3, "censored", true]],
+});
+
+const CHANCE = { ofChangingWord: 0.3, ofCuttingShort: 0.03, ofDamagingArchive: 0.3 };
+const MOST_CHANGES = 3;
+
+const below = (count, next) => Math.floor(next() * count);
+const oneOf = (items, next) => items[below(items.length, next)];
+
+/** A telling piece, nothing, a copy from elsewhere in the text, or any byte. */
+function randomPiece(text, next) {
+  const from = below(text.length, next);
+  const telling = oneOf(PIECES, next);
+  const copy = text.slice(from, from + below(30, next));
+  const byte = String.fromCharCode(below(256, next));
+  return oneOf([telling, "", copy, byte], next);
+}
+
+function changedOnce(text, words, next) {
+  const at = below(text.length + 1, next);
+  const piece = randomPiece(text, next);
+  if (next() < CHANCE.ofChangingWord) {
+    const word = oneOf(words, next);
+    return text.replace(word, next() < 0.5 ? oneOf(words, next) : piece);
+  }
+
+  if (next() < CHANCE.ofCuttingShort) return text.slice(0, at) + piece;
+  const overwritten = below(2, next) * below(8, next);
+  return text.slice(0, at) + piece + text.slice(at + overwritten);
+}
+
+function mutated(text, next) {
+  const words = text.match(/[\w.]+/g);
+  const changes = 1 + below(MOST_CHANGES, next);
+  let changed = text;
+  for (let change = 0; change < changes; change++) changed = changedOnce(changed, words, next);
+  return changed;
+}
+
+/** A sound study of this data file. */
+function caseOfFile(dataFile, settings = "") {
+  const text = `distribution { a, b ~ weibull }\ndata { file = "d"; ${settings} }`;
+  return { text, files: { d: dataFile }, dataFile };
+}
+
+function mutatedStudy(next) {
+  return { text: mutated(oneOf(STUDIES, next), next), files: EXAMPLE_FILES };
+}
+
+function mutatedTable(next) {
+  const { table, settings } = oneOf(TABLES, next);
+  return caseOfFile(Buffer.from(mutated(table, next), oneOf(ENCODINGS, next)), settings);
+}
+
+function mutatedWorkbook(next) {
+  if (next() < CHANCE.ofDamagingArchive) {
+    return caseOfFile(Buffer.from(mutated(BOOK.toString("latin1"), next), "latin1"));
+  }
+
+  const parts = unzipSync(BOOK);
+  const path = oneOf(Object.keys(parts), next);
+  parts[path] = strToU8(mutated(strFromU8(parts[path]), next));
+  return caseOfFile(Buffer.from(zipSync(parts)));
+}
+
+/** Each gives a study's `text` and its `files`, and the `dataFile` if that is what was changed. */
+export const MUTATIONS = { study: mutatedStudy, table: mutatedTable, workbook: mutatedWorkbook };
