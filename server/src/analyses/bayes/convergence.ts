@@ -1,21 +1,30 @@
-// Whether draws can be trusted: R̂ and effective sizes as in Vehtari et al. (2021), and Pareto k̂.
+// Whether chains have mixed: R̂ and effective sizes, as in Vehtari et al. (2021).
 import { normalQuantile } from "../../math/special";
 import { mean, variance } from "../../math/summary";
 
-/** Chains of equal length, stored one after another, each cut in two. */
+/** Products of two draws that one effective size may cost. */
+const MOST_WORK = 4e8;
+/** Autocorrelations this close to the length of a half chain rest on too few pairs. */
+const LAGS_LEFT_OUT = 3;
+
+/** Chains of equal length, stored one after another, each cut in two. An odd length loses its middle draw. */
 function halves(values: Float64Array, chains: number): Float64Array[] {
   const length = values.length / chains;
   const half = Math.floor(length / 2);
-  return Array.from({ length: 2 * chains }, (_, k) => {
-    const start = (k >> 1) * length + (k % 2) * (length - half);
-    return values.subarray(start, start + half);
-  });
+  const parts: Float64Array[] = [];
+  for (let chain = 0; chain < chains; chain++) {
+    const start = chain * length;
+    const end = start + length;
+    parts.push(values.subarray(start, start + half), values.subarray(end - half, end));
+  }
+  return parts;
 }
 
 function variances(parts: readonly Float64Array[]): { within: number; pooled: number } {
   const n = parts[0].length;
   const within = mean(parts.map(variance));
-  return { within, pooled: (within * (n - 1)) / n + variance(parts.map(mean)) };
+  const between = variance(parts.map(mean));
+  return { within, pooled: (within * (n - 1)) / n + between };
 }
 
 export function splitRhat(values: Float64Array, chains: number): number {
@@ -35,66 +44,63 @@ export function autocorrelation(values: Float64Array, chains: number): (lag: num
   const { within, pooled } = variances(parts);
   const centres = parts.map(mean);
   return (lag) => {
-    let total = 0;
     if (lag === 0) return 1;
+    let total = 0;
     for (let k = 0; k < parts.length; k++) total += autocovariance(parts[k], centres[k], lag);
     return 1 - (within - total / parts.length) / pooled;
   };
 }
 
-/** By Geyer's initial monotone sequence. */
+/** By Geyer's initial monotone sequence: sums of two autocorrelations, while they stay positive, kept from rising. */
 export function effectiveSize(values: Float64Array, chains: number): number {
-  const at = autocorrelation(values, chains);
-  const lags = Math.floor(values.length / chains / 2) - 3;
-  const affordable = 4e8 / values.length;
-  let time = -1;
-  for (let lag = 0, last = Infinity; lag < lags; lag += 2) {
-    const pair = Math.min(last, at(lag) + at(lag + 1));
+  const correlationAt = autocorrelation(values, chains);
+  const lags = Math.floor(values.length / chains / 2) - LAGS_LEFT_OUT;
+  const affordableLags = MOST_WORK / values.length;
+
+  let correlationTime = -1;
+  let pair = Infinity;
+  for (let lag = 0; lag < lags; lag += 2) {
+    pair = Math.min(pair, correlationAt(lag) + correlationAt(lag + 1));
     if (Number.isNaN(pair)) return NaN;
     if (pair <= 0) break;
-    time += 2 * (last = pair);
+    correlationTime += 2 * pair;
+
     // A chain this slow is not followed further: the rest is taken to fade evenly, which errs toward too few.
-    if (lag > affordable) return values.length / (time + (pair * (lags - lag)) / 2);
+    if (lag > affordableLags) return values.length / (correlationTime + (pair * (lags - lag)) / 2);
   }
-  return values.length / Math.max(time, 1 / Math.log10(values.length));
+
+  const shortestTime = 1 / Math.log10(values.length);
+  return values.length / Math.max(correlationTime, shortestTime);
 }
 
-let scoreTable = new Float64Array(0);
+/** Every quantity of a block has the same number of draws, so the last table is kept. */
+let lastScoreTable = new Float64Array(0);
+
+/** Blom's normal score for each rank, counted from 0. */
+function scoreTable(n: number): Float64Array {
+  if (lastScoreTable.length === n) return lastScoreTable;
+
+  lastScoreTable = new Float64Array(n);
+  for (let rank = 0; 2 * rank < n; rank++) {
+    const score = normalQuantile((rank + 0.625) / (n + 0.25));
+    lastScoreTable[rank] = score;
+    lastScoreTable[n - 1 - rank] = -score;
+  }
+  return lastScoreTable;
+}
 
 /** Each value replaced by the normal score of its rank, ties at their middle. `scores` may be `values` itself. */
 export function normalScores(values: Float64Array, order: Int32Array, scores: Float64Array): Float64Array {
   const n = values.length;
-  if (scoreTable.length !== n) {
-    scoreTable = new Float64Array(n);
-    for (let rank = 0; 2 * rank < n; rank++) {
-      scoreTable[n - 1 - rank] = -(scoreTable[rank] = normalQuantile((rank + 0.625) / (n + 0.25)));
-    }
-  }
-  for (let from = 0, to = 1; from < n; from = to++) {
+  const table = scoreTable(n);
+  let from = 0;
+  while (from < n) {
+    let to = from + 1;
     while (to < n && values[order[to]] === values[order[from]]) to++;
-    const score = (scoreTable[(from + to - 1) >> 1] + scoreTable[(from + to) >> 1]) / 2;
+
+    const score = (table[(from + to - 1) >> 1] + table[(from + to) >> 1]) / 2;
     for (let k = from; k < to; k++) scores[order[k]] = score;
+    from = to;
   }
   return scores;
-}
-
-/** The shape of the upper tail, by Zhang and Stephens (2009). Above 0.7, a mean of these values rests on a few of them. `at` gives them in rising order. */
-export function paretoShape(count: number, at: (rank: number) => number): number {
-  const n = Math.floor(Math.min(count / 5, 3 * Math.sqrt(count)));
-  const cut = at(count - n - 1);
-  const tail = Float64Array.from({ length: n }, (_, i) => at(count - n + i) - cut);
-  const top = tail[n - 1];
-  const quarter = tail[Math.max(0, Math.floor(n / 4 + 0.5) - 1)];
-  if (n < 5 || top === 0) return 0;
-  if (!(quarter > 0 && top < Infinity)) return top < Infinity && top < 10 * Math.abs(cut) ? 0 : Infinity;
-  const shapeAt = (theta: number): number => mean(tail.map((value) => Math.log1p(-theta * value)));
-  const points = 30 + Math.floor(Math.sqrt(n));
-  const grid = Array.from({ length: points }, (_, j) => 1 / top + (1 - Math.sqrt(points / (j + 0.5))) / (3 * quarter));
-  const fits = grid
-    .map((theta) => [theta, shapeAt(theta)])
-    .map(([theta, shape]) => n * (Math.log(-theta / shape) - shape - 1) || -Infinity);
-  const best = Math.max(...fits);
-  const weights = fits.map((fit) => Math.exp(fit - best));
-  const theta = mean(grid.map((each, j) => each * weights[j])) / mean(weights);
-  return (n * shapeAt(theta) + 5) / (n + 10);
 }

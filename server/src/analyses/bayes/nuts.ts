@@ -1,9 +1,15 @@
-// The no-U-turn sampler (Hoffman and Gelman 2014), with multinomial choice along the path (Betancourt 2017) and a dense metric.
+// The no-U-turn sampler (Hoffman and Gelman 2014), with a dense metric and multinomial choice (Betancourt 2017).
 import type { Objective } from "../../math/newton";
 import type { Random } from "../../math/random";
 import { logAddExp } from "../../math/special";
 
-/** A position with its gradient, and a momentum in whitened coordinates. */
+const MOST_DOUBLINGS = 9;
+/** A step diverges when its log weight, which an exact path would keep at 0, falls this low. */
+const DIVERGENT = -1000;
+/** Each path scales the step by a uniform factor, which keeps it from ending where it began, time after time. */
+const JITTER = { least: 0.8, range: 0.4 };
+
+/** A position with its log density and gradient, and a momentum in whitened coordinates. */
 class State {
   value = NaN;
   readonly y: Float64Array;
@@ -11,7 +17,9 @@ class State {
   readonly momentum: Float64Array;
 
   constructor(n: number) {
-    [this.y, this.gradient, this.momentum] = [0, 1, 2].map(() => new Float64Array(n));
+    this.y = new Float64Array(n);
+    this.gradient = new Float64Array(n);
+    this.momentum = new Float64Array(n);
   }
 
   copy(from: State): void {
@@ -24,16 +32,18 @@ class State {
   }
 }
 
+/** A stretch of the path. */
 interface Subtree {
+  /** One of its states, drawn in proportion to their weights. */
   chosen: State;
   logWeight: number;
-  /** The sum of its momenta, and the first of them. */
-  sum: Float64Array;
-  first: Float64Array;
+  momentumSum: Float64Array;
+  firstMomentum: Float64Array;
 }
 
-const MOST_DOUBLINGS = 9;
-const DIVERGENT = -1000;
+function emptySubtree(n: number): Subtree {
+  return { chosen: new State(n), logWeight: 0, momentumSum: new Float64Array(n), firstMomentum: new Float64Array(n) };
+}
 
 function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
@@ -41,15 +51,30 @@ function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+function addTo(sum: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += values[i];
+}
+
+/** Whether both ends of a stretch still move the way that it has gone as a whole: it has made no U-turn. */
+function isSpreading(momentumSum: Float64Array, atOneEnd: Float64Array, atOtherEnd: Float64Array): boolean {
+  return dot(momentumSum, atOneEnd) > 0 && dot(momentumSum, atOtherEnd) > 0;
+}
+
 export class Nuts {
   stepSize = 0.5;
-  /** Of the last transition. */
+  /** Of the last transition: the mean chance of accepting a step, and whether one diverged. */
   acceptance = 0;
   diverged = false;
-  private readonly ends: State[];
-  private readonly trees: Subtree[];
-  private readonly sum: Float64Array;
-  private energy = 0;
+
+  /** The two ends of the path. */
+  private readonly back: State;
+  private readonly front: State;
+  private readonly momentumSum: Float64Array;
+  /** The stretch being added to the path, and room for the second half of a stretch at each depth. */
+  private readonly extension: Subtree;
+  private readonly secondHalves: Subtree[];
+  /** The joint log density of position and momentum where the path began. */
+  private initialLogDensity = 0;
   private steps = 0;
 
   /** `lower` is the Cholesky factor of the metric's covariance; warm-up changes it in place. */
@@ -59,85 +84,109 @@ export class Nuts {
     n: number,
     private readonly random: Random,
   ) {
-    this.ends = [new State(n), new State(n)];
-    this.trees = Array.from({ length: MOST_DOUBLINGS + 1 }, () => ({
-      chosen: new State(n),
-      logWeight: 0,
-      sum: new Float64Array(n),
-      first: new Float64Array(n),
-    }));
-    this.sum = new Float64Array(n);
+    this.back = new State(n);
+    this.front = new State(n);
+    this.momentumSum = new Float64Array(n);
+    this.extension = emptySubtree(n);
+    this.secondHalves = Array.from({ length: MOST_DOUBLINGS }, () => emptySubtree(n));
+  }
+
+  /** Moves y in place, and gives the log density there. */
+  transition(y: Float64Array): number {
+    const { back, front, momentumSum, extension, random } = this;
+    this.beginPath(y);
+    const step = this.stepSize * (JITTER.least + JITTER.range * random.uniform());
+
+    let { value } = back;
+    let logWeight = 0;
+    for (let depth = 0; depth < MOST_DOUBLINGS; depth++) {
+      const forward = random.uniform() < 0.5;
+      if (!this.extend(depth, forward ? front : back, forward ? step : -step, extension)) break;
+
+      if (random.uniform() < Math.exp(extension.logWeight - logWeight)) {
+        y.set(extension.chosen.y);
+        value = extension.chosen.value;
+      }
+      logWeight = logAddExp(logWeight, extension.logWeight);
+      addTo(momentumSum, extension.momentumSum);
+      if (!isSpreading(momentumSum, back.momentum, front.momentum)) break;
+    }
+
+    this.acceptance /= this.steps;
+    return value;
+  }
+
+  private beginPath(y: Float64Array): void {
+    const { back, momentumSum } = this;
+    back.y.set(y);
+    this.measure(back);
+    for (let i = 0; i < y.length; i++) {
+      back.momentum[i] = this.random.normal();
+      momentumSum[i] = back.momentum[i];
+    }
+    this.front.copy(back);
+
+    this.initialLogDensity = back.value - 0.5 * dot(back.momentum, back.momentum);
+    this.acceptance = 0;
+    this.steps = 0;
+  }
+
+  /** Moves `end` on by 2^depth steps, and describes that stretch in `out`. False if it turns back or diverges. */
+  private extend(depth: number, end: State, step: number, out: Subtree): boolean {
+    if (depth === 0) {
+      this.leapfrog(end, step);
+      return this.recordStep(end, out);
+    }
+
+    const second = this.secondHalves[depth - 1];
+    if (!this.extend(depth - 1, end, step, out)) return false;
+    if (!this.extend(depth - 1, end, step, second)) return false;
+
+    out.logWeight = logAddExp(out.logWeight, second.logWeight);
+    if (this.random.uniform() < Math.exp(second.logWeight - out.logWeight)) out.chosen.copy(second.chosen);
+    addTo(out.momentumSum, second.momentumSum);
+    return isSpreading(out.momentumSum, out.firstMomentum, end.momentum);
+  }
+
+  /** Makes `out` the stretch of this one state. False if the step to it diverged. */
+  private recordStep(state: State, out: Subtree): boolean {
+    const { momentum } = state;
+    out.logWeight = state.value - 0.5 * dot(momentum, momentum) - this.initialLogDensity;
+    out.chosen.copy(state);
+    for (let i = 0; i < momentum.length; i++) {
+      out.momentumSum[i] = momentum[i];
+      out.firstMomentum[i] = momentum[i];
+    }
+
+    this.steps++;
+    this.diverged = !(out.logWeight > DIVERGENT && out.logWeight < Infinity);
+    if (!this.diverged) this.acceptance += Math.min(1, Math.exp(out.logWeight));
+    return !this.diverged;
+  }
+
+  private leapfrog(state: State, step: number): void {
+    this.moveMomentum(state, step / 2);
+    this.movePosition(state, step);
+    this.measure(state);
+    this.moveMomentum(state, step / 2);
+  }
+
+  private moveMomentum({ gradient, momentum }: State, step: number): void {
+    const n = gradient.length;
+    for (let i = 0; i < n; i++) {
+      for (let k = 0; k <= i; k++) momentum[k] += step * this.lower[i * n + k] * gradient[i];
+    }
+  }
+
+  private movePosition({ y, momentum }: State, step: number): void {
+    const n = y.length;
+    for (let i = 0; i < n; i++) {
+      for (let k = 0; k <= i; k++) y[i] += step * this.lower[i * n + k] * momentum[k];
+    }
   }
 
   private measure(state: State): void {
     state.value = this.target.evaluate(state.y, 1);
     for (let i = 0; i < state.y.length; i++) state.gradient[i] = this.target.gradient[i];
-  }
-
-  private kick({ gradient, momentum }: State, step: number): void {
-    const n = gradient.length;
-    for (let i = 0; i < n; i++) for (let k = 0; k <= i; k++) momentum[k] += step * this.lower[i * n + k] * gradient[i];
-  }
-
-  private leapfrog(state: State, step: number): void {
-    const { y, momentum } = state;
-    const n = y.length;
-    this.kick(state, step / 2);
-    for (let i = 0; i < n; i++) for (let k = 0; k <= i; k++) y[i] += step * this.lower[i * n + k] * momentum[k];
-    this.measure(state);
-    this.kick(state, step / 2);
-  }
-
-  /** Extends `end` by 2^depth steps. False if that stretch turns back or diverges. */
-  private build(depth: number, end: State, step: number, out: Subtree): boolean {
-    if (depth === 0) {
-      this.leapfrog(end, step);
-      out.logWeight = end.value - 0.5 * dot(end.momentum, end.momentum) - this.energy;
-      out.chosen.copy(end);
-      for (let i = 0; i < out.sum.length; i++) out.sum[i] = out.first[i] = end.momentum[i];
-      this.steps++;
-      this.diverged = !(out.logWeight > DIVERGENT && out.logWeight < Infinity);
-      if (!this.diverged) this.acceptance += Math.min(1, Math.exp(out.logWeight));
-      return !this.diverged;
-    }
-    const second = this.trees[depth - 1];
-    if (!this.build(depth - 1, end, step, out) || !this.build(depth - 1, end, step, second)) return false;
-    out.logWeight = logAddExp(out.logWeight, second.logWeight);
-    if (this.random.uniform() < Math.exp(second.logWeight - out.logWeight)) out.chosen.copy(second.chosen);
-    for (let i = 0; i < out.sum.length; i++) out.sum[i] += second.sum[i];
-    return dot(out.sum, out.first) > 0 && dot(out.sum, end.momentum) > 0;
-  }
-
-  /** Moves y in place, and gives the log density there. */
-  transition(y: Float64Array): number {
-    const {
-      ends: [back, front],
-      sum,
-      random,
-    } = this;
-    const tree = this.trees[MOST_DOUBLINGS];
-    back.y.set(y);
-    this.measure(back);
-    for (let i = 0; i < y.length; i++) sum[i] = back.momentum[i] = random.normal();
-    front.copy(back);
-    this.energy = back.value - 0.5 * dot(sum, sum);
-    this.acceptance = this.steps = 0;
-    // A little jitter keeps a path from ending where it began, time after time.
-    const step = this.stepSize * (0.8 + 0.4 * random.uniform());
-    let { value } = back;
-    let logWeight = 0;
-    for (let depth = 0; depth < MOST_DOUBLINGS; depth++) {
-      const forward = random.uniform() < 0.5;
-      if (!this.build(depth, forward ? front : back, forward ? step : -step, tree)) break;
-      if (random.uniform() < Math.exp(tree.logWeight - logWeight)) {
-        y.set(tree.chosen.y);
-        ({ value } = tree.chosen);
-      }
-      logWeight = logAddExp(logWeight, tree.logWeight);
-      for (let i = 0; i < y.length; i++) sum[i] += tree.sum[i];
-      if (!(dot(sum, back.momentum) > 0 && dot(sum, front.momentum) > 0)) break;
-    }
-    this.acceptance /= this.steps;
-    return value;
   }
 }

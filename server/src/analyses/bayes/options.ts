@@ -1,103 +1,143 @@
 // Reads a `bayes` block.
-import { LOSSES, PRIORS } from "./words";
 import { constantOf } from "../../language/arithmetic";
 import { argumentsOf, asCall, Settings, single, whole } from "../../language/check/settings";
 import type { Problems, Span } from "../../language/problems";
-import type { Block, Expr, Named, NameExpr } from "../../language/syntax";
+import type { Block, CallExpr, Expr, Named, NameExpr } from "../../language/syntax";
+import type { SetPrior } from "./prior";
+import { LOSSES, PRIORS } from "./words";
 
-export type Prior = { kind: "gamma" | "lognormal" | "normal" | "uniform"; a: number; b: number } | { kind: "elicited" };
+/** An elicited prior gets its numbers only when the study runs. */
+export type Prior = SetPrior | { kind: "elicited" };
+
+export interface PriorLine {
+  key: NameExpr;
+  prior: Prior;
+  span: Span;
+}
 
 export interface Loss {
   kind: "linex" | "entropy";
+  /** The c of LINEX, or the q of general entropy. */
   value: number;
   name: string;
 }
 
 export interface BayesOptions extends Named {
-  priors: { key: NameExpr; prior: Prior; span: Span }[];
+  priors: PriorLine[];
   sampler: "auto" | "metropolis" | "importance";
   chains: number;
+  /** For each chain, as is `warmup`. */
   draws: number;
   warmup: number;
   losses: Loss[];
+  /** Where the block's `{` ends. */
   open: number;
+}
+
+const DEFAULT_CHAINS = 4;
+const DEFAULT_DRAWS = 2500;
+const DEFAULT_WARMUP = 1000;
+const FEWEST_DRAWS = 10;
+const MOMENTS = ["mean", "sd"];
+
+function twoNumbers(call: CallExpr, names: readonly string[], problems: Problems): [number, number] | undefined {
+  const args = argumentsOf(call, names, problems);
+  if (!args) return undefined;
+  if (args.includes(undefined)) {
+    const example = `${call.name}(${names.join(", ")})`;
+    return problems.error("bad-value", call.span, `This prior needs two numbers.\nWrite ${example}.`);
+  }
+
+  const [a, b] = args.map((arg) => arg && constantOf(arg, problems));
+  return a === undefined || b === undefined ? undefined : [a, b];
+}
+
+function priorWithMoments(kind: "gamma" | "lognormal", call: CallExpr, problems: Problems): SetPrior | undefined {
+  const numbers = twoNumbers(call, MOMENTS, problems);
+  if (!numbers) return undefined;
+  const [mean, sd] = numbers;
+  if (!(mean > 0 && sd > 0)) {
+    return problems.error("bad-value", call.span, `A ${kind} prior needs mean and sd above 0.`);
+  }
+
+  if (kind === "gamma") return { kind, a: (mean / sd) ** 2, b: mean / sd ** 2 };
+  const varianceOfLog = Math.log1p((sd / mean) ** 2);
+  return { kind, a: Math.log(mean) - varianceOfLog / 2, b: Math.sqrt(varianceOfLog) };
+}
+
+/** What the prior's numbers need and lack, if anything. */
+function unmetNeed({ kind, a, b }: SetPrior, names: readonly string[]): string | undefined {
+  if (kind === "gamma") return a >= 0 && b >= 0 ? undefined : "shape and rate of 0 or more";
+  if (kind === "uniform") return a < b ? undefined : "lower below upper";
+  return b > 0 ? undefined : `${names[1]} above 0`;
 }
 
 function checkPrior(expr: Expr | undefined, problems: Problems): Prior | undefined {
   const call = asCall(expr, "gamma(1, 1)", problems);
   if (!call) return undefined;
-  const word = PRIORS.get(call.name);
+  const names = PRIORS.get(call.name)?.parameters;
+  if (!names) return problems.unknown("prior", call.name, call.nameSpan, [...PRIORS.keys()]);
+
   const kind = call.name as Prior["kind"];
-  if (!word) return problems.unknown("prior", call.name, call.nameSpan, [...PRIORS.keys()]);
-  const moments =
-    (kind === "gamma" || kind === "lognormal") &&
-    call.args.some(({ label }) => label?.name === "mean" || label?.name === "sd");
-  const names = moments ? ["mean", "sd"] : word.parameters;
-  const args = argumentsOf(call, names, problems);
-  if (!args) return undefined;
-  if (kind === "elicited") return { kind };
-  if (args.includes(undefined)) {
-    return problems.error("bad-value", call.span, `This prior needs two numbers.\nWrite ${kind}(${names.join(", ")}).`);
-  }
-  const [a, b] = args.map((arg) => arg && constantOf(arg, problems));
-  if (a === undefined || b === undefined) return undefined;
-  const [holds, rule] = moments
-    ? [a > 0 && b > 0, "mean and sd above 0"]
-    : kind === "gamma"
-      ? [a >= 0 && b >= 0, "shape and rate of 0 or more"]
-      : kind === "uniform"
-        ? [a < b, "lower below upper"]
-        : [b > 0, `${names[1]} above 0`];
-  if (!holds) return problems.error("bad-value", call.span, `A ${kind} prior needs ${rule}.`);
-  if (!moments) return { kind, a, b };
-  const spread = Math.log1p((b / a) ** 2);
-  return kind === "gamma"
-    ? { kind, a: (a / b) ** 2, b: a / b ** 2 }
-    : { kind, a: Math.log(a) - spread / 2, b: Math.sqrt(spread) };
+  if (kind === "elicited") return argumentsOf(call, names, problems) && { kind };
+
+  const namesMoment = call.args.some(({ label }) => label !== undefined && MOMENTS.includes(label.name));
+  if (namesMoment && (kind === "gamma" || kind === "lognormal")) return priorWithMoments(kind, call, problems);
+
+  const numbers = twoNumbers(call, names, problems);
+  if (!numbers) return undefined;
+  const prior = { kind, a: numbers[0], b: numbers[1] };
+  const need = unmetNeed(prior, names);
+  return need ? problems.error("bad-value", call.span, `A ${kind} prior needs ${need}.`) : prior;
+}
+
+function checkPriorLines(settings: Settings, problems: Problems): PriorLine[] {
+  return settings.free.flatMap((setting) => {
+    const prior = checkPrior(single("A prior", setting.values, problems), problems);
+    if (!prior) return [];
+    return settings.parameterKeys(setting).map((key) => ({ key, prior, span: setting.values[0].span }));
+  });
 }
 
 function checkLoss(expr: Expr, problems: Problems): Loss | undefined {
   const call = asCall(expr, "linex(0.5)", problems);
-  const word = call && LOSSES.get(call.name);
-  if (!call || !word) return call && problems.unknown("loss", call.name, call.nameSpan, [...LOSSES.keys()]);
+  if (!call) return undefined;
+  const word = LOSSES.get(call.name);
+  if (!word) return problems.unknown("loss", call.name, call.nameSpan, [...LOSSES.keys()]);
   const args = argumentsOf(call, word.parameters, problems);
-  const value = args?.[0] ? constantOf(args[0], problems) : 0;
-  if (!args || value === undefined) return undefined;
+  if (!args) return undefined;
+
+  const kind = call.name as Loss["kind"];
+  const value = args[0] ? constantOf(args[0], problems) : 0;
+  if (value === undefined) return undefined;
   if (value === 0) {
-    return problems.error(
-      "bad-value",
-      call.span,
-      `${call.name} needs a number other than 0.\nWrite it like ${call.name}(0.5).`,
-    );
+    return problems.error("bad-value", call.span, `${kind} needs a number other than 0.\nWrite it like ${kind}(0.5).`);
   }
-  return { kind: call.name as Loss["kind"], value, name: `${call.name}(${value})` };
+  return { kind, value, name: `${kind}(${value})` };
+}
+
+/** A loss that is given twice counts once. */
+function checkLosses(exprs: readonly Expr[], problems: Problems): Loss[] {
+  const losses = new Map<string, Loss>();
+  for (const expr of exprs) {
+    const loss = checkLoss(expr, problems);
+    if (loss) losses.set(loss.name, loss);
+  }
+  return [...losses.values()];
 }
 
 export function checkBayes(block: Block, problems: Problems): BayesOptions {
+  const { span } = block.kind;
   const settings = Settings.of(block, problems, "~");
-  const priors = settings.free.flatMap((setting) => {
-    const prior = checkPrior(single("A prior", setting.values, problems), problems);
-    return prior ? settings.parameterKeys(setting).map((key) => ({ key, prior, span: setting.values[0].span })) : [];
-  });
-  const chains = settings.number("chains", whole(1, "chains")) ?? 4;
-  const draws = settings.number("draws", whole(10, "draws")) ?? 2500;
-  const warmup = settings.number("warmup", whole(0, "draws")) ?? 1000;
-  problems.within("draws", chains * Math.max(draws, warmup), block.kind.span);
-  const losses = new Map(
-    settings
-      .values("loss")
-      .flatMap((expr) => checkLoss(expr, problems) ?? [])
-      .map((loss) => [loss.name, loss]),
-  );
-  return {
-    name: block.name?.name ?? "default",
-    span: block.kind.span,
-    open: block.open,
-    priors,
-    sampler: settings.choice("sampler") ?? "auto",
-    chains,
-    draws,
-    warmup,
-    losses: [...losses.values()],
-  };
+  const priors = checkPriorLines(settings, problems);
+
+  const chains = settings.number("chains", whole(1, "chains")) ?? DEFAULT_CHAINS;
+  const draws = settings.number("draws", whole(FEWEST_DRAWS, "draws")) ?? DEFAULT_DRAWS;
+  const warmup = settings.number("warmup", whole(0, "draws")) ?? DEFAULT_WARMUP;
+  problems.within("draws", chains * Math.max(draws, warmup), span);
+
+  const losses = checkLosses(settings.values("loss"), problems);
+  const sampler = settings.choice<BayesOptions["sampler"]>("sampler") ?? "auto";
+  const name = block.name?.name ?? "default";
+  return { name, span, open: block.open, priors, sampler, chains, draws, warmup, losses };
 }

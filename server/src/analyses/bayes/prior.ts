@@ -1,78 +1,55 @@
-// Priors: their densities on the scales where parameters are sampled, and which parameter each line of a block is for.
-import { BAYES_BLOCK } from "./words";
+// Priors, and their densities on the scales where parameters are sampled.
+import { LOG, PLAIN, type Link } from "../../math/link";
 import { logGamma, logistic, logit } from "../../math/special";
 import { mean, variance } from "../../math/summary";
-import { insertLines, listed, plain, type Problems } from "../../language/problems";
-import type { BayesOptions, Prior } from "./options";
-import type { Parameter } from "../../parameters/layout";
-import { LOG, PLAIN, type Link } from "../../math/link";
-import type { LifetimeModel } from "../../models/lifetime/model";
-import { assigned } from "../../models/lifetime/given-values";
+import { plain } from "../../language/problems";
 
-export type SetPrior = Exclude<Prior, { kind: "elicited" }>;
+export { priorsOf } from "./prior-lines"; // MOVED
 
-export const isProper = ({ kind, a, b }: SetPrior): boolean => kind !== "gamma" || (a > 0 && b > 0);
-export const describePrior = ({ kind, a, b }: SetPrior): string => `${kind}(${plain(a, 6)}, ${plain(b, 6)})`;
-
-/** One for each free parameter. */
-export function priorsOf(options: BayesOptions, model: LifetimeModel, problems: Problems): Prior[] {
-  const before = problems.errors;
-  const lines = assigned(options.priors, model, BAYES_BLOCK, problems);
-  const missing = model.free.filter((parameter) => !lines.has(parameter));
-  for (const [{ name, link, free }, { prior, span }] of lines) {
-    if (!free) {
-      problems.error(
-        "bad-value",
-        span,
-        `Under two_stage, ${name} follows from the values at each level, so it takes no prior.\nGive those the priors.`,
-      );
-    } else if (prior.kind === "uniform" && (prior.b <= link.lower || prior.a >= link.upper)) {
-      problems.error("bad-value", span, `This prior lies wholly outside the range of ${name}.\nCorrect its ends.`);
-    } else if (link.lower < 0 && (prior.kind === "gamma" || prior.kind === "lognormal")) {
-      problems.warn(
-        "prior-sign",
-        span,
-        `${name} can have either sign, and this prior forces it to be positive.\nIf that is not meant, use normal(mean, sd).`,
-      );
-    }
-  }
-  if (missing.length > 0 && problems.errors === before) {
-    const whole = (parameter: Parameter): boolean =>
-      model.free.every((other) => other.base !== parameter.base || missing.includes(other));
-    const offer = ({ link }: Parameter): string =>
-      link === LOG ? "gamma(0, 0)" : link === PLAIN ? "normal(0, 1e6)" : `uniform(${link.lower}, ${link.upper})`;
-    const offered = [
-      ...new Set(
-        missing.map(
-          (parameter) => `${whole(parameter) ? parameter.base : model.keyOf(parameter)} ~ ${offer(parameter)}`,
-        ),
-      ),
-    ];
-    problems.error(
-      "missing-prior",
-      options.span,
-      `${listed(missing.map(({ name }) => name))} ${missing.length > 1 ? "have" : "has"} no prior.\nAdd what you know, or vague ones: ${offered.slice(0, 4).join("; ")}.`,
-      insertLines("Add vague priors", options.open, offered),
-    );
-  }
-  return model.free.map((parameter) => lines.get(parameter)?.prior ?? { kind: "elicited" });
+/** gamma(shape a, rate b), lognormal(mu a, sigma b), normal(mean a, sd b) or uniform(from a to b). */
+export interface SetPrior {
+  kind: "gamma" | "lognormal" | "normal" | "uniform";
+  a: number;
+  b: number;
 }
 
+/** A link gives only two derivatives, so the Jacobian's curvature is a central difference with this step. */
+const JACOBIAN_STEP = 1e-3;
+
+export const isProper = ({ kind, a, b }: SetPrior): boolean => kind !== "gamma" || (a > 0 && b > 0);
+
+export const describePrior = ({ kind, a, b }: SetPrior): string => `${kind}(${plain(a, 6)}, ${plain(b, 6)})`;
+
+/** The mean, or a lognormal's median. It need not be finite for an improper prior. */
+export function priorCentre({ kind, a, b }: SetPrior): number {
+  switch (kind) {
+    case "gamma":
+      return a / b;
+    case "lognormal":
+      return Math.exp(a);
+    case "normal":
+      return a;
+    case "uniform":
+      return (a + b) / 2;
+  }
+}
+
+/** The prior with the mean and variance of these estimates: a normal for a parameter of either sign, else a gamma. */
 export function elicitedFrom(estimates: Float64Array, link: Link): SetPrior | undefined {
   const centre = mean(estimates);
   const spread = variance(estimates);
   if (!(spread > 0 && spread < Infinity)) return undefined;
-  return link.lower < 0
-    ? { kind: "normal", a: centre, b: Math.sqrt(spread) }
-    : { kind: "gamma", a: centre ** 2 / spread, b: centre / spread };
+
+  if (link.lower < 0) return { kind: "normal", a: centre, b: Math.sqrt(spread) };
+  return { kind: "gamma", a: centre ** 2 / spread, b: centre / spread };
 }
 
-/** The scale to sample on: the parameter's own link, or a narrower one where the prior ends before the range does. */
-export function samplingLink(prior: SetPrior, link: Link): Link {
-  const lower = Math.max(link.lower, prior.kind === "uniform" ? prior.a : prior.kind === "normal" ? -Infinity : 0);
-  const upper = Math.min(link.upper, prior.kind === "uniform" ? prior.b : Infinity);
-  if (lower === link.lower && upper === link.upper) return link;
-  if (upper === Infinity) return LOG;
+function supportOf({ kind, a, b }: SetPrior): { lower: number; upper: number } {
+  if (kind === "uniform") return { lower: a, upper: b };
+  return { lower: kind === "normal" ? -Infinity : 0, upper: Infinity };
+}
+
+function logitBetween(lower: number, upper: number): Link {
   const width = upper - lower;
   const slope = (y: number): number => width * logistic(y) * logistic(-y);
   return {
@@ -85,43 +62,83 @@ export function samplingLink(prior: SetPrior, link: Link): Link {
   };
 }
 
-/** The density on the parameter's own scale; up to a constant if it is improper or cut by the range. */
-export function priorDensity({ kind, a, b }: SetPrior, value: number): number {
-  const normal = (z: number): number => Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
-  if (kind === "normal") return normal((value - a) / b) / b;
-  if (kind === "uniform") return value >= a && value <= b ? 1 / (b - a) : 0;
-  if (!(value > 0)) return 0;
-  return kind === "lognormal"
-    ? normal((Math.log(value) - a) / b) / (b * value)
-    : Math.exp(a * Math.log(b) - logGamma(a) + (a - 1) * Math.log(value) - b * value);
+/** The scale to sample on: the parameter's own link, or a narrower one where the prior ends before the range does. */
+export function samplingLink(prior: SetPrior, link: Link): Link {
+  const support = supportOf(prior);
+  const lower = Math.max(link.lower, support.lower);
+  const upper = Math.min(link.upper, support.upper);
+  if (lower === link.lower && upper === link.upper) return link;
+  return upper === Infinity ? LOG : logitBetween(lower, upper);
 }
 
-/** Writes the log density of y = link.forward(parameter), Jacobian included, and its two derivatives. */
-export function logPrior({ kind, a, b }: SetPrior, link: Link, y: number, out: Float64Array): void {
+const normalDensity = (z: number): number => Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
+
+/** The density on the parameter's own scale; up to a constant if it is improper or cut by the range. */
+export function priorDensity({ kind, a, b }: SetPrior, value: number): number {
+  if (kind === "normal") return normalDensity((value - a) / b) / b;
+  if (kind === "uniform") return value >= a && value <= b ? 1 / (b - a) : 0;
+  if (!(value > 0)) return 0;
+  if (kind === "lognormal") return normalDensity((Math.log(value) - a) / b) / (b * value);
+  return Math.exp(a * Math.log(b) - logGamma(a) + (a - 1) * Math.log(value) - b * value);
+}
+
+/** A log density, up to a constant, and its first two derivatives. Samplers write it in place. */
+export class LogDensity {
+  value = NaN;
+  first = NaN;
+  second = NaN;
+}
+
+/** On the parameter's own scale, at the value v. */
+function writeNaturalDensity({ kind, a, b }: SetPrior, v: number, out: LogDensity): void {
+  if (kind === "uniform") {
+    out.value = 0;
+    out.first = 0;
+    out.second = 0;
+  } else if (kind === "gamma") {
+    out.value = (a - 1) * Math.log(v) - b * v;
+    out.first = (a - 1) / v - b;
+    out.second = (1 - a) / (v * v);
+  } else if (kind === "normal") {
+    const z = (v - a) / b;
+    out.value = -0.5 * z * z;
+    out.first = -z / b;
+    out.second = -1 / (b * b);
+  } else {
+    const z = (Math.log(v) - a) / b;
+    out.value = -0.5 * z * z - Math.log(v);
+    out.first = -(z / b + 1) / v;
+    out.second = (z / b + 1 - 1 / (b * b)) / (v * v);
+  }
+}
+
+const logJacobianSlope = (link: Link, y: number): number => link.bend(y) / link.slope(y);
+
+/** Turns the log density of link.inverse(y) into that of y: the chain rule, and the log of the Jacobian. */
+function changeVariable(link: Link, y: number, density: LogDensity): void {
+  const { value, first, second } = density;
+  const slope = link.slope(y);
+  const rise = logJacobianSlope(link, y + JACOBIAN_STEP) - logJacobianSlope(link, y - JACOBIAN_STEP);
+
+  density.value = value + Math.log(slope);
+  density.first = first * slope + logJacobianSlope(link, y);
+  density.second = second * slope * slope + first * link.bend(y) + rise / (2 * JACOBIAN_STEP);
+}
+
+/** Writes the log density of y = link.forward(parameter). The usual pairs of prior and link have closed forms. */
+export function logPrior(prior: SetPrior, link: Link, y: number, out: LogDensity): void {
+  const { kind, a, b } = prior;
   if (link === LOG && kind === "gamma") {
     const pull = b === 0 ? 0 : b * Math.exp(y);
-    out[0] = a * y - pull;
-    out[1] = a - pull;
-    out[2] = -pull;
+    out.value = a * y - pull;
+    out.first = a - pull;
+    out.second = -pull;
   } else if ((link === LOG && kind === "lognormal") || (link === PLAIN && kind === "normal")) {
-    out[0] = (-0.5 * (y - a) * (y - a)) / (b * b);
-    out[1] = (a - y) / (b * b);
-    out[2] = -1 / (b * b);
+    out.value = (-0.5 * (y - a) * (y - a)) / (b * b);
+    out.first = (a - y) / (b * b);
+    out.second = -1 / (b * b);
   } else {
-    const v = link.inverse(y);
-    const slope = link.slope(y);
-    const z = ((kind === "lognormal" ? Math.log(v) : v) - a) / b;
-    const turn = (at: number): number => link.bend(at) / link.slope(at);
-    const [value, first, second] =
-      kind === "uniform"
-        ? [0, 0, 0]
-        : kind === "normal"
-          ? [-0.5 * z * z, -z / b, -1 / (b * b)]
-          : kind === "gamma"
-            ? [(a - 1) * Math.log(v) - b * v, (a - 1) / v - b, (1 - a) / (v * v)]
-            : [-0.5 * z * z - Math.log(v), -(z / b + 1) / v, (z / b + 1 - 1 / (b * b)) / (v * v)];
-    out[0] = value + Math.log(slope);
-    out[1] = first * slope + turn(y);
-    out[2] = second * slope * slope + first * link.bend(y) + (turn(y + 1e-3) - turn(y - 1e-3)) / 2e-3;
+    writeNaturalDensity(prior, link.inverse(y), out);
+    changeVariable(link, y, out);
   }
 }

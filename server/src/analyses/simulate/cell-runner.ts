@@ -10,7 +10,7 @@ import { splitRhat } from "../bayes/convergence";
 import { joinChains, Marginal, weightShape } from "../bayes/draws";
 import { Posterior } from "../bayes/posterior";
 import type { SetPrior } from "../bayes/prior";
-import { MOST_PARETO } from "../bayes/summary";
+import { MOST_PARETO } from "../bayes/pareto";
 import { bootstrapRecords, jackknifeAccelerations, Refitter, summariseBootstrap } from "../bootstrap/bootstrap";
 import { copyOf, type Estimate } from "../../fitting/estimate";
 import type { Effort, Fitter } from "../../fitting/fitter";
