@@ -28,5 +28,7 @@ test("the report's policy lets it fetch and run nothing", () => {
 });
 
 test("a group's heading spans its columns", () => {
-  expect(tableHtml(ESTIMATES)).toContain('<th colspan="2"></th><th colspan="2" class="group" scope="colgroup">95%</th>');
+  expect(tableHtml(ESTIMATES)).toContain(
+    '<th colspan="2"></th><th colspan="2" class="group" scope="colgroup">95%</th>',
+  );
 });

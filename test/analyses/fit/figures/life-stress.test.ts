@@ -30,9 +30,10 @@ test("the band widens away from the tested levels", async () => {
   const band = (await plotted()).series.find(({ kind }) => kind === "band");
 
   // The log life is a weighted mean of the two levels' log lives, each with the variance 1/4.
-  expectCurve(band, (stress) => {
+  const lowerEnd = (stress) => {
     const weight = Math.log2(stress / 10);
     const error = Math.sqrt((weight ** 2 + (1 - weight) ** 2) / 4);
     return medianLife(stress) * Math.exp(-Z_975 * error);
-  });
+  };
+  expectCurve(band, lowerEnd, 1e-4);
 });

@@ -61,7 +61,10 @@ test("a cause has no plotting positions where causes are dependent", async () =>
 
 test("inspected failures are plotted at the share found failed by each inspection", async () => {
   const data = table(["after,time,status,count", "0,10,failed,2", "10,20,failed,3", ",20,censored,5"]);
-  const failures = seriesOf((await drawn(`distribution { life ~ exponential }\n${data}`)).figure("probability"), "Failures");
+  const failures = seriesOf(
+    (await drawn(`distribution { life ~ exponential }\n${data}`)).figure("probability"),
+    "Failures",
+  );
 
   expect(failures.x).toEqual([10, 20]);
   expectAllNear(failures.y, [0.2, 0.5]);

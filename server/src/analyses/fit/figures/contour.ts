@@ -102,8 +102,8 @@ function logDistanceToRim({ fitter, estimate }: Fit, plane: Plane, direction: nu
     (logDistance, slope) => {
       const distance = Math.exp(logDistance);
       for (let i = 0; i < x.length; i++) x[i] = estimate.x[i] + distance * direction[i];
-      if (others.length > 0 && newton.climb(likelihood, x, others, MOST_CLIMBING_STEPS) === "undefined")
-        return Infinity;
+      const ending = others.length > 0 && newton.climb(likelihood, x, others, MOST_CLIMBING_STEPS);
+      if (ending === "undefined") return Infinity;
 
       const drop = estimate.logLikelihood - likelihood.evaluate(x, 1);
       const gradientAlong = likelihood.gradient[a] * direction[a] + likelihood.gradient[b] * direction[b];

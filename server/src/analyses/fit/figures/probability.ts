@@ -24,7 +24,8 @@ const HAZARDS_IN_USE = [0.01, 0.7];
 const TIME_MARGIN = 0.12;
 
 const NO_POSITIONS =
-  "The data give no plotting positions for one cause here, since causes are dependent or masked, or times are not exact.";
+  "The data give no plotting positions for one cause here, " +
+  "since causes are dependent or masked, or times are not exact.";
 
 /** Whose life a plot shows: the unit's, or one cause's. */
 interface Subject extends Heading {

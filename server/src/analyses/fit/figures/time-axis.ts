@@ -32,8 +32,9 @@ export function timeAxisFor(levels: readonly LevelData[], label: string): AxisPl
 /** From `earliest`, or the start of the axis if that is later, to its end. */
 export function agesAlong({ scale, min = 0, max = 1 }: AxisPlan, earliest = 0): number[] {
   const start = Math.max(min, earliest);
-  if (scale !== "log")
+  if (scale !== "log") {
     return evenly(0, 1, CURVE_POINTS).map((share) => start + (max - start) * share ** CROWDING_POWER);
+  }
 
   // exp(log(start)) may round to just below start.
   return evenly(Math.log(start), Math.log(max), CURVE_POINTS).map((logAge) => Math.max(Math.exp(logAge), start));
