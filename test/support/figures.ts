@@ -1,13 +1,12 @@
 // The figures and tables of a study's report, and ways to look into them.
 import { expect } from "vitest";
-import { fitFigures, reportOf, samplingFigures } from "../../server/src/report/report";
-import { findings, listed } from "./study";
+import { reportOf } from "../../server/src/run/report";
+import { analysed, listed } from "./study";
 
 /** Runs a study, and gives its result with the whole report. */
 async function reported(text) {
-  const found = await findings(text);
-  const figures = { ...fitFigures(found, found.study), ...samplingFigures(found) };
-  return { outcome: found.outcome, report: reportOf(found.outcome, "study.crisk", figures) };
+  const { outcome, findings } = await analysed(text);
+  return { outcome, report: reportOf(outcome, "study.crisk", findings) };
 }
 
 function only(items, what) {

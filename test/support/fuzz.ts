@@ -12,7 +12,7 @@ import { studyFromData } from "../../server/src/editor/study-from-data";
 import { format } from "../../server/src/language/format";
 import { VOCABULARY } from "../../server/src/analyses";
 import { reportHtml } from "../../server/src/report/export/html";
-import { fitFigures, reportOf } from "../../server/src/report/report";
+import { reportOf } from "../../server/src/run/report";
 import { analyse } from "../../server/src/run/analyse";
 import { MUTATIONS } from "./mutations";
 import { prepared, uniforms } from "./study";
@@ -41,8 +41,8 @@ function openInEditor({ text, files, dataFile }, next) {
 
 async function fitAndDraw(checked) {
   checked.study.fit.goodnessReplicates = 3;
-  const findings = await analyse(checked, { file: "s.crisk", quick: true });
-  reportHtml(reportOf(findings.outcome, "s", fitFigures(findings, checked.study)));
+  const { outcome, findings } = await analyse(checked, { file: "s.crisk", quick: true });
+  reportHtml(reportOf(outcome, "s", findings));
 }
 
 function described({ text, dataFile }) {

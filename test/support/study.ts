@@ -1,7 +1,8 @@
 // Runs studies in this process, from the sources.
 import { expect } from "vitest";
 import { analyse } from "../../server/src/run/analyse";
-import { diagnosticsOf, checkText } from "../../server/src/run/prepare";
+import { checkText } from "../../server/src/run/check";
+import { diagnosticsOf } from "../../server/src/run/diagnostics";
 
 const reader = (files) => (name) =>
   Object.hasOwn(files, name) ? { bytes: Buffer.from(files[name]) } : { refusal: `There is no file ${name}.` };
@@ -11,14 +12,14 @@ export const diagnostics = (text, files) => diagnosticsOf(prepared(text, files).
 export const errors = (text, files) => diagnostics(text, files).filter(({ severity }) => severity === "error");
 
 /** Goodness replicates are off unless the study has a fit block. */
-export async function findings(text, files) {
+export async function analysed(text, files) {
   const study = prepared(/^\s*fit\b/m.test(text) ? text : `${text}\nfit { goodness_replicates = 0 }`, files);
   const found = await analyse(study, { file: "study.crisk" });
   expect(found.outcome.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  return { ...found, study: study.study };
+  return found;
 }
 
-export const run = async (text, files) => (await findings(text, files)).outcome;
+export const run = async (text, files) => (await analysed(text, files)).outcome;
 export const codes = ({ diagnostics: list }) => list.map(({ code }) => code);
 
 /** Relative, for values of any size. */

@@ -2,13 +2,28 @@
 import type { Rows, Tally } from "../data/rows";
 import type { Estimate } from "../fitting/estimate";
 import type { Fitter } from "../fitting/fitter";
+import { compacted } from "../models/lifetime/compact";
+import { pointOf } from "../models/lifetime/given-values";
 import type { LifetimeModel } from "../models/lifetime/model";
+import { probeHeadings } from "./fit/verdict";
+import { lifetimeFitter } from "./lifetime-fitter";
+import type { StudyData } from "./modelled-study";
 
 export interface Fit {
   model: LifetimeModel;
   /** Loaded with `rows`, which are in order of time. */
-  fitter: Fitter;
+  fitter: Fitter<Rows>;
   estimate: Estimate;
   rows: Rows;
   counts: Tally;
+}
+
+/** `startingValues` are tried as well as the model's own starts. */
+export function fitData(model: LifetimeModel, data: StudyData, startingValues: Map<string, number>): Fit {
+  const rows = compacted(data.rows);
+  const fitter = lifetimeFitter(model, rows);
+  const hints = startingValues.size > 0 ? [pointOf(model, startingValues, fitter.centre())] : [];
+  const estimate = fitter.fit(hints);
+  probeHeadings(fitter, estimate);
+  return { model, fitter, estimate, rows, counts: data.counts };
 }

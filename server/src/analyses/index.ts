@@ -1,14 +1,26 @@
+// Every analysis. They run in this order, and their parts stand in this order in the result.
 import { STUDY_BLOCKS } from "../language/vocabulary";
 import type { Vocabulary } from "../language/words";
-import { BAYES_BLOCK } from "./bayes/words";
-import { BOOTSTRAP_BLOCK } from "./bootstrap/words";
-import { FIT_BLOCK } from "./fit/words";
-import { SIMULATE_BLOCK } from "./simulate/words";
+import type { Analysis } from "./analysis";
+import { bayes } from "./bayes";
+import { bootstrap } from "./bootstrap";
+import { compare } from "./compare";
+import { fit } from "./fit";
+import { goodness } from "./goodness";
+import type { JobKind } from "./jobs";
+import { nonparametric } from "./nonparametric";
+import { PILOT_JOB } from "./refits";
+import { sample } from "./sample";
+import { sideBySideMethods } from "./side-by-side";
+import { simulationOf } from "./simulate";
+
+const OF_DATA: Analysis[] = [sample, fit, compare, nonparametric, goodness, bootstrap, bayes, sideBySideMethods];
+
+export const ANALYSES: readonly Analysis[] = [...OF_DATA, simulationOf(OF_DATA)];
 
 export const VOCABULARY: Vocabulary = new Map([
   ...STUDY_BLOCKS,
-  ["fit", FIT_BLOCK],
-  ["bootstrap", BOOTSTRAP_BLOCK],
-  ["bayes", BAYES_BLOCK],
-  ["simulate", SIMULATE_BLOCK],
+  ...ANALYSES.flatMap(({ blocks = {} }) => Object.entries(blocks)),
 ]);
+
+export const JOB_KINDS: readonly JobKind[] = [PILOT_JOB, ...ANALYSES.flatMap(({ jobs = [] }) => jobs)];

@@ -1,11 +1,12 @@
 // The library.
 import { resolve } from "node:path";
+import type { ReadFile } from "../data/read";
 import { dataReader } from "../host/disk";
 import { threadOptions } from "../host/threads";
-import type { ReadFile } from "../data/read";
-import { toJson, type Diagnostic, type Result, type Progress } from "./results";
 import { analyse, wasCancelled } from "../run/analyse";
-import { diagnosticsOf, checkText } from "../run/prepare";
+import { checkText } from "../run/check";
+import { diagnosticsOf } from "../run/diagnostics";
+import { toJson, type Diagnostic, type Result, type Progress } from "./results";
 
 export type { Diagnostic, Progress, Result, Value } from "./results";
 
@@ -51,7 +52,10 @@ export function check(text: string, options: CheckOptions = {}): Diagnostic[] {
   return diagnosticsOf(checkText(text, readerOf(options)).problems.list, text, options.name ?? DEFAULT_NAME);
 }
 
-/** Runs all that a study declares. It gives what `crisk run --json` prints: a study with errors has only `diagnostics`. */
+/**
+ * Runs all that a study declares, and gives what `crisk run --json` prints.
+ * A study with errors has only `diagnostics`.
+ */
 export async function run(text: string, options: RunOptions = {}): Promise<Result> {
   const { workers, signal, onProgress, name = DEFAULT_NAME } = options;
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {

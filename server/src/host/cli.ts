@@ -1,19 +1,17 @@
 // The command line: its commands and flags, and how a failure ends the process.
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
-import {
-  checkCommand,
-  formatCommand,
-  mergeCommand,
-  newCommand,
-  runCommand,
-  slurmCommand,
-  WrongUsage,
-} from "./commands";
+import type { Shard } from "../analyses/long-runs";
+import { VERSION } from "../run/version";
+import { checkCommand } from "./commands/check";
+import { formatCommand } from "./commands/format";
+import { mergeCommand } from "./commands/merge";
+import { newCommand } from "./commands/new";
+import { runCommand } from "./commands/run";
+import { slurmCommand } from "./commands/slurm";
+import { WrongUsage } from "./commands/studies";
 import { FileFault } from "./disk/fault";
 import { bundled } from "./threads";
-import type { Shard } from "../run/monte-carlo";
-import { VERSION } from "../run/version";
 
 const MOST_SHARDS = 5000;
 const MOST_THREADS = 1024;

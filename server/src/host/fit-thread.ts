@@ -1,16 +1,16 @@
 // The entry of the thread on which the language server's fits run. It keeps its last findings, for export.
 import { parentPort } from "node:worker_threads";
-import type { Problem } from "../language/problems";
-import type { Findings } from "../analyses/findings";
+import { fingerprint } from "../analyses/simulate/fingerprint";
 import type { EstimateResult, Progress } from "../api/results";
-import type { Shown } from "./protocol";
+import type { Problem } from "../language/problems";
 import type { Report } from "../report/document";
 import { exportedFiles } from "../report/export/files";
-import { fitFigures, reportOf, samplingFigures, type Figures } from "../report/report";
-import { analyse, wasCancelled } from "../run/analyse";
-import { checkText } from "../run/prepare";
-import { fingerprint } from "../analyses/simulate/shards";
-import { dataReader, writeExport, type Access } from "./disk";
+import { analyse, wasCancelled, type Run } from "../run/analyse";
+import { checkText } from "../run/check";
+import { filesOf, reportOf } from "../run/report";
+import { dataReader, type Access } from "./disk/data-files";
+import { writeExport } from "./disk/write";
+import type { Shown } from "./protocol";
 import { threadOptions } from "./threads";
 
 export interface FitRequest {
@@ -35,63 +35,74 @@ export type FromThread = { id: number } & (
   { kind: "progress"; progress: Progress } | { kind: "output"; output: FitOutput } | { kind: "done"; fault?: string }
 );
 
-/** Cells of a simulation can finish faster than a page can draw them. */
+/** Partial results can come faster than a page can draw them. */
 const PARTIAL_MS = 700;
 
-const send = (message: FromThread): void => parentPort?.postMessage(message);
 let stop = new AbortController();
-let last: { report: Report; findings: Findings } | undefined;
+let last: { report: Report; run: Run } | undefined;
 
-async function run(id: number, { text, name, access, quick }: FitRequest): Promise<void> {
-  const prepared = checkText(text, dataReader(access, true));
-  const { study, problems } = prepared;
-  const checked = problems.list.length;
-  const key = fingerprint(prepared);
-  const { signal } = stop;
-  const complete = !quick || !(study.bootstrap || study.simulate || study.bayes.length > 0);
-  let figures: Figures | undefined;
-  let sampled: Figures = {};
-  let shownAt = -Infinity;
-  let drawn = 0;
-  const show = (findings: Findings): void => {
-    const stages = findings.bayes.length + Number(findings.outcome.bootstrap !== undefined);
-    if (stages > drawn) [sampled, drawn] = [samplingFigures(findings), stages];
-    last = {
-      findings,
-      report: reportOf(findings.outcome, name, { ...(figures ??= fitFigures(findings, study)), ...sampled }),
-    };
-    send({
-      id,
-      kind: "output",
-      output: {
-        shown: { report: last.report, key, complete },
-        problems: problems.list.slice(checked).filter(({ severity }) => severity !== "info"),
-        estimates: new Map(Object.entries(findings.outcome.estimates ?? {})),
-      },
-    });
+function send(message: FromThread): void {
+  parentPort?.postMessage(message);
+}
+
+function outputOf({ outcome, problems }: Run, shown: Shown): FitOutput {
+  return {
+    shown,
+    problems: problems.filter(({ severity }) => severity !== "info"),
+    estimates: new Map(Object.entries(outcome.estimates ?? {})),
+  };
+}
+
+async function fit(id: number, { text, name, access, quick }: FitRequest): Promise<void> {
+  const checked = checkText(text, dataReader(access, true));
+  if (checked.problems.errors > 0) return;
+
+  const key = fingerprint(checked);
+  const complete = !quick || checked.onCommand.length === 0;
+  let shownAt: number | undefined;
+  const show = (run: Run): void => {
+    const report = reportOf(run.outcome, name, run.findings);
+    last = { report, run };
+    send({ id, kind: "output", output: outputOf(run, { report, key, complete }) });
     shownAt = performance.now();
   };
-  // A live fit leaves the other cores to the editor.
-  const findings = await analyse(prepared, {
+
+  const run = await analyse(checked, {
     file: name,
+    // A live fit leaves the other cores to the editor.
     ...threadOptions(quick ? 1 : undefined),
-    signal,
+    signal: stop.signal,
     quick,
     onProgress: (progress) => send({ id, kind: "progress", progress }),
-    onPartial: (partial) => performance.now() - shownAt > PARTIAL_MS && show(partial),
+    onPartial: (partial) => {
+      if (shownAt === undefined || performance.now() - shownAt > PARTIAL_MS) show(partial);
+    },
   });
-  if (problems.errors === 0 && !(wasCancelled(findings.outcome) && (quick || !figures))) show(findings);
+  // A live fit is cancelled only by a newer text, and a run that has shown nothing has nothing to keep.
+  const isWorthless = wasCancelled(run.outcome) && (quick || shownAt === undefined);
+  if (!isWorthless) show(run);
+}
+
+function exportLast(folder: string): void {
+  if (!last) throw new Error("There is no result to export yet.");
+  const { report, run } = last;
+  writeExport(folder, exportedFiles(report, run.outcome, filesOf(run.findings)));
 }
 
 async function handle(message: ToThread): Promise<void> {
-  if (message.kind === "cancel") return stop.abort();
+  if (message.kind === "cancel") {
+    stop.abort();
+    return;
+  }
+
   const { id } = message;
   try {
     if (message.kind === "run") {
       stop = new AbortController();
-      await run(id, message.request);
-    } else if (last) writeExport(message.folder, exportedFiles(last.report, last.findings.outcome, last.findings));
-    else throw new Error("There is no result to export yet.");
+      await fit(id, message.request);
+    } else {
+      exportLast(message.folder);
+    }
     send({ id, kind: "done" });
   } catch (error) {
     send({ id, kind: "done", fault: error instanceof Error ? error.message : String(error) });

@@ -1,19 +1,22 @@
 // One open study in the language server: its last check, its fits, and the data files that it depends on.
-import { existsSync, unwatchFile, watchFile } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Progress } from "../api/results";
 import { diagnosticsByUri } from "../editor/diagnostics";
 import type { OpenStudy, Surroundings } from "../editor/open-study";
 import type { Problem } from "../language/problems";
-import type { Exported, Shown, Update } from "./protocol";
-import { diagnosticsOf, checkText, type CheckedStudy } from "../run/prepare";
-import { dataPath, dataReader, isInside, listFolder, type Access } from "./disk";
+import { checkText, type CheckedStudy } from "../run/check";
+import { diagnosticsOf } from "../run/diagnostics";
+import { dataPath, dataReader, isInside, type Access } from "./disk/data-files";
+import { listFolder } from "./disk/read";
+import { FileWatcher } from "./disk/watch";
 import { FitLane } from "./fit-lane";
-import type { FitOutput } from "./fit-thread";
+import type { FitOutput, FitRequest } from "./fit-thread";
+import type { Exported, Shown, Update } from "./protocol";
 import { bundled } from "./threads";
-import type { Progress } from "../api/results";
 
 export interface Host {
   accessFor(uri: string): Access;
@@ -24,25 +27,111 @@ export interface Host {
   refreshHints(): void;
 }
 
-const WATCH_MS = 400;
+/** A thread for fits, and what it last gave. */
+interface Lane {
+  thread: FitLane;
+  last?: FitOutput & { revision: number };
+}
+
+const MOST_ERRORS_SHOWN = 5;
+/** A fit of more rows is long enough to need progress and a way to cancel. */
+const MOST_LIVE_ROWS = 5000;
+
+const newLane = (): Lane => ({ thread: new FitLane(bundled("fit-thread.js")) });
 
 export class StudySession {
   private checked?: CheckedStudy;
   /** Counts the changes to the text and the data. */
   private revision = 0;
-  private watched = new Set<string>();
-  private scheduled = false;
-  private previewed = false;
-  /** Live fits have a thread of their own, so that typing never ends a long run. */
-  private readonly lanes = { live: new FitLane(bundled("fit-thread.js")), full: new FitLane(bundled("fit-thread.js")) };
-  private readonly last: Partial<Record<"live" | "full", FitOutput & { revision: number }>> = {};
+  private isCheckDue = false;
+  private isPreviewed = false;
+  private readonly dataFiles = new FileWatcher(() => this.changed());
+  /** Fits that follow the typing have a thread of their own, so that typing never ends a long run. */
+  private readonly live = newLane();
+  private readonly full = newLane();
   private progress?: Progress;
   private fault?: string;
+
+  readonly around: Surroundings = {
+    dataUri: (name) => {
+      const path = this.pathOf(name);
+      return path && existsSync(path) ? pathToFileURL(path).href : undefined;
+    },
+    familyUri: (name) => pathToFileURL(join(bundled("families"), `${name}.crisk`)).href,
+    list: (folder) => {
+      const path = this.pathOf(folder);
+      return path ? listFolder(path) : [];
+    },
+  };
 
   constructor(
     private readonly document: TextDocument,
     private readonly host: Host,
   ) {}
+
+  get study(): OpenStudy {
+    this.checked ??= checkText(this.document.getText(), dataReader(this.access, true));
+    return { document: this.document, checked: this.checked, estimates: this.current?.last?.estimates };
+  }
+
+  get fitProblems(): Problem[] {
+    return this.current?.last?.problems ?? [];
+  }
+
+  /** Keystrokes that arrive together are checked once. */
+  changed(): void {
+    this.checked = undefined;
+    this.fault = undefined;
+    this.revision++;
+    if (this.isCheckDue) return;
+
+    this.isCheckDue = true;
+    setImmediate(() => this.checkIfDue());
+  }
+
+  preview(isPreviewed: boolean): void {
+    this.isPreviewed = isPreviewed;
+    if (!isPreviewed) {
+      this.live.thread.close();
+      return;
+    }
+
+    this.tell(this.full.last?.shown);
+    if (this.current === this.full) return;
+    if (this.live.last) this.tell(this.live.last.shown);
+    this.startLive();
+  }
+
+  /** A study that is only a small fit needs no second thread. */
+  run(): void {
+    const { onCommand, data } = this.study.checked;
+    const isLarge = (data?.rows.length ?? 0) > MOST_LIVE_ROWS;
+    if (onCommand.length > 0 || isLarge) this.startFull();
+    else this.startLive();
+  }
+
+  cancel(): void {
+    this.full.thread.cancel();
+  }
+
+  async export(folder: string): Promise<Exported> {
+    const { current } = this;
+    if (!current?.last) {
+      return { refusal: "There is no result for the study as it now stands. Mend any errors, and run the fit." };
+    }
+    const { complete } = current.last.shown;
+    const fault = await current.thread.export(folder);
+    return fault ? { refusal: fault.replace("\n", " ") } : { complete };
+  }
+
+  close(): void {
+    this.isCheckDue = false;
+    this.isPreviewed = false;
+    this.dataFiles.watch([]);
+    this.live.thread.close();
+    this.full.thread.close();
+    this.host.publish(this.document.uri, new Map());
+  }
 
   private get access(): Access {
     return this.host.accessFor(this.document.uri);
@@ -52,149 +141,113 @@ export class StudySession {
     return basename(decodeURIComponent(this.document.uri.replace(/^\w+:/, "")));
   }
 
-  /** The fullest result of the text as it is now. */
-  private get current(): { lane: FitLane; output: FitOutput } | undefined {
-    const kind = (["full", "live"] as const).find((each) => this.last[each]?.revision === this.revision);
-    return kind && { lane: this.lanes[kind], output: this.last[kind] as FitOutput };
+  private get hasErrors(): boolean {
+    return this.study.checked.problems.errors > 0;
   }
 
-  get study(): OpenStudy {
-    this.checked ??= checkText(this.document.getText(), dataReader(this.access, true));
-    return { document: this.document, checked: this.checked, estimates: this.current?.output.estimates };
-  }
-
-  get fitProblems(): Problem[] {
-    return this.current?.output.problems ?? [];
+  /** The lane with the fullest result of the text as it is now. */
+  private get current(): Lane | undefined {
+    return [this.full, this.live].find(({ last }) => last?.revision === this.revision);
   }
 
   /** Nothing for a path that may not be looked at. */
   private pathOf(name: string): string | undefined {
     const { folder, only } = this.access;
-    const path =
-      (folder === undefined && !isAbsolute(name)) || name.includes("\0") ? undefined : dataPath(folder ?? "", name);
-    return path !== undefined && (!only || isInside(path, only)) ? path : undefined;
+    const hasNoBase = folder === undefined && !isAbsolute(name);
+    if (hasNoBase || name.includes("\0")) return undefined;
+
+    const path = dataPath(folder ?? "", name);
+    return !only || isInside(path, only) ? path : undefined;
   }
 
-  readonly around: Surroundings = {
-    dataUri: (name) =>
-      [this.pathOf(name)].map((path) => (path && existsSync(path) ? pathToFileURL(path).href : undefined))[0],
-    familyUri: (name) => pathToFileURL(join(bundled("families"), `${name}.crisk`)).href,
-    list: (folder) => [this.pathOf(folder)].flatMap((path) => (path ? listFolder(path) : [])),
-  };
+  private checkIfDue(): void {
+    if (!this.isCheckDue) return;
+    this.isCheckDue = false;
 
-  /** Keystrokes that arrive together are checked once. */
-  readonly changed = (): void => {
-    this.checked = this.fault = undefined;
-    this.revision++;
-    if (this.scheduled) return;
-    this.scheduled = true;
-    setImmediate(() => {
-      if (!this.scheduled) return;
-      this.scheduled = false;
-      this.announce();
-      this.watchFiles(this.study.checked.study.data.flatMap(({ file }) => (file && this.pathOf(file.name)) ?? []));
-      if (this.previewed && this.host.isLive()) this.start("live");
-    });
-  };
-
-  private watchFiles(paths: readonly string[]): void {
-    for (const path of this.watched) if (!paths.includes(path)) unwatchFile(path, this.changed);
-    for (const path of new Set(paths)) {
-      if (!this.watched.has(path)) watchFile(path, { interval: WATCH_MS, persistent: false }, this.changed);
-    }
-    this.watched = new Set(paths);
+    this.announce();
+    const files = this.study.checked.study.data.flatMap(({ file }) => file ?? []);
+    this.dataFiles.watch(files.flatMap(({ name }) => this.pathOf(name) ?? []));
+    if (this.isPreviewed && this.host.isLive()) this.startLive();
   }
 
+  /** Tells both the editor and the preview. */
   private announce(shown?: Shown): void {
     this.host.publish(this.document.uri, diagnosticsByUri(this.study, this.fitProblems, this.around));
     this.tell(shown);
   }
 
+  /** Tells the preview how things stand, with a new report if there is one. */
   private tell(shown?: Shown): void {
-    const { problems, tree, study } = this.study.checked;
-    const { progress, fault } = this;
-    const errors = diagnosticsOf(
-      problems.list.filter(({ severity }) => severity === "error").slice(0, 5),
-      tree.text,
-      this.name,
-    );
-    const onCommand = [
-      ...(study.bootstrap ? ["bootstrap"] : []),
-      ...(study.bayes.length > 0 ? ["Bayes"] : []),
-      ...(study.simulate ? ["simulation"] : []),
-    ];
-    if (this.previewed) {
-      this.host.update({
-        uri: this.document.uri,
-        shown,
-        status: { errors, outdated: !this.current, onCommand, progress, fault },
-      });
-    }
+    if (!this.isPreviewed) return;
+
+    const { problems, text, onCommand } = this.study.checked;
+    const errors = problems.list.filter(({ severity }) => severity === "error").slice(0, MOST_ERRORS_SHOWN);
+    const status = {
+      errors: diagnosticsOf(errors, text, this.name),
+      outdated: !this.current,
+      onCommand: [...onCommand],
+      progress: this.progress,
+      fault: this.fault,
+    };
+    this.host.update({ uri: this.document.uri, shown, status });
   }
 
-  private start(kind: "live" | "full", retried = false): void {
-    const { revision } = this;
-    const lane = this.lanes[kind];
-    if (this.study.checked.problems.errors > 0) return lane === this.lanes.live ? lane.cancel() : this.tell();
-    this.fault = undefined;
-    if (kind === "full") this.progress = { stage: "Fitting", share: 0 };
-    lane.run(
-      { text: this.document.getText(), name: this.name, access: this.access, quick: kind === "live" },
-      {
-        onProgress: (progress) => kind === "full" && this.progress && ((this.progress = progress), this.tell()),
-        onOutput: (output) => {
-          this.last[kind] = { ...output, revision };
-          this.announce(kind === "live" && this.current?.lane === this.lanes.full ? undefined : output.shown);
-          this.host.refreshHints();
-        },
-        onDone: (fault) => {
-          if (kind === "full" && !lane.isBusy) this.progress = undefined;
-          if (fault && kind === "live" && !retried && revision === this.revision) return this.start(kind, true);
-          this.fault = fault;
-          // A long run that ends on an older text is shown; the fit of the present text then comes back in front of it.
-          this.tell(kind === "full" && this.current?.lane === this.lanes.live ? this.current.output.shown : undefined);
-        },
-      },
-    );
-    if (kind === "full") this.tell();
+  private request(quick: boolean): FitRequest {
+    return { text: this.document.getText(), name: this.name, access: this.access, quick };
   }
 
-  preview(previewed: boolean): void {
-    this.previewed = previewed;
-    if (!previewed) {
-      this.lanes.live.close();
+  private receive(lane: Lane, output: FitOutput, revision: number): void {
+    lane.last = { ...output, revision };
+    const isOutdone = lane === this.live && this.current === this.full;
+    this.announce(isOutdone ? undefined : output.shown);
+    this.host.refreshHints();
+  }
+
+  /** A fault gets one more try, on a fresh thread. */
+  private startLive(isRetry = false): void {
+    if (this.hasErrors) {
+      this.live.thread.cancel();
       return;
     }
-    this.tell(this.last.full?.shown);
-    if (this.current?.lane === this.lanes.full) return;
-    if (this.last.live) this.tell(this.last.live.shown);
-    this.start("live");
+
+    const { revision } = this;
+    this.fault = undefined;
+    this.live.thread.run(this.request(true), {
+      onOutput: (output) => this.receive(this.live, output, revision),
+      onDone: (fault) => {
+        if (fault && !isRetry && revision === this.revision) {
+          this.startLive(true);
+          return;
+        }
+        this.fault = fault;
+        this.tell();
+      },
+    });
   }
 
-  /** A study that is only a fit needs no second thread. */
-  run(): void {
-    const { bootstrap, bayes, simulate } = this.study.checked.study;
-    const large = (this.study.checked.data?.rows.length ?? 0) > 5000;
-    this.start(bootstrap || simulate || bayes.length > 0 || large ? "full" : "live");
-  }
-
-  cancel(): void {
-    this.lanes.full.cancel();
-  }
-
-  async export(folder: string): Promise<Exported> {
-    const { current } = this;
-    if (!current) {
-      return { refusal: "There is no result for the study as it now stands. Mend any errors, and run the fit." };
+  private startFull(): void {
+    if (this.hasErrors) {
+      this.tell();
+      return;
     }
-    const fault = await current.lane.export(folder);
-    return fault ? { refusal: fault.replace("\n", " ") } : { complete: current.output.shown.complete };
-  }
 
-  close(): void {
-    this.scheduled = this.previewed = false;
-    this.watchFiles([]);
-    for (const lane of Object.values(this.lanes)) lane.close();
-    this.host.publish(this.document.uri, new Map());
+    const { revision } = this;
+    this.fault = undefined;
+    this.progress = { stage: "Fitting", share: 0 };
+    this.full.thread.run(this.request(false), {
+      onProgress: (progress) => {
+        if (!this.progress) return;
+        this.progress = progress;
+        this.tell();
+      },
+      onOutput: (output) => this.receive(this.full, output, revision),
+      onDone: (fault) => {
+        if (!this.full.thread.isBusy) this.progress = undefined;
+        this.fault = fault;
+        // A long run that ends on an older text was shown; the fit of the present text now comes back in front of it.
+        this.tell(this.current === this.live ? this.live.last?.shown : undefined);
+      },
+    });
+    this.tell();
   }
 }

@@ -1,15 +1,15 @@
-// The pipeline: a prepared study to its findings.
-import type { Findings } from "../analyses/findings";
+// The pipeline: fits a checked study, and runs each of its analyses in turn.
+import type { Findings, ResultPart, RunContext, Task } from "../analyses/analysis";
+import { fitData, type Fit } from "../analyses/fitted";
+import type { Journal, Shard } from "../analyses/long-runs";
+import type { ModelledStudy } from "../analyses/modelled-study";
 import { RESULT_FORMAT, type Diagnostic, type Outcome, type Progress } from "../api/results";
-import { simulationRemarks, summariseCell } from "../analyses/simulate/summary";
-import { START } from "../language/problems";
-import { describeStudy, plansOf } from "./describe";
-import { fitData, fitStage } from "./fit-stage";
-import { simulateCells, type CellRecords, type Journal, type Shard } from "./monte-carlo";
+import { Problems, START, type Problem } from "../language/problems";
+import type { CheckedStudy } from "./check";
+import { describeStudy } from "./describe";
+import { diagnosticsOf } from "./diagnostics";
 import { Cancelled, Pool } from "./pool";
-import { diagnosticsOf, type CheckedStudy } from "./prepare";
-import { Resampling } from "./resampling-stages";
-import { Runner } from "./runner";
+import { PoolRunner } from "./runner";
 import { VERSION } from "./version";
 
 export interface AnalyseOptions {
@@ -18,108 +18,137 @@ export interface AnalyseOptions {
   workers?: number;
   workerFile?: string;
   signal?: AbortSignal;
-  /** Leaves out the bootstrap, Bayes and simulation. */
+  /** Leaves out the analyses that run only on command. */
   quick?: boolean;
-  /** With a shard, each cell's records go to `onCell` and are not summarised. */
+  /** With a shard, a long run gives its part as a file, and no summary. */
   shard?: Shard;
-  onCell?(cell: CellRecords): void;
   journal?: Journal;
   onProgress?(progress: Progress): void;
   /** Called when there is more to show, before the run is over. */
-  onPartial?(findings: Findings): void;
-  /** Called when the simulation begins. */
-  onSimulation?(): void;
+  onPartial?(run: Run): void;
+  /** Called when work begins that keeps what it has finished if it is cancelled. */
+  onLongRun?(): void;
 }
 
-const MANY_REPLICATES = 10_000;
+/** All that a run found, or has found so far. */
+export interface Run {
+  readonly outcome: Outcome;
+  readonly findings: readonly Findings[];
+  /** Those that the check alone does not find. */
+  readonly problems: readonly Problem[];
+}
 
-export const wasCancelled = ({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean =>
-  diagnostics.some(({ code }) => code === "cancelled");
+const EXIT = { fine: 0, errors: 1, noMaximum: 3, cancelled: 130 };
+
+export function wasCancelled({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean {
+  return diagnostics.some(({ code }) => code === "cancelled");
+}
 
 export function exitStatus(outcome: Pick<Outcome, "diagnostics" | "fit">): number {
-  if (outcome.diagnostics.some(({ severity }) => severity === "error")) return 1;
-  return wasCancelled(outcome) ? 130 : outcome.fit && outcome.fit.status !== "converged" ? 3 : 0;
+  if (outcome.diagnostics.some(({ severity }) => severity === "error")) return EXIT.errors;
+  if (wasCancelled(outcome)) return EXIT.cancelled;
+  return outcome.fit && outcome.fit.status !== "converged" ? EXIT.noMaximum : EXIT.fine;
 }
 
-async function runStages(
-  prepared: CheckedStudy,
-  findings: Findings,
-  runner: Runner,
-  options: AnalyseOptions,
-  show: () => void,
-): Promise<void> {
-  const { model, study, problems } = prepared;
-  const { outcome } = findings;
-  const { shard, quick } = options;
-  if (!model) return;
-  outcome.study = describeStudy(prepared, model);
-  if (!quick && ((study.bootstrap?.replicates ?? 0) > MANY_REPLICATES || study.simulate || study.bayes.length > 0)) {
-    runner.pool.warmUp(study.bayes.some(({ draws }) => draws > MANY_REPLICATES));
+export function longRunOf({ analyses }: CheckedStudy): Task["longRun"] {
+  return analyses.find(({ task }) => task.longRun)?.task.longRun;
+}
+
+class Pipeline {
+  private readonly findings: Findings[] = [];
+  private readonly problems = new Problems();
+  private readonly runner: PoolRunner;
+  private readonly tasks: Task[];
+
+  constructor(
+    private readonly checked: CheckedStudy,
+    private readonly options: AnalyseOptions,
+    private readonly pool: Pool,
+  ) {
+    this.runner = new PoolRunner(pool, options.onProgress);
+    this.tasks = checked.analyses
+      .filter(({ analysis }) => !(options.quick && analysis.onCommand))
+      .map(({ task }) => task);
+    for (const problem of checked.problems.list) this.problems.add(problem);
   }
-  await runner.pool.pause();
-  const fit = (findings.fit = fitData(prepared, model));
-  // Of all the shards, the first carries the results on the data.
-  if (fit && (shard?.index ?? 1) === 1) {
-    const resampling = new Resampling(prepared, findings, fit, runner);
-    await fitStage(prepared, fit, findings, runner);
-    if (study.fit.eachCauseAlone) resampling.fitEachAlone();
-    if (options.onPartial) await resampling.goodness(false);
-    show();
-    await resampling.goodness(true);
-    if (!quick) await resampling.bootstrap();
-    if (!quick) await resampling.bayes();
+
+  get soFar(): Run {
+    const { list } = this.problems;
+    const diagnostics = diagnosticsOf(list, this.checked.text, this.options.file);
+    return {
+      outcome: { format: RESULT_FORMAT, version: VERSION, diagnostics, ...this.result },
+      findings: [...this.findings],
+      problems: list.slice(this.checked.problems.list.length),
+    };
   }
-  if (quick || !study.simulate) return;
-  options.onSimulation?.();
-  try {
-    show();
-    for await (const cell of simulateCells(prepared, fit, runner, shard, options.journal)) {
-      if (shard) options.onCell?.(cell);
-      else (outcome.simulation ??= []).push(summariseCell(cell.design, cell.layout, cell.records));
-      show();
+
+  private get result(): ResultPart {
+    return this.findings.reduce<ResultPart>((whole, { result }) => ({ ...whole, ...result }), {});
+  }
+
+  async runAll(modelled: ModelledStudy): Promise<void> {
+    this.findings.push({ result: { study: describeStudy(modelled) } });
+    this.startThreads();
+    await this.pool.pause();
+
+    const fit = this.fit(modelled);
+    const isFirstShard = (this.options.shard?.index ?? 1) === 1;
+    for (const { analyseFit, run, longRun } of this.tasks) {
+      if (longRun) this.options.onLongRun?.();
+      if (analyseFit && fit && isFirstShard) await this.step((context) => analyseFit(fit, context));
+      if (run) await this.step((context) => run(fit, context));
     }
-  } finally {
-    for (const remark of simulationRemarks(outcome.simulation ?? [])) {
-      problems.add({ ...remark, span: study.simulate.span, fixes: [] });
-    }
+  }
+
+  noteCancelled(): void {
+    const longRun = longRunOf(this.checked);
+    const kept = longRun ? `, with ${longRun.finishedIn(this.result)} finished` : "";
+    const message = `The run was cancelled${kept}. What is shown is complete as far as it goes.`;
+    this.problems.warn("cancelled", longRun?.span ?? START, message);
+  }
+
+  private startThreads(): void {
+    const workloads = this.tasks.flatMap(({ workload }) => workload ?? []);
+    if (workloads.length > 0) this.pool.warmUp(workloads.includes("heavy"));
+  }
+
+  private fit({ model, data }: ModelledStudy): Fit | undefined {
+    const startingValues = new Map(this.tasks.flatMap((task) => [...(task.startingValues ?? [])]));
+    return data && fitData(model, data, startingValues);
+  }
+
+  /** Each partial finding of the step takes the place of the one before, and its last word that of them all. */
+  private async step(find: (context: RunContext) => Promise<Findings> | Findings): Promise<void> {
+    const { shard, journal, onPartial } = this.options;
+    const place = this.findings.length;
+    const context: RunContext = {
+      earlier: this.result,
+      problems: this.problems,
+      runner: this.runner,
+      isWatched: onPartial !== undefined,
+      shard,
+      journal,
+      onPartial: (partial) => {
+        this.findings[place] = partial;
+        onPartial?.(this.soFar);
+      },
+    };
+    this.findings[place] = await find(context);
   }
 }
 
 /** A cancelled run gives what it had finished, with a `cancelled` warning. */
-export async function analyse(prepared: CheckedStudy, options: AnalyseOptions): Promise<Findings> {
-  const { problems, tree, quantities, cells } = prepared;
+export async function analyse(checked: CheckedStudy, options: AnalyseOptions): Promise<Run> {
+  const { model, problems } = checked;
   const pool = new Pool(options.workers ?? 1, options.workerFile, options.signal);
-  const findings: Findings = {
-    outcome: { format: RESULT_FORMAT, version: VERSION, diagnostics: [] },
-    plans: plansOf(prepared),
-    quantities,
-    defaults: [],
-    alone: [],
-    bayes: [],
-  };
-  const collect = (): Findings =>
-    Object.assign(findings, {
-      outcome: Object.assign(findings.outcome, { diagnostics: diagnosticsOf(problems.list, tree.text, options.file) }),
-    });
+  const pipeline = new Pipeline(checked, options, pool);
   try {
-    if (problems.errors === 0) {
-      await runStages(prepared, findings, new Runner(pool, options.onProgress), options, () =>
-        options.onPartial?.(collect()),
-      );
-    }
+    if (model && problems.errors === 0) await pipeline.runAll({ ...checked, model });
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
-    const kept =
-      cells.length > 0
-        ? `, with ${findings.outcome.simulation?.length ?? 0} of ${cells.length} simulation cells finished`
-        : "";
-    problems.warn(
-      "cancelled",
-      prepared.study.simulate?.span ?? START,
-      `The run was cancelled${kept}. What is shown is complete as far as it goes.`,
-    );
+    pipeline.noteCancelled();
   } finally {
     pool.close();
   }
-  return collect();
+  return pipeline.soFar;
 }

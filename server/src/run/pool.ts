@@ -1,21 +1,9 @@
-// Spreads a job over threads. Each unit's numbers depend only on its index, so how the units are dealt changes nothing.
+// Spreads a batch over threads. Each unit's numbers depend only on its index, so how they are dealt changes nothing.
 import { setImmediate as breathe } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { workOf, type Job } from "./jobs";
-
-export type Range = [from: number, to: number];
-
-export interface Order {
-  id: number;
-  /** Sent with a thread's first order of each job. */
-  job?: Job;
-  range: Range;
-}
-
-export type Reply =
-  | { kind: "ready" }
-  | { kind: "tick"; id: number; share: number }
-  | { kind: "done"; id: number; range: Range; numbers: Float64Array; ms: number };
+import type { Batch, Work } from "../analyses/jobs";
+import { Dealer } from "./dealer";
+import { workOf, type Order, type Reply } from "./orders";
 
 export class Cancelled extends Error {
   override name = "AbortError";
@@ -25,88 +13,26 @@ export class Cancelled extends Error {
   }
 }
 
-export interface Task {
-  job: Job;
-  ranges: Range[];
-  /** One unit may take a second or more, so it must not run on the thread that listens for Cancel. */
-  heavy: boolean;
-  onChunk(range: Range, numbers: Float64Array): void;
-  /** Units done, in all. */
-  onProgress(done: number): void;
-}
-
-/** Chunks take about this long: short enough to stop at once, long enough that messages cost nothing. */
-const CHUNK_MS = 25;
-/** Code runs slowly until it is compiled, and the compiler needs a core too. Only work that still looks long after that gets more threads. */
+/** Code runs slowly until it is compiled, and the compiler needs a core too. So no thread is hired before this. */
 const WARM_UP_MS = 200;
 const WORTH_A_THREAD_MS = 500;
+/** This thread may be busy when another finishes a chunk, so while units are plentiful each has more waiting. */
+const MOST_ORDERS_WAITING = 3;
+const PLENTY_PER_THREAD = 4;
 
 interface Thread {
   worker: Worker;
-  ready: boolean;
+  isReady: boolean;
+  /** Sent, and not yet done. */
   orders: number;
-  knows: number;
-}
-
-/** One task in progress. */
-class Dealer {
-  left: number;
-  done = 0;
-  /** Of units in progress on other threads. */
-  partly = 0;
-  msEach = Infinity;
-  private readonly queue: Range[];
-  private largest = 1;
-
-  constructor(
-    readonly id: number,
-    readonly task: Task,
-    private readonly threads: number,
-  ) {
-    this.queue = task.ranges.filter(([from, to]) => to > from).map((range) => [...range]);
-    this.left = this.queue.reduce((units, [from, to]) => units + to - from, 0);
-  }
-
-  get finished(): boolean {
-    return this.done === this.task.ranges.reduce((units, [from, to]) => units + to - from, 0);
-  }
-
-  deal(): Range {
-    const next = this.queue[0];
-    const size = Math.max(
-      1,
-      Math.min(
-        next[1] - next[0],
-        Math.floor(CHUNK_MS / this.msEach),
-        4 * this.largest,
-        Math.ceil(this.left / (2 * this.threads)),
-      ),
-    );
-    const range: Range = [next[0], (next[0] += size)];
-    if (next[0] === next[1]) this.queue.shift();
-    this.left -= size;
-    this.largest = Math.max(this.largest, size);
-    return range;
-  }
-
-  tick(share: number): void {
-    this.task.onProgress(this.done + (this.partly += share));
-  }
-
-  take(range: Range, numbers: Float64Array, ms: number): void {
-    const units = range[1] - range[0];
-    this.msEach = ms / units;
-    this.done += units;
-    this.partly = Math.max(0, this.partly - units);
-    this.task.onChunk(range, numbers);
-    this.task.onProgress(this.done + this.partly);
-  }
+  /** The id of the batch whose job it has. */
+  batch: number;
 }
 
 export class Pool {
   private threads: Thread[] = [];
   private dealer?: Dealer;
-  private jobs = 0;
+  private batches = 0;
   private failure?: unknown;
   private wake = (): void => undefined;
 
@@ -123,77 +49,96 @@ export class Pool {
     if (this.signal?.aborted) throw new Cancelled();
   }
 
-  /** Starts the other threads now, so that they are ready when there is work. Heavy work needs `all`, since this thread takes none of it. */
-  warmUp(all: boolean): void {
-    this.hire(this.size - Number(!all));
+  /** Starts the other threads now, so that they are ready when there is work. */
+  warmUp(isHeavy: boolean): void {
+    this.hire(this.helpersFor(isHeavy));
   }
 
-  async run(task: Task): Promise<void> {
-    const dealer = (this.dealer = new Dealer(++this.jobs, task, this.size));
-    const delegated = task.heavy && this.workerFile !== undefined;
-    const work = delegated || dealer.left === 0 ? undefined : workOf(task.job);
-    const helpers = delegated ? this.size : this.size - 1;
-    const started = performance.now();
+  async run(batch: Batch): Promise<void> {
+    this.batches++;
+    this.dealer = new Dealer(this.batches, batch, this.size);
     const onAbort = (): void => this.wake();
     this.signal?.addEventListener("abort", onAbort);
     try {
-      while (!dealer.finished) {
-        if (
-          delegated ||
-          (performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS)
-        ) {
-          this.hire(Math.min(helpers, dealer.left));
-        }
-        for (const thread of this.threads.slice(0, helpers)) this.feed(thread, dealer);
-        if (work && dealer.left > 0) {
-          const range = dealer.deal();
-          const start = performance.now();
-          dealer.take(
-            range,
-            work(range[0], range[1], (share) => dealer.tick(share)),
-            performance.now() - start,
-          );
-        } else if (!this.signal?.aborted) await new Promise<void>((resolve) => (this.wake = resolve));
-        await this.pause();
-        if (this.failure) throw this.failure;
-      }
+      await this.dealAll(this.dealer);
     } finally {
       this.signal?.removeEventListener("abort", onAbort);
     }
   }
 
-  /** Keeps a second order waiting while there are many, since this thread may be busy when the first is done. */
+  close(): void {
+    const { threads } = this;
+    this.threads = [];
+    this.dealer = undefined;
+    for (const { worker } of threads) void worker.terminate();
+  }
+
+  /** This thread takes no share of heavy work, so that needs one more. */
+  private helpersFor(isHeavy: boolean): number {
+    return isHeavy ? this.size : this.size - 1;
+  }
+
+  private async dealAll(dealer: Dealer): Promise<void> {
+    const isDelegated = dealer.batch.isHeavy && this.workerFile !== undefined;
+    const ownWork = isDelegated || dealer.left === 0 ? undefined : workOf(dealer.batch.job);
+    const helpers = this.helpersFor(isDelegated);
+    const started = performance.now();
+    while (!dealer.isFinished) {
+      const looksLong = performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS;
+      if (isDelegated || looksLong) this.hire(Math.min(helpers, dealer.left));
+      for (const thread of this.threads.slice(0, helpers)) this.feed(thread, dealer);
+
+      if (ownWork && dealer.left > 0) this.doOneChunk(ownWork, dealer);
+      else await this.nextReply();
+      await this.pause();
+      if (this.failure) throw this.failure;
+    }
+  }
+
+  private doOneChunk(work: Work, dealer: Dealer): void {
+    const range = dealer.deal();
+    const start = performance.now();
+    const numbers = work(range[0], range[1], (share) => dealer.tick(share));
+    dealer.take(range, numbers, performance.now() - start);
+  }
+
+  /** A cancellation or a failure ends the wait too. */
+  private async nextReply(): Promise<void> {
+    if (this.signal?.aborted) return;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
   private feed(thread: Thread, dealer: Dealer): void {
-    while (thread.ready && dealer.left > 0 && thread.orders < (dealer.left > 4 * this.size ? 3 : 1)) {
+    const mostOrders = (): number => (dealer.left > PLENTY_PER_THREAD * this.size ? MOST_ORDERS_WAITING : 1);
+    while (thread.isReady && dealer.left > 0 && thread.orders < mostOrders()) {
+      const job = thread.batch === dealer.id ? undefined : dealer.batch.job;
+      thread.worker.postMessage({ job, range: dealer.deal() } satisfies Order);
       thread.orders++;
-      thread.worker.postMessage({
-        id: dealer.id,
-        job: thread.knows === dealer.id ? undefined : dealer.task.job,
-        range: dealer.deal(),
-      } satisfies Order);
-      thread.knows = dealer.id;
+      thread.batch = dealer.id;
     }
   }
 
   private hire(count: number): void {
     while (this.workerFile !== undefined && this.threads.length < count) {
-      const thread: Thread = { worker: new Worker(this.workerFile), ready: false, orders: 0, knows: 0 };
+      const thread: Thread = { worker: new Worker(this.workerFile), isReady: false, orders: 0, batch: 0 };
       this.threads.push(thread);
       thread.worker.on("message", (reply: Reply) => this.receive(thread, reply));
       thread.worker.on("error", (error) => this.fail(error));
-      thread.worker.on(
-        "exit",
-        () =>
-          this.threads.includes(thread) && this.fail(new Error("A worker thread stopped before its work was done.")),
-      );
+      thread.worker.on("exit", () => {
+        if (this.threads.includes(thread)) this.fail(new Error("A worker thread stopped before its work was done."));
+      });
     }
   }
 
   private receive(thread: Thread, reply: Reply): void {
     try {
-      if (reply.kind === "ready") thread.ready = true;
-      else if (reply.kind === "tick") this.dealer?.tick(reply.share);
-      else {
+      if (reply.kind === "ready") {
+        thread.isReady = true;
+      } else if (reply.kind === "tick") {
+        this.dealer?.tick(reply.share);
+      } else {
         thread.orders--;
         this.dealer?.take(reply.range, reply.numbers, reply.ms);
       }
@@ -206,12 +151,5 @@ export class Pool {
   private fail(error: unknown): void {
     this.failure ??= error;
     this.wake();
-  }
-
-  close(): void {
-    const { threads } = this;
-    this.threads = [];
-    this.dealer = undefined;
-    for (const { worker } of threads) void worker.terminate();
   }
 }

@@ -1,24 +1,35 @@
 // The entry of a pool's threads.
 import { parentPort } from "node:worker_threads";
-import { workOf, type Work } from "./jobs";
-import type { Order, Reply } from "./pool";
+import type { Tick, Work } from "../analyses/jobs";
+import { workOf, type Order, type Reply } from "./orders";
 
 const TICK_MS = 100;
+
+/** Of the batch in progress. */
 let work: Work;
 
-parentPort?.on("message", ({ id, job, range }: Order) => {
+function reply(message: Reply, transferred: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, transferred);
+}
+
+/** A chain ticks at every step, so the ticks are added up and sent now and then. */
+function gatheredTicks(): Tick {
+  let unreported = 0;
+  let reportedAt = performance.now();
+  return (share) => {
+    unreported += share;
+    if (performance.now() - reportedAt < TICK_MS) return;
+
+    reply({ kind: "tick", share: unreported });
+    unreported = 0;
+    reportedAt = performance.now();
+  };
+}
+
+parentPort?.on("message", ({ job, range }: Order) => {
   if (job) work = workOf(job);
   const start = performance.now();
-  let unreported = 0;
-  let reported = start;
-  const numbers = work(range[0], range[1], (share) => {
-    unreported += share;
-    if (performance.now() - reported < TICK_MS) return;
-    parentPort?.postMessage({ kind: "tick", id, share: unreported } satisfies Reply);
-    [unreported, reported] = [0, performance.now()];
-  });
-  parentPort?.postMessage({ kind: "done", id, range, numbers, ms: performance.now() - start } satisfies Reply, [
-    numbers.buffer as ArrayBuffer,
-  ]);
+  const numbers = work(range[0], range[1], gatheredTicks());
+  reply({ kind: "done", range, numbers, ms: performance.now() - start }, [numbers.buffer as ArrayBuffer]);
 });
-parentPort?.postMessage({ kind: "ready" } satisfies Reply);
+reply({ kind: "ready" });

@@ -1,5 +1,5 @@
 // Figures of the bootstrap: a histogram of each quantity's refitted values.
-import type { Outcome } from "../../api/results";
+import type { ResultPart } from "../analysis";
 import { collect } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
 import type { Figure } from "../../report/document";
@@ -9,7 +9,7 @@ import { histogram, type Histogram } from "../histogram";
 import { BOOTSTRAP_COLOUR } from "../method-colours";
 import { recordWidth } from "./bootstrap";
 
-export function bootstrapFigures(records: Float64Array, quantities: readonly Quantity[], outcome: Outcome): Figure[] {
+export function bootstrapFigures(records: Float64Array, quantities: readonly Quantity[], outcome: ResultPart): Figure[] {
   const width = recordWidth(quantities.length);
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }, q) => {
     const refitted = collect(records.length / width, (r) => records[r * width + 1 + 3 * q]);

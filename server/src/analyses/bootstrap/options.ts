@@ -1,18 +1,22 @@
 // Reads the `bootstrap` block.
+import type { StudyText } from "../../language/check";
 import { Settings, whole } from "../../language/check/settings";
 import type { Problems, Span } from "../../language/problems";
-import type { Block } from "../../language/syntax";
 
 export type BootstrapInterval = "percentile" | "t" | "bca";
 
 export interface BootstrapOptions {
   replicates: number;
   intervals: BootstrapInterval[];
+  /** Absent where the study leaves it to the plan. */
   method?: "parametric" | "resample";
   span: Span;
 }
 
-export function checkBootstrap(block: Block, problems: Problems): BootstrapOptions {
+export function readBootstrap(text: StudyText, problems: Problems): BootstrapOptions | undefined {
+  const [block] = text.blocks("bootstrap");
+  if (!block) return undefined;
+
   const settings = Settings.of(block, problems);
   return {
     replicates: settings.number("replicates", whole(2, "replicates")) ?? 2000,

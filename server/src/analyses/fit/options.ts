@@ -1,47 +1,30 @@
 // Reads the `fit` block.
-import type { FamilyScope } from "../../language/check/family";
-import type { LikelihoodInterval } from "../../fitting/intervals";
-import { named, Settings, whole } from "../../language/check/settings";
+import { DEFAULT_INTERVALS, type LikelihoodInterval } from "../../fitting/intervals";
+import type { StudyText } from "../../language/check";
+import { Settings } from "../../language/check/settings";
 import { START, type Problems, type Span } from "../../language/problems";
-import type { Assignment, FamilyDefinition } from "../../language/study";
-import { print, type Block, type Expr, type Named } from "../../language/syntax";
+import type { Assignment } from "../../language/study";
 
 export interface FitOptions {
   intervals: LikelihoodInterval[];
-  /** Whether the study chose them. */
-  intervalsGiven: boolean;
-  tests: Named[][];
-  compare: FamilyDefinition[];
-  goodnessReplicates?: number;
-  eachCauseAlone: boolean;
   rankRegression: boolean;
   starts: Assignment[];
   span: Span;
 }
 
-function checkTest(expr: Expr, problems: Problems): Named[][] {
-  if (expr.kind === "call" && expr.name === "shared" && expr.args.length > 0) {
-    return [expr.args.flatMap(({ value }) => named(value, "a parameter", problems) ?? [])];
-  }
-  return problems.error("bad-value", expr.span, `${print(expr)} is not a test.\nWrite it like shared(beta).`) ?? [];
+/** Each analysis with settings in the block reads its own. A stray key is listed once, as `Problems` drops repeats. */
+export function fitSettings(text: StudyText, problems: Problems): { settings: Settings; span: Span } {
+  const [block] = text.blocks("fit");
+  if (!block) return { settings: new Settings([], new Map(), problems, ""), span: START };
+  return { settings: Settings.of(block, problems, "="), span: block.kind.span };
 }
 
-export function checkFit(block: Block | undefined, families: FamilyScope, problems: Problems): FitOptions {
-  const settings = block ? Settings.of(block, problems, "=") : new Settings([], new Map(), problems, "");
-  const compare = settings
-    .names("compare")
-    .flatMap(({ name, span }) =>
-      name === "all" ? families.names.map((each) => families.get(each)) : [families.find(name, span, problems)],
-    );
+export function readFit(text: StudyText, problems: Problems): FitOptions {
+  const { settings, span } = fitSettings(text, problems);
   return {
-    intervals: settings.choices("intervals") ?? ["wald", "log_wald", "profile"],
-    intervalsGiven: settings.has("intervals"),
-    tests: settings.values("test").flatMap((expr) => checkTest(expr, problems)),
-    compare: [...new Set(compare)].filter((family) => family !== undefined),
-    goodnessReplicates: settings.number("goodness_replicates", whole(0, "replicates")),
-    eachCauseAlone: settings.flag("each_cause_alone"),
+    intervals: settings.choices("intervals") ?? DEFAULT_INTERVALS,
     rankRegression: settings.flag("rank_regression"),
     starts: settings.assignments(),
-    span: block?.kind.span ?? START,
+    span,
   };
 }

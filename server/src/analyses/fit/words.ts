@@ -1,39 +1,19 @@
-// The words of the `fit` block.
-import { flag, functionWord, table, word, type BlockWord } from "../../language/words";
+// The words of the `fit` block. The comparisons and goodness of fit have their settings in it too.
+import { INTERVAL_CHOICES } from "../../fitting/intervals";
+import { flag, table, word, type BlockWord } from "../../language/words";
+import { COMPARE_SETTINGS, TESTS } from "../compare/words";
+import { GOODNESS_SETTINGS } from "../goodness/words";
 
-export const TESTS = table({
-  shared: functionWord(
-    "parameter",
-    "Tests that this parameter is common to all causes, against the model with nothing shared.",
-  ),
-});
+const INTERVAL_HELP = Object.fromEntries(INTERVAL_CHOICES.map(({ name, help }) => [name, help]));
 
 export const FIT_BLOCK: BlockWord = {
   head: "fit",
   help: "Options for maximum likelihood: intervals, tests, rival families and goodness of fit.",
   free: word("alpha[1] = 0.2", "A further starting value. Built-in families never need one."),
   settings: table({
-    intervals: word("intervals = profile, log_wald", "The intervals to give; all three by default.", {
-      wald: "Estimate ± z·se. It can leave the parameter's range.",
-      log_wald: "Wald on a scale that respects the range: log, log(−log) or logit.",
-      profile: "Likelihood ratio: the most reliable of the three in small samples.",
-    }),
-    test: {
-      ...word("test = shared(beta)", "Likelihood-ratio tests, each against the model with nothing shared."),
-      functions: TESTS,
-    },
-    compare: word(
-      "compare = weibull, lognormal",
-      "Refits with each family (or `all`) for every cause, nothing shared, and ranks them by AIC.",
-    ),
-    goodness_replicates: word(
-      "goodness_replicates = 1000",
-      "Bootstrap samples behind the goodness-of-fit p-values; 0 for none. The default is 1000, or 0 on large or costly data.",
-    ),
-    each_cause_alone: flag(
-      "each_cause_alone",
-      "Also fits each cause's times as a complete sample, as papers do. This ignores the competition.",
-    ),
+    intervals: word("intervals = profile, log_wald", "The intervals to give; all three by default.", INTERVAL_HELP),
+    ...COMPARE_SETTINGS,
+    ...GOODNESS_SETTINGS,
     rank_regression: flag(
       "rank_regression",
       "Also the median-rank estimates (time on rank), for families that plot straight.",

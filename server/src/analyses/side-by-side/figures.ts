@@ -1,5 +1,5 @@
 // Figures of every method's estimate and interval, one above another.
-import type { Outcome } from "../../api/results";
+import type { ResultPart } from "../analysis";
 import { median } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
 import type { Figure } from "../../report/document";
@@ -10,11 +10,11 @@ import { methodLines, type MethodLine } from "./method-lines";
 /** An end further from its estimate than this many of the median length is left off the axis. */
 const WILD_LENGTHS = 3;
 
-export function intervalFigures(quantities: readonly Quantity[], outcome: Outcome): Figure[] {
+export function intervalFigures(quantities: readonly Quantity[], outcome: ResultPart): Figure[] {
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }) => intervalFigure(name, outcome) ?? []);
 }
 
-function intervalFigure(name: string, outcome: Outcome): Figure | undefined {
+function intervalFigure(name: string, outcome: ResultPart): Figure | undefined {
   // The axis runs upwards, and the first method belongs at the top.
   const lines = methodLines(name, outcome).reverse();
   const shown = valuesToShow(lines);

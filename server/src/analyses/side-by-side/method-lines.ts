@@ -1,6 +1,7 @@
 // Every estimate and interval that one quantity has, from the likelihood, the bootstrap and Bayes.
-import type { ByName, Interval, Outcome } from "../../api/results";
+import type { ByName, Interval } from "../../api/results";
 import type { Colour } from "../../report/document";
+import type { ResultPart } from "../analysis";
 import { bayesName } from "../bayes/tables";
 import { intervalName, methodsIn } from "../interval-names";
 import { bayesColour, BOOTSTRAP_COLOUR, LIKELIHOOD_COLOUR } from "../method-colours";
@@ -12,7 +13,7 @@ export interface MethodLine {
   interval: Interval;
 }
 
-export function methodLines(name: string, { estimates, bootstrap, bayes = {} }: Outcome): MethodLine[] {
+export function methodLines(name: string, { estimates, bootstrap, bayes = {} }: ResultPart): MethodLine[] {
   const lines: MethodLine[] = [];
 
   const fitted = entryFor(name, estimates);

@@ -1,15 +1,16 @@
 // The table of every method's estimates and intervals.
-import type { Outcome, StudySummary } from "../../api/results";
+import type { StudySummary } from "../../api/results";
 import { interval, number, text } from "../../report/columns";
 import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";
+import type { ResultPart } from "../analysis";
 import { confidenceWords } from "../interval-names";
 import { methodLines, type MethodLine } from "./method-lines";
 
 /** About how many standard errors long an interval is. */
 const ERRORS_IN_AN_INTERVAL = 4;
 
-export function sideBySide(outcome: Outcome, study: StudySummary): Table {
+export function sideBySide(outcome: ResultPart, study: StudySummary): Table {
   const names = [...study.parameters, ...Object.keys(study.report)];
   return {
     id: "all-methods",

@@ -1,20 +1,11 @@
 // The format of a shard file: one line of JSON, the records as little-endian doubles, and a SHA-256 of both.
-import type { Diagnostic, Outcome } from "../../api/results";
+import type { Shard, ShardStamp } from "../long-runs";
 import { bytesOf, DIGEST_BYTES, digestOf } from "./bytes";
-import { widthOf } from "./cell-runner";
-import type { CellRecords, Shard } from "../../run/monte-carlo";
+import { widthOf, type CellRecords } from "./record-layout";
 
-export interface ShardHeader extends Shard {
+export interface ShardHeader extends ShardStamp {
   kind: "crisk-shard";
   format: number;
-  version: string;
-  /** The study's fingerprint. */
-  study: string;
-  seed: number;
-  /** The result without the simulation; whole in the first shard. */
-  base: Outcome;
-  /** Where remarks on the simulation point. */
-  place: Pick<Diagnostic, "file" | "line" | "column">;
   cells: Omit<CellRecords, "records">[];
 }
 
@@ -55,14 +46,11 @@ function untagNotFinite(_key: string, value: unknown): unknown {
 }
 
 /** The file's bytes, in parts. */
-export function encodeShard(
-  about: Omit<ShardHeader, "kind" | "format" | "cells">,
-  cells: readonly CellRecords[],
-): Uint8Array[] {
+export function encodeShard(stamp: ShardStamp, cells: readonly CellRecords[]): Uint8Array[] {
   const header: ShardHeader = {
     kind: "crisk-shard",
     format: SHARD_FORMAT,
-    ...about,
+    ...stamp,
     cells: cells.map(({ design, layout, range }) => ({ design, layout, range })),
   };
   const headerLine = Buffer.from(`${JSON.stringify(header, tagNotFinite)}\n`);

@@ -1,0 +1,60 @@
+// Bayes: posterior estimates and credible intervals, for each `bayes` block.
+import type { BayesResult } from "../../api/results";
+import type { StudyText } from "../../language/check";
+import { counted, listed, type Problems } from "../../language/problems";
+import type { Analysis, Task } from "../analysis";
+import { checkSomethingIsFree } from "../estimable";
+import type { ModelledStudy } from "../modelled-study";
+import { CHAINS_JOB } from "./job";
+import { ELICITING_JOB, type BayesBlock } from "./elicit";
+import { checkBayes, type BayesOptions } from "./options";
+import { priorsOf } from "./prior";
+import { BAYES_IN_REPLICATES, bayesInReplicates } from "./replicate";
+import { runBayes, SECTION } from "./run";
+import { bayesTables } from "./tables";
+import { BAYES_BLOCK } from "./words";
+
+/** A chain of more is too long for the thread that listens for Cancel. */
+const MANY_DRAWS = 10_000;
+
+function read(text: StudyText, problems: Problems): BayesOptions[] | undefined {
+  const blocks = text.blocks("bayes").map((block) => checkBayes(block, problems));
+  return blocks.length > 0 ? blocks : undefined;
+}
+
+function checkBlock(options: BayesOptions, modelled: ModelledStudy, problems: Problems): BayesBlock {
+  const { model, quantities } = modelled;
+  const { chains, draws, span } = options;
+  const priors = priorsOf(options, model, problems);
+  checkSomethingIsFree(modelled, span, problems);
+  problems.within("kept", chains * draws * (quantities.length + model.size), span);
+  return { options, priors };
+}
+
+function plan(written: BayesOptions[], modelled: ModelledStudy, problems: Problems): Task {
+  const blocks = written.map((options) => checkBlock(options, modelled, problems));
+  return {
+    analyseFit: (fit, context) => runBayes(blocks, modelled, fit, context),
+    workload: written.some(({ draws }) => draws > MANY_DRAWS) ? "heavy" : "long",
+    inReplicates: bayesInReplicates(blocks),
+  };
+}
+
+function methodSentence({ priors, sampler, chains, draws, converged }: BayesResult): string {
+  const lines = Object.entries(priors).map(([name, prior]) => `${name} ~ ${prior}`);
+  const size = `${counted(chains, "chain")} of ${counted(draws, "draw")}`;
+  const ending = converged ? "" : ", and did not converge";
+  return `Under the priors ${listed(lines, 30)}, the posterior was drawn by the ${sampler} sampler in ${size}${ending}.`;
+}
+
+export const bayes: Analysis<BayesOptions[]> = {
+  blocks: { bayes: BAYES_BLOCK },
+  onCommand: "Bayes",
+  read,
+  plan,
+  jobs: [ELICITING_JOB, CHAINS_JOB],
+  replicateMethod: BAYES_IN_REPLICATES,
+  tables: ({ bayes: blocks = {} }, study) =>
+    Object.entries(blocks).map(([name, result]) => ({ section: SECTION, tables: bayesTables(name, result, study) })),
+  methods: ({ bayes: blocks = {} }) => Object.values(blocks).map(methodSentence),
+};

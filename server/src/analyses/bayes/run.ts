@@ -1,0 +1,119 @@
+// Runs each `bayes` block on a study's data.
+import type { BayesResult } from "../../api/results";
+import type { Problems } from "../../language/problems";
+import { subkey } from "../../math/random";
+import { range } from "../../math/summary";
+import type { SectionHead } from "../../report/assemble";
+import type { Findings, RunContext } from "../analysis";
+import type { Fit } from "../fitted";
+import { jobOf, type Runner } from "../jobs";
+import { plansOf, type ModelledStudy } from "../modelled-study";
+import { canSimulate, sourceAround } from "../refits";
+import { chainLength } from "./chain";
+import { drawFiles } from "./draw-files";
+import { joinChains } from "./draws";
+import { isElicited, settlePriors, type BayesBlock } from "./elicit";
+import { bayesFigures } from "./figures";
+import { CHAINS_JOB } from "./job";
+import type { BayesOptions } from "./options";
+import { Posterior } from "./posterior";
+import type { SetPrior } from "./prior";
+import { summariseBayes, type Sampled } from "./summary";
+
+export const SECTION: SectionHead = { id: "bayes", title: "Bayes", order: 50 };
+
+/** A `report` name costs about as much as this many rows. */
+const ROWS_PER_NAME = 200;
+/** A chain that goes over more rows than this, in all its steps, takes about a second. */
+const HEAVY_CHAIN_ROWS = 1e6;
+
+async function samplePosterior(
+  options: BayesOptions,
+  priors: SetPrior[],
+  { study, quantities }: ModelledStudy,
+  fit: Fit,
+  runner: Runner,
+): Promise<Sampled> {
+  const posterior = new Posterior(fit.fitter, priors);
+  const modes = posterior.modes(fit.estimate);
+  const unheld = modes.length > 0 ? posterior.unheld(modes[0]) : [];
+  if (modes.length === 0 || !posterior.exists(unheld)) return { options, priors, unheld };
+
+  const { name, chains, draws, warmup, sampler } = options;
+  const job = jobOf(CHAINS_JOB, {
+    spec: fit.model.spec,
+    data: fit.rows,
+    report: study.report,
+    options: { sampler, draws, warmup },
+    priors,
+    modes,
+    key: subkey(study.seed, `bayes ${name}`),
+  });
+  const rowsPerStep = fit.rows.length + ROWS_PER_NAME * (study.report?.length ?? 0);
+  const numbers = await runner.all(job, {
+    stage: name === "default" ? "Bayes" : `Bayes ${name}`,
+    count: chains,
+    isHeavy: (draws + warmup) * rowsPerStep > HEAVY_CHAIN_ROWS,
+  });
+
+  const length = chainLength(quantities.length, draws);
+  const outputs = range(chains).map((chain) => numbers.subarray(chain * length, (chain + 1) * length));
+  return { options, priors, unheld, draws: joinChains(outputs, quantities.length, sampler === "importance") };
+}
+
+function remarkOnElicited(block: BayesBlock, wasSettled: boolean, problems: Problems): void {
+  const { span } = block.options;
+  if (!wasSettled) {
+    problems.warn(
+      "no-bayes",
+      span,
+      "This block was not run: an elicited prior needs a fit to simulate from, with exact failure times.\n" +
+        "Give the priors as numbers.",
+    );
+  } else if (isElicited(block)) {
+    problems.warn(
+      "elicited-twice",
+      span,
+      "These elicited priors come from the fit to the same data, " +
+        "so the data are used twice and the credible intervals are too narrow.\n" +
+        "Use priors from other knowledge for real decisions.",
+    );
+  }
+}
+
+function findingsOf(done: readonly { sampled: Sampled; result: BayesResult }[], modelled: ModelledStudy): Findings {
+  if (done.length === 0) return { result: {} };
+
+  const { model, quantities } = modelled;
+  const blocks = done.map(({ sampled }) => sampled);
+  return {
+    result: { bayes: Object.fromEntries(done.map(({ sampled, result }) => [sampled.options.name, result])) },
+    figures: () =>
+      blocks.map((sampled, index) => ({ section: SECTION, figures: bayesFigures(sampled, index, model, quantities) })),
+    files: () => drawFiles(blocks, quantities),
+  };
+}
+
+export async function runBayes(
+  blocks: readonly BayesBlock[],
+  modelled: ModelledStudy,
+  fit: Fit,
+  context: RunContext,
+): Promise<Findings> {
+  const { study, model, quantities } = modelled;
+  const { runner, problems } = context;
+  const source = canSimulate(fit) ? sourceAround(fit, plansOf(modelled)) : undefined;
+  const settled = await settlePriors(blocks, source, subkey(study.seed, "bayes"), runner);
+
+  const done: { sampled: Sampled; result: BayesResult }[] = [];
+  for (const [index, block] of blocks.entries()) {
+    const priors = settled[index];
+    remarkOnElicited(block, priors !== undefined, problems);
+    if (!priors) continue;
+
+    const sampled = await samplePosterior(block.options, priors, modelled, fit, runner);
+    done.push({ sampled, result: summariseBayes(sampled, model, quantities, study, problems) });
+    if (index < blocks.length - 1) context.onPartial(findingsOf(done, modelled));
+  }
+  return findingsOf(done, modelled);
+}

@@ -1,0 +1,54 @@
+// The bootstrap: refits on new samples, for the bias, the standard error and intervals.
+import type { Outcome } from "../../api/results";
+import { grouped } from "../../language/limits";
+import type { Problems } from "../../language/problems";
+import type { Analysis, Task } from "../analysis";
+import { checkSomethingIsFree } from "../estimable";
+import type { ModelledStudy } from "../modelled-study";
+import { recordWidth } from "./bootstrap";
+import { BOOTSTRAP_JOB } from "./job";
+import { readBootstrap, type BootstrapOptions } from "./options";
+import { BOOTSTRAP_IN_REPLICATES, bootstrapInReplicates } from "./replicate";
+import { runBootstrap, SECTION } from "./run";
+import { bootstrapTable } from "./tables";
+import { BOOTSTRAP_BLOCK } from "./words";
+
+/** Fewer may be over before a thread has started. */
+const MANY_REPLICATES = 10_000;
+
+function plan(options: BootstrapOptions, modelled: ModelledStudy, problems: Problems): Task {
+  const { method, replicates, span } = options;
+  if (method === "parametric" && modelled.data?.counts.inspected) {
+    problems.error(
+      "bad-value",
+      span,
+      "A parametric bootstrap cannot repeat inspections, since their schedule is not known.\nUse method = resample.",
+    );
+  }
+  checkSomethingIsFree(modelled, span, problems);
+  problems.within("kept", replicates * recordWidth(modelled.quantities.length), span);
+  return {
+    analyseFit: (fit, context) => runBootstrap(options, modelled, fit, context),
+    workload: replicates > MANY_REPLICATES ? "long" : undefined,
+    inReplicates: bootstrapInReplicates(options),
+  };
+}
+
+function methods({ bootstrap: result }: Outcome): string[] {
+  if (!result) return [];
+
+  const samples = `${grouped(result.replicates)} ${result.method === "parametric" ? "parametric samples" : "resamples"}`;
+  return [`The bootstrap used ${samples}, of which ${result.unusable} had no finite maximum.`];
+}
+
+export const bootstrap: Analysis<BootstrapOptions> = {
+  blocks: { bootstrap: BOOTSTRAP_BLOCK },
+  onCommand: "bootstrap",
+  read: readBootstrap,
+  plan,
+  jobs: [BOOTSTRAP_JOB],
+  replicateMethod: BOOTSTRAP_IN_REPLICATES,
+  tables: ({ bootstrap: result }, study) =>
+    result ? [{ section: SECTION, tables: [bootstrapTable(result, study)] }] : [],
+  methods,
+};

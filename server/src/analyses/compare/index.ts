@@ -1,0 +1,34 @@
+// The model beside others: likelihood-ratio tests of shared parameters, and rival families ranked by AIC.
+import type { Problems } from "../../language/problems";
+import type { Analysis, Findings, RunContext, Task } from "../analysis";
+import type { Fit } from "../fitted";
+import type { ModelledStudy } from "../modelled-study";
+import { CHECKS } from "../sections";
+import { checkTests, compareFamilies, runTests } from "./comparison";
+import { readComparisons, type CompareOptions } from "./options";
+import { comparisonTable, testsTable } from "./tables";
+
+/** The fit of the model itself comes first. */
+const AFTER_GOODNESS = { ...CHECKS, order: CHECKS.order + 1 };
+
+async function run(options: CompareOptions, fit: Fit, { problems, runner }: RunContext): Promise<Findings> {
+  const { families, span } = options;
+  const { model, rows, counts } = fit;
+  const tests = options.tests.length > 0 ? runTests(options.tests, model.spec, rows, problems) : undefined;
+  await runner.pause();
+  if (families.length === 0) return { result: { tests } };
+
+  const comparison = compareFamilies(families, model.spec, rows, counts.units, span, problems);
+  return { result: { tests, comparison } };
+}
+
+function plan(options: CompareOptions, { model }: ModelledStudy, problems: Problems): Task {
+  checkTests(options.tests, model.spec, problems);
+  return { analyseFit: (fit, context) => run(options, fit, context) };
+}
+
+export const compare: Analysis<CompareOptions> = {
+  read: readComparisons,
+  plan,
+  tables: (outcome) => [{ section: AFTER_GOODNESS, tables: [...testsTable(outcome), ...comparisonTable(outcome)] }],
+};

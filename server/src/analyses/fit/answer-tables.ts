@@ -1,0 +1,49 @@
+// The tables that lead a report: parameters, life figures, and what the stress does.
+import type { Criteria, EstimateResult, Outcome, StudySummary } from "../../api/results";
+import { fixedCell } from "../../report/digits";
+import { textOf, type Table } from "../../report/document";
+import { estimatesTable } from "./tables";
+
+type Entries = [name: string, estimate: EstimateResult][];
+
+function criteriaNotes(criteria: Criteria | undefined): string[] {
+  if (!criteria) return [];
+
+  const top = criteria.status === "boundary" ? "Supremum of the log-likelihood" : "Log-likelihood";
+  const values = { [top]: criteria.log_likelihood, AIC: criteria.aic, AICc: criteria.aicc, BIC: criteria.bic };
+  const shown = Object.entries(values)
+    .filter(([, value]) => Number.isFinite(value))
+    .map(([name, value]) => `${name} ${textOf(fixedCell(value, 3))}`);
+  return shown.length > 0 ? [`${shown.join("; ")}.`] : [];
+}
+
+function lifeTable(entries: Entries, study: StudySummary): Table {
+  const atUse = study.stress?.includes("in use") ? " at the use stress" : "";
+  const unit = study.time_unit ? ` (times in ${study.time_unit})` : "";
+  const formulas = entries
+    .filter(([name]) => Object.hasOwn(study.report, name))
+    .map(([name]) => `${name} = ${study.report[name]}`);
+  return estimatesTable("life", `Life figures${atUse}${unit}`, "Quantity", entries, study, formulas);
+}
+
+function stressTables({ stress }: Outcome, study: StudySummary): Table[] {
+  const factors = Object.entries(stress?.acceleration ?? {});
+  const energies = Object.entries(stress?.activation_energy ?? {});
+  const meaning = "The median life at the use stress, over that at each level.";
+  return [
+    estimatesTable("acceleration", "Acceleration factors", "Stress", factors, study, [meaning]),
+    estimatesTable("activation-energy", "Activation energy (eV)", "Cause", energies, study),
+  ];
+}
+
+export function answerTables(outcome: Outcome, study: StudySummary): Table[] {
+  const entries = Object.entries(outcome.estimates ?? {});
+  const parameters = entries.filter(([name]) => study.parameters.includes(name));
+  const life = entries.filter(([name]) => !study.parameters.includes(name));
+  const tables = [
+    estimatesTable("parameters", "Parameters", "Parameter", parameters, study, criteriaNotes(outcome.fit)),
+    lifeTable(life, study),
+    ...stressTables(outcome, study),
+  ];
+  return tables.filter(({ rows }) => rows.length > 0);
+}

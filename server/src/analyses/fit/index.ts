@@ -1,0 +1,61 @@
+// Maximum likelihood: the estimates of the parameters and `report` names, their intervals, and the plots of the fit.
+import type { Outcome } from "../../api/results";
+import { counted, listed, type Problems } from "../../language/problems";
+import { valuesOf } from "../../models/lifetime/given-values";
+import type { Headline } from "../../report/assemble";
+import { modelSentence } from "../../report/methods";
+import type { Analysis, Task } from "../analysis";
+import { intervalName } from "../interval-names";
+import type { ModelledStudy } from "../modelled-study";
+import { ESTIMATES } from "../sections";
+import { answerTables } from "./answer-tables";
+import { readFit, type FitOptions } from "./options";
+import { LIKELIHOOD_IN_REPLICATES, likelihoodInReplicates } from "./replicate";
+import { runFit } from "./run";
+import { FIT_BLOCK } from "./words";
+
+function plan(options: FitOptions, modelled: ModelledStudy, problems: Problems): Task {
+  return {
+    startingValues: valuesOf(options.starts, modelled.model, FIT_BLOCK, problems),
+    analyseFit: (fitted, context) => runFit(options, modelled, fitted, context),
+    inReplicates: likelihoodInReplicates(options),
+  };
+}
+
+function methods({ estimates = {} }: Outcome): string[] {
+  const [first] = Object.values(estimates);
+  if (!first) return [];
+
+  const intervals = listed(Object.keys(first.intervals).map(intervalName));
+  return [
+    "Parameters were estimated by maximum likelihood, " +
+      `with standard errors from the observed information and ${intervals} intervals.`,
+  ];
+}
+
+function headline({ fit: criteria, data }: Outcome): Headline | undefined {
+  if (!criteria || !data) return undefined;
+
+  const failures = counted(data.units - data.censored, "failure");
+  const sample = `${counted(data.units, "unit")}: ${failures} and ${counted(data.censored, "survivor")}`;
+  switch (criteria.status) {
+    case "converged":
+      return { kind: "answer", text: `Fitted to ${sample}.` };
+    case "boundary":
+      return { kind: "no-answer", text: `These data cannot determine the whole model (${sample}).` };
+    case "failed":
+      return { kind: "no-answer", text: `No maximum was found (${sample}).` };
+  }
+}
+
+export const fit: Analysis<FitOptions> = {
+  blocks: { fit: FIT_BLOCK },
+  read: readFit,
+  plan,
+  replicateMethod: LIKELIHOOD_IN_REPLICATES,
+  tables: (outcome, study) => [
+    { section: ESTIMATES, tables: answerTables(outcome, study), paragraphs: outcome.fit ? [modelSentence(study)] : [] },
+  ],
+  methods,
+  headline,
+};

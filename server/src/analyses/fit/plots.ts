@@ -1,0 +1,30 @@
+// Which figures a fit gets, and in which sections.
+import type { Study } from "../../language/study";
+import type { ReportPart } from "../../report/assemble";
+import { MOST_DRAWN } from "../../report/figure-parts";
+import type { Fit } from "../fitted";
+import { LIKELIHOOD, PLOTS, timeLabelOf } from "../sections";
+import { lifeFigures } from "./figures/life";
+import { contourFigure, MOST_ROWS_REFITTED, profileFigure, sensitivityFigures } from "./figures/likelihood";
+import { stressFigures } from "./figures/test";
+import type { Estimated } from "./value-remarks";
+
+/** `profiled` are the quantities whose profile likelihood is drawn. */
+export function fitFigures(fit: Fit, study: Study, profiled: readonly Estimated[]): ReportPart[] {
+  const timeLabel = timeLabelOf(study.timeUnit);
+  const life = {
+    section: PLOTS,
+    figures: [...stressFigures(fit, study, timeLabel), ...lifeFigures(fit, study, timeLabel)],
+  };
+  if (fit.rows.length > MOST_ROWS_REFITTED) return [life];
+
+  const sensitivity = sensitivityFigures(fit, study);
+  const profiles = profiled
+    .slice(0, MOST_DRAWN)
+    .flatMap(({ quantity, result }) => profileFigure(quantity, result, fit, study));
+  return [
+    life,
+    { section: PLOTS, figures: sensitivity },
+    { section: LIKELIHOOD, figures: [...profiles, ...contourFigure(fit, study.level)] },
+  ];
+}

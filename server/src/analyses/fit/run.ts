@@ -1,0 +1,73 @@
+// From the fit to its part of the result.
+import { byName, type Criteria } from "../../api/results";
+import { estimateOf, isEstimable } from "../../fitting/intervals";
+import type { Problems } from "../../language/problems";
+import type { Study } from "../../language/study";
+import { defaultQuantities } from "../../models/lifetime/report-names";
+import type { Quantity } from "../../models/quantity";
+import type { Findings, RunContext } from "../analysis";
+import { criteriaOf } from "../compare/comparison";
+import type { Fit } from "../fitted";
+import type { ModelledStudy } from "../modelled-study";
+import type { FitOptions } from "./options";
+import { fitFigures } from "./plots";
+import { rankRegression } from "./probability-paper";
+import { stressResult } from "./stress";
+import { remarkOnValues, type Estimated } from "./value-remarks";
+import { explainFit } from "./verdict";
+
+function judgeFit(fit: Fit, study: Study, problems: Problems): Criteria {
+  const { estimate, counts } = fit;
+  const criteria = criteriaOf(fit, counts.units);
+  explainFit(fit, problems);
+  if (Number.isNaN(criteria.aicc) && estimate.status === "converged") {
+    problems.info("no-value", study.distribution.span, "AICc is not defined with so few units for the parameters.");
+  }
+  return criteria;
+}
+
+async function estimateEach(
+  quantities: readonly Quantity[],
+  options: FitOptions,
+  study: Study,
+  { model, fitter, estimate, rows, counts }: Fit,
+  { runner, problems }: RunContext,
+): Promise<Estimated[]> {
+  const progress = runner.meter("Intervals", quantities.length);
+  const ranked = options.rankRegression ? rankRegression(model, rows, counts, options.span, problems) : undefined;
+  const estimated: Estimated[] = [];
+  for (const quantity of quantities) {
+    const result = estimateOf(quantity, fitter, estimate, options.intervals, study);
+    estimated.push({ quantity, result: { ...result, rank_regression: ranked?.get(quantity.name) } });
+    progress(estimated.length);
+    await runner.pause();
+  }
+  return estimated;
+}
+
+export async function runFit(
+  options: FitOptions,
+  modelled: ModelledStudy,
+  fit: Fit,
+  context: RunContext,
+): Promise<Findings> {
+  const { study } = modelled;
+  const { problems } = context;
+  const criteria = judgeFit(fit, study, problems);
+
+  const defaults = study.report ? [] : defaultQuantities(fit.model);
+  const quantities = [...modelled.quantities, ...defaults];
+  const estimated = await estimateEach(quantities, options, study, fit, context);
+  const estimable = estimated.filter(({ quantity }) => isEstimable(quantity, fit.estimate));
+  remarkOnValues(estimable, problems);
+
+  const profiled = estimated.filter(({ quantity }) => !defaults.includes(quantity) || quantity.name === "b10");
+  return {
+    result: {
+      fit: criteria,
+      estimates: byName(quantities, (_, q) => estimated[q].result),
+      stress: stressResult(study, fit, problems),
+    },
+    figures: () => fitFigures(fit, study, profiled),
+  };
+}

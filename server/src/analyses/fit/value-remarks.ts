@@ -1,0 +1,70 @@
+// Remarks on estimates that are infinite, missing or out of range.
+import type { EstimateResult } from "../../api/results";
+import { listed, type Problems, type Severity } from "../../language/problems";
+import type { Quantity } from "../../models/quantity";
+
+export interface Estimated {
+  quantity: Quantity;
+  result: EstimateResult;
+}
+
+interface Remark {
+  severity: Severity;
+  code: string;
+  applies(result: EstimateResult, quantity: Quantity): boolean;
+  message(names: string): string;
+}
+
+const REMARKS: Remark[] = [
+  {
+    severity: "warning",
+    code: "out-of-range",
+    applies: ({ mle }, { isParameter, link }) => isParameter && (mle === Infinity || (mle === 0 && link.lower === 0)),
+    message: (names) =>
+      `In this time unit, ${names} is too large or too small to hold as a number. The fit itself is sound.\n` +
+      "Rescale the time so that ages are near 1.",
+  },
+  {
+    severity: "info",
+    code: "infinite",
+    applies: ({ mle }, { isParameter }) => !isParameter && Math.abs(mle) === Infinity,
+    message: (names) =>
+      `${names} is infinite under the fitted model, so it has no standard error or interval. ` +
+      "For a mean life, that means a tail too heavy to average: use a quantile.",
+  },
+  {
+    severity: "warning",
+    code: "no-value",
+    applies: ({ mle, se }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se)),
+    message: (names) =>
+      `${names} has no value, or no standard error, at the fitted parameters.\n` +
+      "Check its formula. For a hazard, use an age above 0.",
+  },
+  {
+    severity: "warning",
+    code: "no-value",
+    applies: ({ se, intervals }) => se > 0 && intervals.profile?.some(Number.isNaN),
+    message: (names) =>
+      `The profile likelihood of ${names} could not be followed to an end of its interval, ` +
+      "so that end is not given.\nUse the bootstrap for it.",
+  },
+  {
+    severity: "info",
+    code: "wald-out-of-range",
+    applies: (result) => result.wald_out_of_range === true,
+    message: (names) =>
+      `The Wald interval of ${names} leaves the possible range. ` +
+      "It is shown as papers print it; use the profile or log-Wald one.",
+  },
+];
+
+/** Each remark is made once, and names all the quantities that it touches. */
+export function remarkOnValues(estimated: readonly Estimated[], problems: Problems): void {
+  for (const { severity, code, applies, message } of REMARKS) {
+    const touched = estimated.filter(({ result, quantity }) => applies(result, quantity));
+    if (touched.length === 0) continue;
+
+    const names = listed(touched.map(({ quantity }) => quantity.name));
+    problems.add({ severity, code, message: message(names), span: touched[0].quantity.span, fixes: [] });
+  }
+}

@@ -1,0 +1,73 @@
+// What the analyses that refit new samples share: where the samples come from, and how widely each is searched.
+import type { Rows } from "../data/rows";
+import { Fitter, type Effort } from "../fitting/fitter";
+import { pilotSize, Refitter } from "../fitting/refitter";
+import type { Plan } from "../language/check/scheme";
+import { subkey, type Key } from "../math/random";
+import { problemOf, type Source } from "../models";
+import { observedMasking } from "../models/lifetime/sampling";
+import type { Fit } from "./fitted";
+import { eachUnit, jobOf, type JobKind, type Runner } from "./jobs";
+
+/** Simulating without a plan costs a draw for every unit. */
+export const MOST_SIMULATED_UNITS = 1e7;
+/** With more rows than this, one refit is too long to wait for before answering Cancel. */
+const HEAVY_ROWS = 20_000;
+
+/** Samples like the data: simulated at the fit or, with `resample`, drawn from the data's own units. */
+export function sourceAround(fit: Fit, plans: (Plan | undefined)[], resample = false): Source {
+  const { model, estimate, rows } = fit;
+  const needsRows = resample || model.levels.some((_, level) => !plans[level]);
+  return {
+    spec: model.spec,
+    x: estimate.x,
+    plans,
+    masking: observedMasking(rows, model.causes.length),
+    rows: needsRows ? rows : undefined,
+    resample,
+  };
+}
+
+export function canSimulate({ estimate, counts }: Fit): boolean {
+  return estimate.status === "converged" && !counts.inspected && counts.units <= MOST_SIMULATED_UNITS;
+}
+
+export function isLarge({ rows, plans }: Source): boolean {
+  const plannedUnits = plans.reduce((units, plan) => units + (plan?.n ?? 0), 0);
+  return Math.max(rows?.length ?? 0, plannedUnits) > HEAVY_ROWS;
+}
+
+export function refitterOf(source: Source, key: Key): Refitter<Rows> {
+  const problem = problemOf(source.spec);
+  return new Refitter(new Fitter(problem), problem.sampler(source), source.x, key);
+}
+
+/** Gives 1 for each sample in which a wide search finds a higher peak than the plain climb. */
+export const PILOT_JOB: JobKind<{ source: Source; key: Key }> = {
+  name: "pilot",
+  work({ source, key }) {
+    const refitter = refitterOf(source, key);
+    return eachUnit(1, (replicate, out, at) => {
+      out[at] = Number(refitter.hidesHigherPeak(replicate));
+    });
+  },
+};
+
+/** Searches a pilot set widely, on streams of its own. The replicates do so too only if that found a higher peak. */
+export async function effortFor(source: Source, key: Key, replicates: number, runner: Runner): Promise<Effort> {
+  const job = jobOf(PILOT_JOB, { source, key: subkey(key, "pilot") });
+  const found = await runner.all(job, { count: pilotSize(replicates), isHeavy: isLarge(source) });
+  return found.includes(1) ? "wide" : "warm";
+}
+
+/** Data that have two peaks themselves need no pilot. */
+export async function effortAround(
+  fit: Fit,
+  source: Source,
+  key: Key,
+  replicates: number,
+  runner: Runner,
+): Promise<Effort> {
+  const hasSecondPeak = fit.estimate.rivals.some(({ isPeak }) => isPeak);
+  return hasSecondPeak ? "wide" : effortFor(source, key, replicates, runner);
+}

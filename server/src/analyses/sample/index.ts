@@ -1,0 +1,20 @@
+// What was read: the counts of units, how each plan ended, and the timeline of the test. It assumes no model.
+import { always, type Analysis } from "../analysis";
+import { dataTables } from "../fit/data-tables";
+import { timelineFigures } from "../fit/figures/test";
+import { plansOf } from "../modelled-study";
+import { DATA, timeLabelOf } from "../sections";
+import { describeData, describeStops } from "./describe";
+
+export const sample: Analysis = {
+  read: always,
+  plan: (_, modelled) => ({
+    analyseFit: (fit) => ({
+      result: { data: describeData(fit, modelled), schemes: describeStops(modelled) },
+      figures: () => [
+        { section: DATA, figures: timelineFigures(fit, plansOf(modelled), timeLabelOf(modelled.study.timeUnit)) },
+      ],
+    }),
+  }),
+  tables: (outcome) => [{ section: DATA, tables: dataTables(outcome) }],
+};

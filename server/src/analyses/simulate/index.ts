@@ -1,0 +1,96 @@
+// A Monte Carlo study of the plan, in which the other analyses' estimators are judged.
+import type { Outcome, StudySummary } from "../../api/results";
+import type { StudyText } from "../../language/check";
+import { counted, listed, type Problems } from "../../language/problems";
+import type { Headline, ReportPart, SectionHead } from "../../report/assemble";
+import type { Analysis, Task } from "../analysis";
+import type { Work } from "../jobs";
+import type { ModelledStudy } from "../modelled-study";
+import type { ReplicateMethod } from "../replicates";
+import { timeLabelOf } from "../sections";
+import { CellRunner, joinedNames, type CellInput } from "./cell-runner";
+import { simulationFigures } from "./figures";
+import { checkSimulate, type SimulateOptions } from "./options";
+import { quantityWidth } from "./record-layout";
+import { runSimulation, SIMULATION_JOB } from "./run";
+import { cellsOf } from "./simulation-cells";
+import { simulationTables } from "./tables";
+import { SIMULATE_BLOCK } from "./words";
+
+const SECTION: SectionHead = { id: "simulation", title: "Simulation", order: 60 };
+
+function read(text: StudyText, problems: Problems): SimulateOptions | undefined {
+  const [block] = text.blocks("simulate");
+  return block && checkSimulate(block, text.text, problems);
+}
+
+function plan(
+  options: SimulateOptions,
+  modelled: ModelledStudy,
+  problems: Problems,
+  earlier: readonly Task[],
+  known: readonly ReplicateMethod[],
+): Task | undefined {
+  const { text, model, planned, data, quantities } = modelled;
+  const { replicates, span } = options;
+  const schemes = planned.flatMap((level) => level?.scheme ?? []);
+  if (schemes.length < planned.length) {
+    const where = schemes.length > 0 ? " at every stress level" : "";
+    const advice = "Add a scheme block, such as scheme type_2 { n = 40; m = 30 }.";
+    problems.error("missing-block", span, `simulate needs a test plan${where}.\n${advice}`);
+    return undefined;
+  }
+
+  const methods = earlier.flatMap(({ inReplicates }) => inReplicates ?? []);
+  const numbersKept = replicates * quantities.length * quantityWidth(joinedNames(methods));
+  if (!problems.within("kept", numbersKept, span)) return undefined;
+
+  const cells = cellsOf(options, model, schemes, data !== undefined, text, problems);
+  return {
+    run: (fit, context) => runSimulation({ options, study: modelled.study, cells, methods, known, fit }, context),
+    workload: "long",
+    longRun: { span, finishedIn: ({ simulation = [] }) => `${simulation.length} of ${cells.length} simulation cells` },
+  };
+}
+
+function figures({ simulation }: Outcome, study: StudySummary): ReportPart[] {
+  if (!simulation) return [];
+  return [{ section: SECTION, figures: simulationFigures(simulation, study.level, timeLabelOf(study.time_unit)) }];
+}
+
+function methodSentences({ simulation }: Outcome): string[] {
+  if (!simulation) return [];
+
+  const [{ replicates, design }] = simulation;
+  const size = `${counted(simulation.length, "design")} with ${counted(replicates, "replicate")} of each`;
+  const varied = simulation.length > 1 ? `, varying ${listed(Object.keys(design))}` : "";
+  return [`The Monte Carlo study had ${size}${varied}.`];
+}
+
+function headline({ simulation }: Outcome): Headline {
+  if (!simulation) return { kind: "pending", text: "This study has no data: it is a simulation of its plan." };
+
+  const replicates = counted(simulation[0].replicates, "replicate");
+  return { kind: "answer", text: `Simulated ${counted(simulation.length, "design")}, with ${replicates} of each.` };
+}
+
+/** `others` are the analyses that may take part in each replicate. */
+export function simulationOf(others: readonly Analysis[]): Analysis<SimulateOptions> {
+  const known = others.flatMap(({ replicateMethod }) => replicateMethod ?? []);
+  const work = (input: CellInput): Work => {
+    const runner = new CellRunner(input, known);
+    return (from, to) => runner.run(from, to);
+  };
+  return {
+    blocks: { simulate: SIMULATE_BLOCK },
+    onCommand: "simulation",
+    read,
+    plan: (options, modelled, problems, earlier) => plan(options, modelled, problems, earlier, known),
+    jobs: [{ name: SIMULATION_JOB, work }],
+    tables: ({ simulation }, study) =>
+      simulation ? [{ section: SECTION, tables: simulationTables(simulation, study) }] : [],
+    figures,
+    methods: methodSentences,
+    headline,
+  };
+}

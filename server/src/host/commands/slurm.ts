@@ -1,0 +1,18 @@
+// `crisk slurm`: prints a batch script that runs a study's shards as a job array.
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { longRunOf } from "../../run/analyse";
+import { batchScript, type Batch } from "../slurm";
+import { openStudy, printDiagnostics, WrongUsage } from "./studies";
+
+export function slurmCommand(study: string, flags: Omit<Batch, "command" | "study">): number {
+  const { checked, diagnostics } = openStudy(study);
+  if (!checked) return printDiagnostics(diagnostics, study);
+  if (!longRunOf(checked)) {
+    throw new WrongUsage("A job array splits a Monte Carlo study, and this study has no simulate block.");
+  }
+
+  const command = [process.execPath, realpathSync(process.argv[1])];
+  process.stdout.write(batchScript({ ...flags, command, study: resolve(study), out: resolve(flags.out) }));
+  return 0;
+}

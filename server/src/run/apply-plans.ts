@@ -1,0 +1,77 @@
+// Gives each stress level its plan, and the data the survivors that those plans imply.
+import type { Planned } from "../analyses/modelled-study";
+import type { Sample } from "../data/read";
+import { Rows, rowsByLevel } from "../data/rows";
+import { planOf } from "../language/check/scheme";
+import { listed, Problems } from "../language/problems";
+import type { SchemeBlock, Study } from "../language/study";
+import { written } from "../language/syntax";
+import type { LifetimeModel } from "../models/lifetime/model";
+import { applyPlan } from "../plans/apply";
+
+/** One mistake in a plan tends to show at every level. */
+const MOST_PLAN_ERRORS = 5;
+/** Room for a few rows of survivors, so that the columns seldom have to grow. */
+const SPARE_ROWS = 8;
+
+/** The schemes that name a level, by its index. */
+function schemesByLevel(study: Study, model: LifetimeModel, problems: Problems): Map<number, SchemeBlock> {
+  const byLevel = new Map<number, SchemeBlock>();
+  for (const scheme of study.schemes) {
+    if (scheme.level !== undefined) byLevel.set(model.levelIndex(scheme.level), scheme);
+  }
+
+  const stray = byLevel.get(-1);
+  if (stray) {
+    const levels = listed(model.levels.map(({ label }) => label));
+    const message = `There are no data at ${written(stray.level ?? "")}.\nThe levels are ${levels}.`;
+    problems.error("unknown-name", stray.span, message);
+  }
+  return byLevel;
+}
+
+/** For each level, its own scheme or else the one that names no level. */
+export function planLevels(
+  study: Study,
+  text: string,
+  model: LifetimeModel,
+  problems: Problems,
+): (Planned | undefined)[] {
+  // With no data, `vary` may supply what the scheme leaves out, so only the simulation's cells must make whole plans.
+  const planProblems = study.data.length > 0 ? problems : new Problems();
+  const plans = new Map(study.schemes.map((scheme) => [scheme, planOf(scheme, text, planProblems)]));
+
+  const own = schemesByLevel(study, model, problems);
+  const general = study.schemes.find(({ level }) => level === undefined);
+  return model.levels.map((_, level) => {
+    const scheme = own.get(level) ?? general;
+    return scheme && { scheme, plan: plans.get(scheme) };
+  });
+}
+
+/** The rows with the plans' survivors, and each level's plan with how the data ended under it. */
+export function applyPlans(
+  { rows, levels }: Sample,
+  planned: readonly (Planned | undefined)[],
+  seed: number,
+  problems: Problems,
+): { rows: Rows; planned: readonly (Planned | undefined)[] } {
+  if (planned.every((atLevel) => atLevel === undefined)) return { rows, planned };
+
+  const complete = new Rows(rows.length + SPARE_ROWS);
+  const errorsBefore = problems.errors;
+  const ended = rowsByLevel(rows, levels.length).map((indices, level): Planned | undefined => {
+    const atLevel = planned[level];
+    if (!atLevel) {
+      for (const i of indices) complete.copy(rows, i);
+      return undefined;
+    }
+
+    const { scheme, plan } = atLevel;
+    if (!plan || problems.errors >= errorsBefore + MOST_PLAN_ERRORS) return atLevel;
+    const label = levels.length > 1 ? levels[level].label : "";
+    const stop = applyPlan({ scheme, plan, level, label }, rows, indices, seed, complete, problems);
+    return { scheme, plan, stop };
+  });
+  return { rows: complete, planned: ended };
+}

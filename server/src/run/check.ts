@@ -1,0 +1,138 @@
+// From a study's text to all that is known before fitting. The editor, the command line and the library start here.
+import { ANALYSES, VOCABULARY } from "../analyses";
+import type { Analysis, Task } from "../analyses/analysis";
+import type { ModelledStudy } from "../analyses/modelled-study";
+import { readSample, type ReadFile, type Sample } from "../data/read";
+import { tally } from "../data/rows";
+import { checkStudy, type StudyText } from "../language/check";
+import { planOf } from "../language/check/scheme";
+import { parse } from "../language/parser";
+import { Problems } from "../language/problems";
+import type { Study } from "../language/study";
+import type { Tree } from "../language/syntax";
+import { checkIsDistribution } from "../models/lifetime/family-check";
+import { LifetimeModel } from "../models/lifetime/model";
+import { reportQuantities, whyNoLifeAt } from "../models/lifetime/report-names";
+import { parameterQuantities } from "../models/quantity";
+import { applyPlans, planLevels } from "./apply-plans";
+
+/** An analysis that the study asks for. */
+interface Request {
+  analysis: Analysis;
+  options: unknown;
+}
+
+export interface PlannedAnalysis {
+  analysis: Analysis;
+  task: Task;
+}
+
+/** Each optional part, and each list, is there as far as the errors allowed. */
+export interface CheckedStudy extends Omit<ModelledStudy, "model"> {
+  readonly tree: Tree;
+  readonly problems: Pick<Readonly<Problems>, "list" | "errors">;
+  /** The names of the study's analyses that the editor runs only on command. */
+  readonly onCommand: readonly string[];
+  readonly sample?: Sample;
+  readonly model?: LifetimeModel;
+  readonly analyses: readonly PlannedAnalysis[];
+}
+
+function readAnalyses(text: StudyText, problems: Problems): Request[] {
+  const requests = ANALYSES.map((analysis) => ({ analysis, options: analysis.read?.(text, problems) }));
+  return requests.filter(({ options }) => options !== undefined);
+}
+
+function sampleOf({ study, text }: StudyText, readFile: ReadFile, problems: Problems): Sample {
+  const sample = readSample(study, text, readFile, problems);
+  if (study.stress && sample.levels[0].values.length === 0 && problems.errors === 0) {
+    problems.error(
+      "missing-block",
+      study.stress.span,
+      "With no data, the plans must name the stress levels.\nWrite one for each, such as scheme type_1 at 303 { … }.",
+    );
+  }
+  return sample;
+}
+
+function readSampleAndModel(
+  studyText: StudyText,
+  readFile: ReadFile,
+  problems: Problems,
+): Pick<CheckedStudy, "sample" | "model"> {
+  const { study, text } = studyText;
+  if (study.distribution.causes.length === 0) return {};
+
+  const sample = sampleOf(studyText, readFile, problems);
+  if (problems.errors > 0) {
+    // Mistakes in a plan need not wait until the data are mended.
+    if (study.data.length > 0) for (const scheme of study.schemes) planOf(scheme, text, problems);
+    return { sample };
+  }
+  const spec = { distribution: study.distribution, stress: study.stress, levels: sample.levels };
+  const model = new LifetimeModel(spec, problems);
+  return problems.errors > 0 ? { sample } : { sample, model };
+}
+
+function planData(
+  { study, text }: StudyText,
+  sample: Sample,
+  model: LifetimeModel,
+  problems: Problems,
+): Pick<ModelledStudy, "planned" | "data"> {
+  const plans = planLevels(study, text, model, problems);
+  if (study.data.length === 0) return { planned: plans };
+
+  const { rows, planned } = applyPlans(sample, plans, study.seed, problems);
+  return { planned, data: { rows, counts: tally(rows, model.causes.length), readings: sample.readings } };
+}
+
+function hasLifeInUse({ stress }: Study, model: LifetimeModel, problems: Problems): boolean {
+  if (!stress || !model.use || model.atStress(model.use)) return true;
+  problems.error("bad-value", stress.span, whyNoLifeAt(model, model.use));
+  return false;
+}
+
+function warnOfPooledLevels(study: Study, { levels }: LifetimeModel, problems: Problems): void {
+  if (study.stress || levels.length <= 1) return;
+  problems.warn(
+    "unused-stress",
+    study.data[0]?.span ?? study.distribution.span,
+    `There are ${levels.length} stress levels but no stress block, so they are pooled into one life.\n` +
+      "Add a stress block to let life depend on the level.",
+  );
+}
+
+function planAnalyses(requests: readonly Request[], modelled: ModelledStudy, problems: Problems): PlannedAnalysis[] {
+  const analyses: PlannedAnalysis[] = [];
+  for (const { analysis, options } of requests) {
+    const earlier = analyses.map(({ task }) => task);
+    const task = analysis.plan?.(options, modelled, problems, earlier);
+    if (task) analyses.push({ analysis, task });
+  }
+  return analyses;
+}
+
+export function checkText(text: string, readFile: ReadFile): CheckedStudy {
+  const problems = new Problems();
+  const tree = parse(text, VOCABULARY, problems);
+  const studyText = checkStudy(tree, problems);
+  const { study } = studyText;
+  const requests = readAnalyses(studyText, problems);
+  for (const family of study.families) checkIsDistribution(family, text, problems);
+  const onCommand = requests.flatMap(({ analysis }) => analysis.onCommand ?? []);
+  const ofText = { text, tree, study, problems, onCommand, planned: [], quantities: [], analyses: [] };
+
+  // After an error the data are still read, for the editor's suggestions, but quietly: their errors might only echo it.
+  const isTextSound = problems.errors === 0;
+  const { sample, model } = readSampleAndModel(studyText, readFile, isTextSound ? problems : new Problems());
+  if (!isTextSound || !sample || !model) return { ...ofText, sample, model };
+
+  const ofData = { ...ofText, sample, model, ...planData(studyText, sample, model, problems) };
+  if (!hasLifeInUse(study, model, problems)) return ofData;
+
+  const quantities = [...parameterQuantities(model), ...reportQuantities(study.report ?? [], model, problems)];
+  const modelled = { ...ofData, quantities };
+  warnOfPooledLevels(study, model, problems);
+  return { ...modelled, analyses: planAnalyses(requests, modelled, problems) };
+}

@@ -1,0 +1,51 @@
+// From a result to its report, by asking each analysis for its part.
+import { ANALYSES } from "../analyses";
+import type { Findings } from "../analyses/analysis";
+import type { Outcome, StudySummary } from "../api/results";
+import { sectionsOf, verdictOf, type Headline, type ReportPart } from "../report/assemble";
+import type { Report } from "../report/document";
+import type { ExportedFile } from "../report/export/files";
+import { methodsPart } from "../report/methods";
+
+/** A run is shown many times as it goes on, and some figures take longer than the fit. */
+const drawn = new WeakMap<() => ReportPart[], ReportPart[]>();
+
+function figuresOf({ figures }: Findings): ReportPart[] {
+  if (!figures) return [];
+
+  const parts = drawn.get(figures) ?? figures();
+  drawn.set(figures, parts);
+  return parts;
+}
+
+function headlineOf(outcome: Outcome): Headline | undefined {
+  if (!outcome.study) return undefined;
+  return ANALYSES.map((analysis) => analysis.headline?.(outcome)).find((headline) => headline !== undefined);
+}
+
+function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Findings[]): ReportPart[] {
+  const tables = ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []);
+  const sentences = ANALYSES.flatMap((analysis) => analysis.methods?.(outcome) ?? []);
+  const words = [...tables, methodsPart(study, sentences, outcome.version)];
+  if (!findings) return words;
+
+  const ofResult = ANALYSES.flatMap((analysis) => analysis.figures?.(outcome, study) ?? []);
+  return [...words, ...findings.flatMap(figuresOf), ...ofResult];
+}
+
+/** Without `findings` it has no figures. With an empty list, it has those that the result alone can give. */
+export function reportOf(outcome: Outcome, name: string, findings?: readonly Findings[]): Report {
+  const { study, diagnostics } = outcome;
+  return {
+    title: study?.title ?? name,
+    verdict: verdictOf(headlineOf(outcome), diagnostics),
+    // A table says this one under itself.
+    diagnostics: diagnostics.filter(({ code }) => code !== "wald-out-of-range"),
+    sections: study ? sectionsOf(partsOf(outcome, study, findings)) : [],
+  };
+}
+
+/** The analyses' own files, made one at a time since draws can be large. */
+export function* filesOf(findings: readonly Findings[]): Generator<ExportedFile> {
+  for (const { files } of findings) yield* files?.() ?? [];
+}
