@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { TEMPLATES } from "../../server/src/editor/templates";
-import { workbook } from "./workbook.mjs";
+import { workbook } from "./workbook";
 
 /** Text that means something to the language, or is apt to upset it. */
 const PIECES = [

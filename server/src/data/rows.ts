@@ -1,5 +1,8 @@
 // Life data, by column.
 
+const COLUMNS = ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const;
+const FIRST_CAPACITY = 64;
+
 /** Rows as the likelihood takes them. Simulation fills the same one again and again, so it can grow and be emptied. */
 export class Rows {
   length = 0;
@@ -15,9 +18,13 @@ export class Rows {
   line: Int32Array;
   block: Uint8Array;
 
-  /** Memory costs time when it is first written to. So `after` is `time` itself until a row needs more, and zeros are not written over zeros. */
-  constructor(capacity = 64) {
-    this.time = this.after = new Float64Array(capacity);
+  /**
+   * Memory costs time when it is first written to. So `after` is `time` itself until a row needs more, and zeros are
+   * not written over zeros.
+   */
+  constructor(capacity = FIRST_CAPACITY) {
+    this.time = new Float64Array(capacity);
+    this.after = this.time;
     this.entry = new Float64Array(capacity);
     this.count = new Float64Array(capacity);
     this.causes = new Int32Array(capacity);
@@ -31,8 +38,10 @@ export class Rows {
     return Object.assign(new Rows(0), sent);
   }
 
+  /** Gives the new row's index. */
   add(time: number, causes: number, count: number, level: number, after = time, entry = 0): number {
     if (this.length === this.time.length) this.grow();
+
     const i = this.length++;
     this.time[i] = time;
     if (after !== time && this.after === this.time) this.after = this.time.slice();
@@ -53,27 +62,39 @@ export class Rows {
 
   filter(keep: (i: number) => boolean): Rows {
     const kept = new Rows();
-    for (let i = 0; i < this.length; i++) if (keep(i)) kept.copy(this, i);
+    for (let i = 0; i < this.length; i++) {
+      if (keep(i)) kept.copy(this, i);
+    }
     return kept;
   }
 
   private grow(): void {
-    const larger = new Rows(2 * this.length + 64);
+    const larger = new Rows(2 * this.length + FIRST_CAPACITY);
     if (this.after !== this.time) larger.after = larger.time.slice();
-    for (const name of ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const) {
-      larger[name].set(this[name]);
-    }
-    Object.assign(this, larger, { length: this.length });
+    for (const name of COLUMNS) larger[name].set(this[name]);
+
+    this.time = larger.time;
+    this.after = larger.after;
+    this.entry = larger.entry;
+    this.count = larger.count;
+    this.causes = larger.causes;
+    this.level = larger.level;
+    this.line = larger.line;
+    this.block = larger.block;
   }
 }
 
+// A set of causes has bit j on for cause j.
 export const everyCause = (causes: number): number => 2 ** causes - 1;
 export const isOneCause = (set: number): boolean => set !== 0 && (set & (set - 1)) === 0;
+/** The index of the cause in a set of one. */
 export const onlyCause = (set: number): number => 31 - Math.clz32(set);
 
 export function membersOf(set: number): number[] {
   const members: number[] = [];
-  for (let j = 0; set >> j; j++) if ((set >> j) & 1) members.push(j);
+  for (let cause = 0; set >> cause !== 0; cause++) {
+    if ((set >> cause) & 1) members.push(cause);
+  }
   return members;
 }
 
@@ -83,7 +104,9 @@ export interface Tally {
   failures: number[];
   unknown: number;
   censored: number;
+  /** Whether any failure is known only to lie in an interval. */
   inspected: boolean;
+  /** Whether any unit entered late. */
   truncated: boolean;
 }
 
@@ -96,6 +119,7 @@ export function tally(rows: Rows, causes: number): Tally {
     inspected: false,
     truncated: false,
   };
+
   for (let i = 0; i < rows.length; i++) {
     const set = rows.causes[i];
     const count = rows.count[i];
@@ -103,6 +127,7 @@ export function tally(rows: Rows, causes: number): Tally {
     if (set === 0) counts.censored += count;
     else if (isOneCause(set)) counts.failures[onlyCause(set)] += count;
     else counts.unknown += count;
+
     if (rows.after[i] < rows.time[i]) counts.inspected = true;
     if (rows.entry[i] > 0) counts.truncated = true;
   }

@@ -1,21 +1,16 @@
-// Which column fills each role.
-import { closest, insertLines, listed, replace, type Fix } from "../../language/problems";
+// Which column fills each role: the one that the data block names, or else the one with a usual header.
+import { listed } from "../../language/problems";
 import { ROLES, type DataBlock, type Role } from "../../language/study";
-import {
-  folded,
-  labelOf,
-  partsOf,
-  print,
-  quoted,
-  unwrapped,
-  written,
-  type Expr,
-  type Named,
-} from "../../language/syntax";
+import { folded, partsOf, print, unwrapped, type Expr, type Named } from "../../language/syntax";
+import type { Reading } from "../../api/results";
+import { fixesAdding, Unreadable } from "../faults";
+import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
+import type { Table } from "../formats/table";
 import { isDateText } from "./dates";
-import { isEmptyMark, placeOf, Unreadable } from "../formats/grid";
-import { looksNumeric, type Table } from "./header";
+import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, repeatedHeader } from "./names";
 import { bareWords, DOUBTFUL, roleOf } from "./synonyms";
+
+export { columnName } from "./names"; // MOVED
 
 /** A role's formula, and its column where it is no more than that. */
 export interface Source {
@@ -30,147 +25,216 @@ export interface Roles {
   unused: number[];
 }
 
-export const leavesOf = (formula: Expr): Named[] =>
-  partsOf(formula).flatMap((part) =>
-    part.kind === "name" || part.kind === "string" ? [{ name: labelOf(part) ?? "", span: part.span }] : [],
-  );
+const ROWS_SEARCHED_FOR_NUMBER = 200;
+const ROWS_SEARCHED_AT_EACH_END = 50;
+const MOST_SUGGESTIONS = 4;
 
-export const columnName = (header: string): string => (/^\d/.test(header) ? quoted(header) : written(header));
-const columnList = (table: Table): string =>
-  listed(table.headers.filter((header) => header !== "").map(columnName), 15);
-
-export function hasColumn(table: Table, name: string): boolean {
-  return table.headers.some((header) => folded(header) === folded(name));
-}
-
-export function findColumn(table: Table, { name, span }: Named): number {
-  const found = table.headers.flatMap((header, c) => (folded(header) === folded(name) ? [c] : []));
-  if (found.length === 1) return found[0];
-  if (found.length > 1) {
-    throw new Unreadable(
-      "ambiguous",
-      `Two columns are called ${columnName(name)}.\nRename one.`,
-      placeOf(table.grid, table.headerRow, found[1]),
-    );
-  }
-  const guess = closest(name, table.headers) ?? table.headers.find((header) => bareWords(header) === bareWords(name));
-  const advice = guess === undefined ? `The columns are ${columnList(table)}.` : `Did you mean ${columnName(guess)}?`;
-  throw new Unreadable(
-    "unknown-name",
-    `There is no column called ${columnName(name)}.\n${advice}`,
-    span,
-    guess === undefined ? [] : [replace(`Change to ${columnName(guess)}`, span, columnName(guess))],
-  );
-}
-
-function holdsNumbers({ grid, body }: Table, column: number): boolean {
-  const row = body.subarray(0, 200).find((r) => !isEmptyMark(grid.cell(r, column)) && grid.cell(r, column) !== "*");
-  return row !== undefined && looksNumeric(grid.cell(row, column)) && !isDateText(grid.cell(row, column));
-}
+/** Whether a stress variable stands for the role `stress`, and not for a column of its own. */
+export const isStressRole = ({ name }: Named): boolean => folded(name) === "stress";
 
 export function findRoles(table: Table, block: DataBlock, variables: readonly Named[]): Roles {
-  const { headers } = table;
-  const sources: Roles["sources"] = new Map();
-  const used = new Set<number>();
-  const sourceAt = (column: number): Source => {
-    used.add(column);
-    return { formula: { kind: "string", value: headers[column], span: block.span }, column };
-  };
-  const add = (line: string): Fix => insertLines(`Add ${line}`, block.open, [line]);
-  const ask = (message: string, column: number, lines: string[]): Unreadable =>
-    new Unreadable(
-      "ambiguous",
-      `${message}\nSay which in the data block: ${listed(lines, 6, "or")}.`,
-      placeOf(table.grid, table.headerRow, column),
-      lines.map(add),
-    );
-
-  for (const [role, formula] of block.roles) {
-    const columns = leavesOf(formula)
-      .filter(({ name }) => hasColumn(table, name) || !isDateText(name))
-      .map((leaf) => findColumn(table, leaf));
-    columns.forEach((column) => used.add(column));
-    const { kind } = unwrapped(formula);
-    sources.set(role, { formula, column: kind === "name" || kind === "string" ? columns[0] : undefined });
-  }
-  const others = variables.filter(({ name }) => folded(name) !== "stress");
-  // `data at 85` gives the only stress its value, whatever the terms call it.
-  const fromLevel = block.level !== undefined && variables.length === 1;
-  const named = new Map(
-    others
-      .filter(({ name }) => !fromLevel || hasColumn(table, name))
-      .map((variable) => [folded(variable.name), sourceAt(findColumn(table, variable))]),
-  );
-  const ignored = block.ignore.map((column) => findColumn(table, column));
-  const kept = block.keep.map(({ column }) => findColumn(table, column));
-  const open = (): number[] =>
-    headers.flatMap((header, c) => (header !== "" && !used.has(c) && !ignored.includes(c) ? [c] : []));
+  const finder = new RoleFinder(table, block);
+  finder.takeNamedRoles();
+  const variableSources = finder.takeVariables(variables);
+  finder.setAsideIgnoredAndKept();
 
   for (const role of ROLES) {
-    if (sources.has(role) || (role === "stress" && others.length === variables.length)) continue;
-    const all = open().filter((c) => roleOf(headers[c]) === role);
-    const candidates = all.length > 1 ? all.filter((c) => !kept.includes(c)) : all;
-    if (candidates.length === 1) sources.set(role, sourceAt(candidates[0]));
-    else if (all.length > 1 && folded(headers[all[0]]) === folded(headers[all[1]])) {
-      findColumn(table, { name: headers[all[0]], span: block.span });
-    } else if (all.length > 1) {
-      throw ask(
-        `${listed(all.map((c) => columnName(headers[c])))} could each be the ${role} column.`,
-        all[1],
-        all.map((c) => `${role} = ${columnName(headers[c])}`),
-      );
+    if (role !== "stress" || variables.some(isStressRole)) finder.takeByHeader(role);
+  }
+  const time = finder.requireTime();
+  finder.settleDoubtfulColumns(time);
+  finder.requireSameScale("after", time);
+  finder.requireSameScale("entry", time);
+
+  return { sources: finder.sources, variables: variableSources, unused: finder.unusedColumns() };
+}
+
+/** The roles and the unused columns, for the account of a reading. */
+export function describeRoles({ headers }: Table, roles: Roles): Pick<Reading, "roles" | "unused"> {
+  const from = ({ formula, column }: Source): string => (column === undefined ? print(formula) : headers[column]);
+  return {
+    roles: [
+      ...Array.from(roles.sources, ([role, source]) => ({ role, from: from(source) })),
+      ...Array.from(roles.variables.values(), (source) => ({ role: "stress", from: from(source) })),
+    ],
+    unused: roles.unused.map((column) => headers[column] || `column ${column + 1}, which has no header`),
+  };
+}
+
+class RoleFinder {
+  readonly sources = new Map<Role, Source>();
+  private readonly used = new Set<number>();
+  private readonly ignored = new Set<number>();
+  /** The columns that `keep` chooses rows by. */
+  private readonly kept = new Set<number>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly block: DataBlock,
+  ) {}
+
+  takeNamedRoles(): void {
+    const { table } = this;
+    for (const [role, formula] of this.block.roles) {
+      const names = leavesOf(formula).filter(({ name }) => hasColumn(table, name) || !isDateText(name));
+      const columns = names.map((name) => findColumn(table, name));
+      for (const column of columns) this.used.add(column);
+      this.sources.set(role, { formula, column: isLeaf(unwrapped(formula)) ? columns[0] : undefined });
     }
   }
-  const time = sources.get("time");
-  if (!time) {
-    const lines = open()
-      .filter((c) => holdsNumbers(table, c) && !/^(start|begin|from)\b/.test(bareWords(headers[c])))
-      .slice(0, 4)
-      .map((c) => `time = ${columnName(headers[c])}`);
+
+  takeVariables(variables: readonly Named[]): Map<string, Source> {
+    // `data at 85` gives the only stress its value, whatever the terms call it.
+    const levelSuffices = this.block.level !== undefined && variables.length === 1;
+
+    const sources = new Map<string, Source>();
+    for (const variable of variables) {
+      if (isStressRole(variable) || (levelSuffices && !hasColumn(this.table, variable.name))) continue;
+      sources.set(folded(variable.name), this.take(findColumn(this.table, variable)));
+    }
+    return sources;
+  }
+
+  setAsideIgnoredAndKept(): void {
+    for (const column of this.block.ignore) this.ignored.add(findColumn(this.table, column));
+    for (const { column } of this.block.keep) this.kept.add(findColumn(this.table, column));
+  }
+
+  takeByHeader(role: Role): void {
+    if (this.sources.has(role)) return;
+
+    const matches = this.freeColumns().filter((column) => roleOf(this.table.headers[column]) === role);
+    if (matches.length === 0) return;
+
+    const candidates = matches.length > 1 ? matches.filter((column) => !this.kept.has(column)) : matches;
+    if (candidates.length !== 1) throw this.rivalColumns(role, matches);
+    this.sources.set(role, this.take(candidates[0]));
+  }
+
+  requireTime(): Source {
+    const time = this.sources.get("time");
+    if (time) return time;
+
+    const { table } = this;
+    const settings = this.freeColumns()
+      .filter((column) => holdsNumbers(table, column) && !/^(start|begin|from)\b/.test(this.wordsOf(column)))
+      .slice(0, MOST_SUGGESTIONS)
+      .map((column) => `time = ${this.nameOf(column)}`);
     const advice =
-      lines.length > 0
-        ? `Name it in the data block, as in ${lines[0]}.`
+      settings.length > 0
+        ? `Name it in the data block, as in ${settings[0]}.`
         : "Name it with time = …; for dates, time = removed - installed.";
     throw new Unreadable(
       "no-column",
       `None of the columns (${columnList(table)}) is known to be the time.\n${advice}`,
       placeOf(table.grid, table.headerRow, 0),
-      lines.map(add),
+      fixesAdding(settings, this.block),
     );
   }
-  for (const column of open().filter((c) => !kept.includes(c))) {
-    const roles = DOUBTFUL.find(([words]) => words.has(bareWords(headers[column])))?.[1];
-    const name = columnName(headers[column]);
-    if (!roles || roles.some((role) => sources.has(role)) || !holdsNumbers(table, column)) continue;
-    // Start beside End is how Minitab and others list inspections.
-    if (roles[0] === "after" && time.column !== undefined && /^end\b/.test(bareWords(headers[time.column]))) {
-      sources.set("after", sourceAt(column));
-    } else {
-      throw ask(
-        `The column ${name} may be the ${listed(roles, 2, "or")} of each row, or have no role.`,
-        column,
-        [...roles, "ignore"].map((role) => `${role} = ${name}`),
-      );
+
+  settleDoubtfulColumns(time: Source): void {
+    const timeIsEnd = time.column !== undefined && /^end\b/.test(this.wordsOf(time.column));
+
+    for (const column of this.freeColumns()) {
+      const roles = this.possibleRoles(column);
+      if (roles.length === 0) continue;
+
+      // Start beside End is how Minitab and others list inspections.
+      if (!(timeIsEnd && roles.includes("after"))) throw this.doubtfulColumn(column, roles);
+      this.sources.set("after", this.take(column));
     }
   }
-  for (const role of ["after", "entry"] as const) {
-    const column = sources.get(role)?.column;
-    if (time.column !== undefined || column === undefined || block.roles.has(role)) continue;
-    const example = `${role} = ${leavesOf(time.formula).length === 1 ? print(time.formula).replace(print(partsOf(time.formula).find(({ kind }) => kind === "name" || kind === "string") as Expr), () => columnName(headers[column])) : columnName(headers[column])}`;
+
+  /** With `time = days / 7`, an age that was found by its header would still be in days. */
+  requireSameScale(role: "after" | "entry", time: Source): void {
+    const column = this.sources.get(role)?.column;
+    if (time.column !== undefined || column === undefined || this.block.roles.has(role)) return;
+
+    const example = `${role} = ${likeFormula(time.formula, this.nameOf(column))}`;
     throw new Unreadable(
       "ambiguous",
       `time is a formula, so ${role} needs one of its own to be on the same scale.\nAdd, say, ${example}.`,
       time.formula.span,
-      [add(example)],
+      fixesAdding([example], this.block),
     );
   }
-  const isFilled = (c: number): boolean =>
-    [...table.body.subarray(0, 50), ...table.body.subarray(-50)].some((row) => table.grid.cell(row, c) !== "");
-  return {
-    sources,
-    variables: named,
-    unused: headers.flatMap((header, c) =>
-      (header !== "" || isFilled(c)) && !used.has(c) && !kept.includes(c) ? [c] : [],
-    ),
-  };
+
+  unusedColumns(): number[] {
+    const { table, used, kept } = this;
+    const exists = (column: number): boolean => table.headers[column] !== "" || holdsAnything(table, column);
+    return [...table.headers.keys()].filter((column) => !used.has(column) && !kept.has(column) && exists(column));
+  }
+
+  private take(column: number): Source {
+    this.used.add(column);
+    return { formula: { kind: "string", value: this.table.headers[column], span: this.block.span }, column };
+  }
+
+  private freeColumns(): number[] {
+    const { table, used, ignored } = this;
+    const columns = [...table.headers.keys()];
+    return columns.filter((column) => table.headers[column] !== "" && !used.has(column) && !ignored.has(column));
+  }
+
+  /** The roles that a column with a doubtful header may have, unless another column has one of them. */
+  private possibleRoles(column: number): Role[] {
+    const doubtful = DOUBTFUL.find(({ headers }) => headers.has(this.wordsOf(column)));
+    if (!doubtful || this.kept.has(column)) return [];
+
+    const isFilled = doubtful.roles.some((role) => this.sources.has(role));
+    return !isFilled && holdsNumbers(this.table, column) ? doubtful.roles : [];
+  }
+
+  private rivalColumns(role: Role, columns: readonly number[]): Unreadable {
+    const [first, second] = columns.map((column) => this.table.headers[column]);
+    if (folded(first) === folded(second)) return repeatedHeader(this.table, first);
+
+    const names = columns.map((column) => this.nameOf(column));
+    const settings = names.map((name) => `${role} = ${name}`);
+    return this.askWhich(`${listed(names)} could each be the ${role} column.`, columns[1], settings);
+  }
+
+  private doubtfulColumn(column: number, roles: readonly Role[]): Unreadable {
+    const name = this.nameOf(column);
+    const doubt = `The column ${name} may be the ${listed(roles, 2, "or")} of each row, or have no role.`;
+    const settings = [...roles, "ignore"].map((role) => `${role} = ${name}`);
+    return this.askWhich(doubt, column, settings);
+  }
+
+  private askWhich(doubt: string, column: number, settings: readonly string[]): Unreadable {
+    return new Unreadable(
+      "ambiguous",
+      `${doubt}\nSay which in the data block: ${listed(settings, 6, "or")}.`,
+      placeOf(this.table.grid, this.table.headerRow, column),
+      fixesAdding(settings, this.block),
+    );
+  }
+
+  private nameOf(column: number): string {
+    return columnName(this.table.headers[column]);
+  }
+
+  private wordsOf(column: number): string {
+    return bareWords(this.table.headers[column]);
+  }
+}
+
+/** By its first cell that is not empty. */
+function holdsNumbers({ grid, body }: Table, column: number): boolean {
+  for (const row of body.subarray(0, ROWS_SEARCHED_FOR_NUMBER)) {
+    const cell = grid.cell(row, column);
+    if (!isEmptyMark(cell) && cell !== "*") return looksNumeric(cell) && !isDateText(cell);
+  }
+  return false;
+}
+
+function holdsAnything({ grid, body }: Table, column: number): boolean {
+  const rows = [...body.subarray(0, ROWS_SEARCHED_AT_EACH_END), ...body.subarray(-ROWS_SEARCHED_AT_EACH_END)];
+  return rows.some((row) => grid.cell(row, column) !== "");
+}
+
+/** A formula of one column, written for another. For any other formula, just that column's name. */
+function likeFormula(formula: Expr, name: string): string {
+  const leaves = partsOf(formula).filter(isLeaf);
+  return leaves.length === 1 ? print(formula).replace(print(leaves[0]), () => name) : name;
 }

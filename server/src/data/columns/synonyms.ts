@@ -1,48 +1,57 @@
-// The headers and labels that other tools write. A word added here later must not change how a released study is read:
-// it goes in a list of its own, tried only where these find nothing.
+// The headers and labels that other tools write.
+// A new word must not change how a released study is read: give it a list of its own, tried where these find nothing.
 import type { Role } from "../../language/study";
 import { folded } from "../../language/syntax";
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(/,\s*/));
+const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/,\s*/));
 
 /** Status headers under which 1 and TRUE mean a failure. */
-export const FAILURE_FLAGS = words(
-  "status, event, events, failed, is failed, fail, failure, failure indicator, event indicator, observed, delta, dead, died, death",
-);
+export const FAILURE_FLAGS = words(`
+  status, event, events, failed, is failed, fail, failure, failure indicator, event indicator, observed, delta,
+  dead, died, death
+`);
 /** Status headers under which TRUE means a survivor. Tools disagree on what 1 means there. */
-export const CENSORING_FLAGS =
-  words(`censor, censored, is censored, cens, censoring, censoring indicator, censor indicator, censor code, censor flag,
-  right censored, suspended, suspension, survived`);
+export const CENSORING_FLAGS = words(`
+  censor, censored, is censored, cens, censoring, censoring indicator, censor indicator, censor code, censor flag,
+  right censored, suspended, suspension, survived
+`);
 
 export const HEADERS: Record<Role, ReadonlySet<string>> = {
-  time: words(`time, times, t, age, life, lifetime, duration, seconds, minutes, hours, hrs, days, weeks, months, years, cycles, kilocycles, miles, mileage,
-    km, kilometers, kilometres, distance, ttf, time to failure, time failed, time to f or s, failure time, failure times, survival time, event time,
-    state end time, operating hours, operating time, run time, runtime, hours to failure, cycles to failure, days in service, time in service, end,
-    end time, interval end, upper, right, time upper, hours upper, days upper`),
-  cause: words(
-    "cause, causes, mode, failure mode, failure modes, fail mode, mode of failure, failure cause, cause of failure, cause of death, failure code, failure type",
-  ),
+  time: words(`
+    time, times, t, age, life, lifetime, duration, seconds, minutes, hours, hrs, days, weeks, months, years, cycles,
+    kilocycles, miles, mileage, km, kilometers, kilometres, distance, ttf, time to failure, time failed,
+    time to f or s, failure time, failure times, survival time, event time, state end time, operating hours,
+    operating time, run time, runtime, hours to failure, cycles to failure, days in service, time in service, end,
+    end time, interval end, upper, right, time upper, hours upper, days upper
+  `),
+  cause: words(`
+    cause, causes, mode, failure mode, failure modes, fail mode, mode of failure, failure cause, cause of failure,
+    cause of death, failure code, failure type
+  `),
   status: new Set([
     ...FAILURE_FLAGS,
     ...CENSORING_FLAGS,
     ...words("state, state f or s, f or s, f/s, condition, outcome, censoring type, censor type"),
   ]),
-  count: words(
-    "count, counts, n, qty, quantity, freq, frequency, number in state, number in group, number of units, no of units, # in state",
-  ),
-  after: words(
-    "after, last inspected, last inspection, last inspection time, interval start, lower, left, time lower, hours lower, days lower",
-  ),
-  entry: words(
-    "entry, entry time, entry age, age at entry, truncation, truncation time, truncation hours, truncation age, left truncation",
-  ),
+  count: words(`
+    count, counts, n, qty, quantity, freq, frequency, number in state, number in group, number of units,
+    no of units, # in state
+  `),
+  after: words(`
+    after, last inspected, last inspection, last inspection time, interval start, lower, left, time lower,
+    hours lower, days lower
+  `),
+  entry: words(`
+    entry, entry time, entry age, age at entry, truncation, truncation time, truncation hours, truncation age,
+    left truncation
+  `),
   stress: words("stress, stress level, level"),
 };
 
-/** Numeric columns that may or may not fill a role. Leaving one out by mistake would change the answer, so the reader asks. */
-export const DOUBTFUL: [ReadonlySet<string>, Role[]][] = [
-  [words("start, start time, begin, from"), ["after", "entry"]],
-  [words("weight, weights, wt, number, units, failures, number failed"), ["count"]],
+/** Numeric columns that may or may not fill a role. A wrong guess would change the answer, so the reader asks. */
+export const DOUBTFUL: { headers: ReadonlySet<string>; roles: Role[] }[] = [
+  { headers: words("start, start time, begin, from"), roles: ["after", "entry"] },
+  { headers: words("weight, weights, wt, number, units, failures, number failed"), roles: ["count"] },
 ];
 
 export const LOOKS_LIKE_STRESS =
@@ -53,9 +62,10 @@ export const STATUS_WORDS = {
   exact: words("exact"),
   left: words("left, left censored, leftcensored"),
   interval: words("interval, interval censored, intervalcensored"),
-  censored:
-    words(`s, c, censor, censored, right, right censored, rightcensored, susp, suspend, suspended, suspension, survived, survivor, alive, running,
-    working, in service, unfailed, not failed, runout, run out, withdrawn`),
+  censored: words(`
+    s, c, censor, censored, right, right censored, rightcensored, susp, suspend, suspended, suspension, survived,
+    survivor, alive, running, working, in service, unfailed, not failed, runout, run out, withdrawn
+  `),
 };
 
 export const CAUSE_WORDS = {
@@ -67,13 +77,18 @@ export const CAUSE_WORDS = {
 export const YES = words("true, yes, y, t, wahr, vrai");
 export const NO = words("false, no, n, falsch, faux");
 
-/** A header or a status word without its punctuation and bracketed unit: "Time_to_Failure (h)" is "time to failure". */
+const LONGEST_WORDS = 200;
+const BRACKETED_UNIT = /[([][^)\]]*[)\]]\s*$/;
+const PUNCTUATION = /[_.:?*-]/g;
+
+/** A header or a status word with no punctuation or unit: "Time_to_Failure (h)" is "time to failure". */
 export function bareWords(text: string): string {
-  const spaced = text.slice(0, 200).replace(/([a-z])([A-Z])/g, "$1 $2");
-  return folded(spaced.replace(/[([][^)\]]*[)\]]\s*$/, "").replace(/[_.:?*-]/g, " "));
+  const camelCaseSplit = text.slice(0, LONGEST_WORDS).replace(/([a-z])([A-Z])/g, "$1 $2");
+  return folded(camelCaseSplit.replace(BRACKETED_UNIT, "").replace(PUNCTUATION, " "));
 }
 
 export function roleOf(header: string): Role | undefined {
+  // A capital may start a word, as in FailureMode, or not, as in LifeTime.
   const forms = [bareWords(header), bareWords(header.toLowerCase())];
   return (Object.keys(HEADERS) as Role[]).find((role) => forms.some((form) => HEADERS[role].has(form)));
 }

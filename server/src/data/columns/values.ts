@@ -1,142 +1,126 @@
 // The numeric roles of a table, each as a function of a row.
 import { rowFunction, type RowFunction } from "../../language/arithmetic";
-import { print, type Expr, type Named } from "../../language/syntax";
 import type { DataBlock } from "../../language/study";
-import { dateColumns, dateFrom, holdsDates } from "./dates";
-import { placeOf, Unreadable } from "../formats/grid";
-import type { Table } from "./header";
-import { NOT_A_NUMBER, numberColumns } from "./numbers";
-import { findColumn, hasColumn, leavesOf, type Source } from "./roles";
+import type { Expr, Named } from "../../language/syntax";
+import { Unreadable } from "../faults";
+import type { Table } from "../formats/table";
+import { dateColumns } from "./date-columns";
+import { dateFrom, holdsDates, type DateOrder } from "./dates";
+import { datesAsNumbers, endColumns, requireAge, requireDates, type Formula, type NumericColumn } from "./differences";
+import { findColumn, hasColumn, leavesOf } from "./names";
+import { numberColumns } from "./number-columns";
+import type { Source } from "./roles";
 
 export interface Values {
   /** NaN where a cell is empty. */
   at: RowFunction;
-  /** The columns behind it, with their cells as numbers. */
-  columns: [number, Float64Array][];
-  /** Whether `as_of` stood in for this row's end date. */
+  /** The columns behind it. */
+  columns: NumericColumn[];
+  /** Whether `as_of` stood in for this row's end date. Like the next, it is undefined if `as_of` has no part here. */
   inService?: (i: number) => boolean;
   isPastAsOf?: (i: number) => boolean;
 }
 
-function writtenDate({ name, span }: Named, order: DataBlock["dateOrder"]): number {
-  const readings = (order ? [order] : (["day_first", "month_first"] as const))
-    .map((each) => dateFrom(name, each))
-    .filter(Number.isFinite);
-  if (readings.length > 0 && readings[0] === readings.at(-1)) return readings[0];
-  throw new Unreadable(
-    "bad-value",
-    `"${name}" ${readings.length > 0 ? "could have the day or the month first" : "is not a date"}.\nWrite it as year-month-day, like "2026-06-30".`,
-    span,
-  );
+/** The columns that the roles use, read. */
+interface NumericTable {
+  table: Table;
+  columns: Map<number, NumericColumn>;
+  dateOrder?: DateOrder;
+  asOf?: number;
 }
 
+/** All sources are read at once, since their columns share a decimal mark and an order of day and month. */
 export function readValues(table: Table, sources: readonly Source[], block: DataBlock): Map<Source, Values> {
-  const columnsOf = ({ formula, column }: Source): number[] =>
-    column !== undefined
-      ? [column]
-      : leavesOf(formula)
-          .filter(({ name }) => hasColumn(table, name))
-          .map((leaf) => findColumn(table, leaf));
-  const all = [...new Set(sources.flatMap(columnsOf))];
-  const dated = all.filter((column) =>
-    holdsDates(
-      table,
-      column,
-      sources.some((source) => leavesOf(source.formula).length > 1 && columnsOf(source).includes(column)),
-    ),
-  );
-  const dates = dateColumns(table, dated, block);
-  const cells = new Map([
-    ...numberColumns(
-      table,
-      all.filter((column) => !dated.includes(column)),
-      block,
-    ),
-    ...dates.values,
-  ]);
-  const asOf = block.asOf && writtenDate(block.asOf, dates.order);
-  const cellsOf = (column: number): Float64Array => cells.get(column) as Float64Array;
-
-  const valuesOf = (source: Source): Values => {
-    const { formula } = source;
-    const columns = columnsOf(source);
-    const bind = (read: (column: number) => RowFunction, literal: (days: number) => RowFunction): RowFunction =>
-      rowFunction(formula, (name) =>
-        hasColumn(table, name)
-          ? read(findColumn(table, { name, span: formula.span }))
-          : literal(writtenDate({ name, span: formula.span }, dates.order)),
-      );
-    // Tried on made-up days: an end date is one that adds to the age, and an age does not move when all dates do.
-    const probe = (shift: (column: number) => number): number =>
-      bind(
-        (c) => () => 1e4 + shift(c),
-        () => () => 1e4 + shift(-1),
-      )(0);
-    const ends =
-      columns.length + Number(leavesOf(formula).length > columns.length) > 1
-        ? columns.filter(
-            (end) =>
-              probe((c) => (c === end ? 200 : 0)) > probe((c) => (c === end ? 100 : 0)) &&
-              (dated.includes(end) || !columns.some((c) => dated.includes(c)) || cellsOf(end).every((v) => !(v < 1e4))),
-          )
-        : [];
-    if (columns.some((c) => dated.includes(c))) {
-      requireAge(formula, (by) =>
-        probe((c) => (ends.includes(c) ? 100 : 0) + (c < 0 || dated.includes(c) || isSerial(cellsOf(c)) ? by : 0)),
-      );
-    }
-    const standsIn = asOf !== undefined && ends.length > 0;
-    const undated = columns.find((c) => ends.length > 0 && !dated.includes(c) && !isSerial(cellsOf(c)));
-    if (standsIn && undated !== undefined && !columns.some((c) => dated.includes(c))) {
-      throw new Unreadable(
-        "bad-value",
-        `as_of is a date, but ${table.headers[undated]} does not hold dates that can be read.\nWrite them like 2024-01-31.`,
-        formula.span,
-      );
-    }
-    if (ends.length > 0 && columns.every((c) => cellsOf(c).every(looksLikeShortDate))) {
-      table.cautions.push({
-        code: "dates-as-numbers",
-        message:
-          "These look like dates without separators, but were subtracted as plain numbers.\nIf they are dates, write them like 2024-01-31.",
-        at: placeOf(table.grid, table.body[0] ?? 0, columns[0]),
-      });
-    }
-    const at = bind(
-      (column) => {
-        const values = cellsOf(column);
-        return standsIn && ends.includes(column)
-          ? (i) => (Number.isNaN(values[i]) ? asOf : values[i])
-          : (i) => values[i];
-      },
-      (days) => () => days,
-    );
-    const anyEnd = (test: (days: number) => boolean): Values["inService"] =>
-      standsIn ? (i) => ends.some((c) => test(cellsOf(c)[i])) : undefined;
-    return {
-      at,
-      columns: columns.map((c) => [c, cellsOf(c)]),
-      inService: anyEnd(Number.isNaN),
-      isPastAsOf: anyEnd((days) => days >= Math.floor(asOf ?? 0) + 1),
-    };
-  };
-  return new Map(sources.map((source) => [source, valuesOf(source)]));
+  const numeric = readColumns(table, sources, block);
+  return new Map(sources.map((source) => [source, valuesOf(source, numeric)]));
 }
 
-/** Beside dates, a column that is empty or holds a spreadsheet's day counts is one of dates too. */
-const isSerial = (values: Float64Array): boolean =>
-  values.every((value) => !(value < 1e4 || value > 8e4) || value === NOT_A_NUMBER);
+function columnsOf(table: Table, { formula, column }: Source): number[] {
+  if (column !== undefined) return [column];
 
-/** 202401, 2024.01 or 240131. */
-const looksLikeShortDate = (value: number): boolean =>
-  Number.isNaN(value) ||
-  /^(?:(?:19|20)\d\d(?:\.?(?:0[1-9]|1[0-2])|\.1)|\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))$/.test(String(value));
+  const names = leavesOf(formula).filter(({ name }) => hasColumn(table, name));
+  return names.map((name) => findColumn(table, name));
+}
 
-function requireAge(formula: Expr, shifted: (days: number) => number): void {
-  if (Math.abs(shifted(1000) - shifted(0)) <= 1e-9 * Math.abs(shifted(0)) || Number.isNaN(shifted(0))) return;
-  throw new Unreadable(
-    "bad-value",
-    `${print(formula)} gives a date, not an age.\nSubtract one date from another, as in time = removed - installed.`,
-    formula.span,
-  );
+function readColumns(table: Table, sources: readonly Source[], block: DataBlock): NumericTable {
+  const used = [...new Set(sources.flatMap((source) => columnsOf(table, source)))];
+  const differences = sources.filter(({ formula }) => leavesOf(formula).length > 1);
+  const inDifferences = new Set(differences.flatMap((source) => columnsOf(table, source)));
+  const dated = used.filter((column) => holdsDates(table, column, inDifferences.has(column)));
+  const undated = used.filter((column) => !dated.includes(column));
+
+  const dates = dateColumns(table, dated, block);
+  const numbers = numberColumns(table, undated, block);
+  const columns = new Map<number, NumericColumn>();
+  for (const [column, values] of dates.values) columns.set(column, { column, values, isDated: true });
+  for (const [column, values] of numbers) columns.set(column, { column, values, isDated: false });
+
+  const asOf = block.asOf && writtenDate(block.asOf, dates.order);
+  return { table, columns, dateOrder: dates.order, asOf };
+}
+
+/** A date in the study's own text. It follows the table's order, if that is known. */
+function writtenDate({ name, span }: Named, order: DateOrder | undefined): number {
+  const orders: DateOrder[] = order ? [order] : ["day_first", "month_first"];
+  const readings = orders.map((each) => dateFrom(name, each)).filter(Number.isFinite);
+  if (new Set(readings).size === 1) return readings[0];
+
+  const problem = readings.length > 0 ? "could have the day or the month first" : "is not a date";
+  throw new Unreadable("bad-value", `"${name}" ${problem}.\nWrite it as year-month-day, like "2026-06-30".`, span);
+}
+
+function formulaOf(expr: Expr, indices: readonly number[], { table, columns, dateOrder }: NumericTable): Formula {
+  const columnAt = (index: number): NumericColumn => columns.get(index) as NumericColumn;
+  return {
+    expr,
+    columns: indices.map(columnAt),
+    bind: (readColumn, readDate) =>
+      rowFunction(expr, (name) => {
+        const leaf = { name, span: expr.span };
+        if (hasColumn(table, name)) return readColumn(columnAt(findColumn(table, leaf)));
+
+        const days = readDate(writtenDate(leaf, dateOrder));
+        return () => days;
+      }),
+  };
+}
+
+function valuesOf(source: Source, numeric: NumericTable): Values {
+  const { table, asOf } = numeric;
+  const formula = formulaOf(source.formula, columnsOf(table, source), numeric);
+  const ends = endColumns(formula);
+  requireAge(formula, ends);
+  if (ends.length === 0) return plainValues(formula);
+
+  if (asOf !== undefined) requireDates(formula, table);
+  table.cautions.push(...datesAsNumbers(formula, table));
+  return asOf === undefined ? plainValues(formula) : valuesAsOf(formula, ends, asOf);
+}
+
+const asWritten = (days: number): number => days;
+
+function cellsAsRead({ values }: NumericColumn): RowFunction {
+  return (i) => values[i];
+}
+
+function plainValues({ bind, columns }: Formula): Values {
+  return { at: bind(cellsAsRead, asWritten), columns };
+}
+
+/** A unit with no end date is still in service, so its age runs to the day on which the data were taken. */
+function valuesAsOf({ bind, columns }: Formula, ends: readonly NumericColumn[], asOf: number): Values {
+  const readColumn = (column: NumericColumn): RowFunction => {
+    if (!ends.includes(column)) return cellsAsRead(column);
+
+    const { values } = column;
+    return (i) => (Number.isNaN(values[i]) ? asOf : values[i]);
+  };
+
+  const dayAfter = Math.floor(asOf) + 1;
+  return {
+    at: bind(readColumn, asWritten),
+    columns,
+    inService: (i) => ends.some(({ values }) => Number.isNaN(values[i])),
+    isPastAsOf: (i) => ends.some(({ values }) => values[i] >= dayAfter),
+  };
 }

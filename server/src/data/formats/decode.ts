@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type Iconv from "iconv-lite";
 import { folded, type Named } from "../../language/syntax";
-import { Unreadable } from "./grid";
+import { Unreadable } from "../faults";
 
 export interface Decoded {
   text: string;
@@ -28,36 +28,23 @@ const CODE_PAGES = [
   "cp850",
 ];
 
-// Loaded on first use, since its tables would slow every start.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
+/** UTF-32 comes first, since its little-endian mark starts with that of UTF-16. */
+const BYTE_ORDER_MARKS = [
+  { hex: "fffe0000", encoding: "utf-32le" },
+  { hex: "0000feff", encoding: "utf-32be" },
+  { hex: "fffe", encoding: "utf-16le" },
+  { hex: "feff", encoding: "utf-16be" },
+];
+
+const BYTES_SEARCHED_FOR_ZEROS = 2000;
+const BYTES_SEARCHED_FOR_WORDS = 2 ** 20;
+const CTRL_Z = "\x1a";
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use: its tables would slow every start
 const iconv = (): typeof Iconv => require("iconv-lite") as typeof Iconv;
 
-/** By the byte-order mark or, without one, by where the zero bytes of plain letters and digits fall. */
-function wideEncoding(bytes: Buffer): string | undefined {
-  const mark = bytes.toString("hex", 0, 4);
-  if (mark === "fffe0000" || mark === "0000feff") return mark === "fffe0000" ? "utf-32le" : "utf-32be";
-  if (mark.startsWith("fffe") || mark.startsWith("feff")) return mark.startsWith("fffe") ? "utf-16le" : "utf-16be";
-  const head = bytes.subarray(0, 2000);
-  const zeros = [0, 0];
-  head.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
-  if (zeros[1] > head.length / 4 && zeros[0] < zeros[1] / 8) return "utf-16le";
-  return zeros[0] > head.length / 4 && zeros[1] < zeros[0] / 8 ? "utf-16be" : undefined;
-}
-
-/** A code page leaves no mark, so take the one in which the study's own words appear. Numbers read the same in all of them. */
-function likelyCodePage(bytes: Buffer, words: readonly string[]): string {
-  const telling = words.map(folded).filter((word) => /[^ -~]/.test(word));
-  if (telling.length === 0) return CODE_PAGES[0];
-  const head = bytes.subarray(0, 1 << 20);
-  const found = CODE_PAGES.map((page) => {
-    const text = folded(iconv().decode(head, page));
-    return telling.filter((word) => text.includes(word)).length;
-  });
-  return CODE_PAGES[found.indexOf(Math.max(...found))];
-}
-
+/** `words` are some that the text is likely to hold. `chosen` gives way only to the signs of UTF-16 and UTF-32. */
 export function decode(data: Uint8Array, words: readonly string[] = [], chosen?: Named): Decoded {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   if (chosen && !iconv().encodingExists(chosen.name)) {
     throw new Unreadable(
       "unknown-name",
@@ -65,12 +52,52 @@ export function decode(data: Uint8Array, words: readonly string[] = [], chosen?:
       chosen.span,
     );
   }
-  const ascii = isAscii(bytes);
-  const encoding =
-    wideEncoding(bytes) ?? chosen?.name ?? (ascii || isUtf8(bytes) ? "utf-8" : likelyCodePage(bytes, words));
-  const text = encoding === "utf-8" ? bytes.toString(ascii ? "latin1" : "utf8") : iconv().decode(bytes, encoding);
-  // Old tools end a file with Ctrl-Z or pad it with zeros.
+
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? chosen?.name ?? likelyEncoding(bytes, words);
+  return { text: withoutPadding(textOf(bytes, encoding)), encoding };
+}
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString("hex", 0, 4);
+  return BYTE_ORDER_MARKS.find(({ hex }) => start.startsWith(hex))?.encoding;
+}
+
+/** In UTF-16 every plain letter and digit has a zero byte, always on the same side. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const head = bytes.subarray(0, BYTES_SEARCHED_FOR_ZEROS);
+  const evenZeros = head.filter((byte, i) => byte === 0 && i % 2 === 0).length;
+  const oddZeros = head.filter((byte, i) => byte === 0 && i % 2 === 1).length;
+
+  const prevails = (zeros: number, others: number): boolean => zeros > head.length / 4 && others < zeros / 8;
+  if (prevails(oddZeros, evenZeros)) return "utf-16le";
+  return prevails(evenZeros, oddZeros) ? "utf-16be" : undefined;
+}
+
+/** A code page leaves no mark, so take the one in which most of the words appear. Numbers read the same in all. */
+function likelyEncoding(bytes: Buffer, words: readonly string[]): string {
+  if (isUtf8(bytes)) return "utf-8";
+
+  const tellingWords = words.map(folded).filter((word) => /[^ -~]/.test(word));
+  if (tellingWords.length === 0) return CODE_PAGES[0];
+
+  const head = bytes.subarray(0, BYTES_SEARCHED_FOR_WORDS);
+  const wordsFound = CODE_PAGES.map((page) => {
+    const text = folded(iconv().decode(head, page));
+    return tellingWords.filter((word) => text.includes(word)).length;
+  });
+  return CODE_PAGES[wordsFound.indexOf(Math.max(...wordsFound))];
+}
+
+function textOf(bytes: Buffer, encoding: string): string {
+  if (encoding !== "utf-8") return iconv().decode(bytes, encoding);
+  // ASCII reads the same as Latin-1, which is a plain copy.
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+}
+
+/** Drops a byte-order mark, and the Ctrl-Z or zeros with which old tools end a file. */
+function withoutPadding(text: string): string {
   let end = text.length;
-  while (end > 0 && (text.charCodeAt(end - 1) === 0x1a || text.charCodeAt(end - 1) === 0)) end--;
-  return { text: text.slice(text.startsWith("\ufeff") ? 1 : 0, end), encoding };
+  while (end > 0 && (text[end - 1] === CTRL_Z || text[end - 1] === "\0")) end--;
+  return text.slice(text.startsWith("\ufeff") ? 1 : 0, end);
 }

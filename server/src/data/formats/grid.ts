@@ -1,7 +1,10 @@
-// What every kind of file is read into.
-import type { Fix, Span } from "../../language/problems";
+// What every kind of file is read into: rows of cells, as text.
+import type { Place } from "../faults";
+
+export { Unreadable } from "../faults"; // MOVED
 
 export interface Grid {
+  /** Blank rows are left out. */
   rows: number;
   /** What separates cells: a character, or "" for a workbook and for a single column. */
   delimiter: string;
@@ -15,46 +18,33 @@ export interface Grid {
   position(row: number, column: number): number;
 }
 
-/** A fault that ends the reading of one data block. It is at a line of the table, at a setting, or else at the whole source. */
-export class Unreadable extends Error {
-  constructor(
-    readonly code: string,
-    message: string,
-    readonly at?: { line: number; column: number } | Span,
-    readonly fixes: Fix[] = [],
-  ) {
-    super(message);
-  }
+/** A cell's indices in a grid. */
+export interface Address {
+  row: number;
+  column: number;
 }
 
-export const placeOf = (grid: Grid, row: number, column: number): { line: number; column: number } => ({
-  line: grid.line(row),
-  column: grid.position(row, column),
-});
+/** Room above the limit on data rows, for titles and the header. */
+export const SPARE_LINES = 100;
 
-export const cellsOf = (grid: Grid, row: number): string[] =>
-  Array.from({ length: grid.width(row) }, (_, column) => grid.cell(row, column));
+export function placeOf(grid: Grid, row: number, column: number): Place {
+  return { line: grid.line(row), column: grid.position(row, column) };
+}
 
+export function cellsOf(grid: Grid, row: number): string[] {
+  return Array.from({ length: grid.width(row) }, (_, column) => grid.cell(row, column));
+}
+
+/** What tools and people write for a missing value. */
 const EMPTY_MARKS = new Set([
   "",
-  "na",
-  "n/a",
-  "n.a.",
-  "#n/a",
-  "#nv",
-  "<na>",
-  "nan",
-  "nat",
-  "null",
-  "none",
-  "nil",
-  "missing",
-  "\\n",
-  "-",
-  "--",
-  "–",
-  "—",
-  ".",
+  ..."na n/a n.a. #n/a #nv <na> nan nat null none nil missing \\n - -- – — .".split(" "),
 ]);
+const LONGEST_EMPTY_MARK = Math.max(...Array.from(EMPTY_MARKS, (mark) => mark.length));
 
-export const isEmptyMark = (text: string): boolean => text.length < 8 && EMPTY_MARKS.has(text.toLowerCase());
+export function isEmptyMark(text: string): boolean {
+  return text.length <= LONGEST_EMPTY_MARK && EMPTY_MARKS.has(text.toLowerCase());
+}
+
+/** Loose on purpose: a number in any country's form passes, and so does a date or a clock time in digits. */
+export const looksNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d[\d.,:/ -]*(?:e[-+]?\d+)?$/i.test(cell);

@@ -1,98 +1,147 @@
 // `failures = (0.40, 2), (1.59, 1)`, as papers print them.
 import { constantOf, rowFunction } from "../../language/arithmetic";
-import type { Problems } from "../../language/problems";
+import { locator, type Problems, type Span } from "../../language/problems";
 import type { DataBlock } from "../../language/study";
 import { folded, labelOf, print, unwrapped, type Expr } from "../../language/syntax";
-import { describeCauses } from "./units";
 import { Labels } from "../columns/labels";
-import { causesOf, settleAges } from "../observation";
-import { levelOf, levelValue, type BlockRows, type Context } from "../reading";
-import { leavesOf } from "../columns/roles";
-import { everyCause, Rows } from "../rows";
-import type { Reading } from "../../api/results";
+import { leavesOf } from "../columns/names";
+import type { Refusal } from "../faults";
+import { levelOf, levelValue } from "../levels";
+import type { BlockRows, Context } from "../reading";
+import { Rows } from "../rows";
+import { describeCauses, type LabelLine } from "./label-counts";
+import { causesOf, settleAges } from "./observation";
 
-function causeLabel(expr: Expr): string {
-  return expr.kind === "binary" && expr.operator === "|"
-    ? `${causeLabel(expr.left)}|${causeLabel(expr.right)}`
-    : (labelOf(expr) ?? print(expr));
+interface ListInput {
+  block: DataBlock;
+  context: Context;
+  studyText: string;
+  problems: Problems;
 }
 
-export function rowsFromList(
-  block: DataBlock,
-  failures: readonly Expr[],
-  context: Context,
-  lineOf: (offset: number) => number,
-  problems: Problems,
-): BlockRows {
-  const rows = new Rows(failures.length);
-  const labels = new Labels(context.causes, block);
-  const all = everyCause(context.causes.length);
-  const account = new Map<string, Reading["labels"][number]>();
+/** The reading stops once it has given more errors than this. */
+const MOST_ERRORS = 5;
+
+export function rowsFromList(failures: readonly Expr[], input: ListInput): BlockRows {
+  const { block, problems } = input;
+  const errorsBefore = problems.errors;
+  refuseColumns(input);
+  requireLevel(input);
+
   const formula = block.roles.get("time");
-  const before = problems.errors;
-  const misplaced = [
-    ...[...block.roles].flatMap(([role, expr]): Pick<Expr, "span">[] =>
-      role === "time" ? leavesOf(expr).filter(({ name }) => folded(name) !== "time") : [expr],
-    ),
-    ...block.keep.map(({ column }) => column),
-  ];
-  for (const { span } of misplaced) {
-    problems.error(
-      "no-column",
-      span,
-      "A list of failures has no columns but time.\nRemove this, or give the data as a table.",
-    );
+  const reader = new ListReader(input, failures.length, problems.errors === errorsBefore ? formula : undefined);
+  for (const failure of failures) {
+    if (problems.errors > errorsBefore + MOST_ERRORS) break;
+    reader.read(unwrapped(failure));
   }
-  if (context.variables.length > (block.level === undefined ? 0 : 1)) {
-    problems.error(
-      "no-column",
-      block.span,
-      `These failures have no stress level.\n${context.variables.length > 1 ? "With several stresses, give the data as a table." : "Write data at LEVEL { … }."}`,
-    );
-  }
-  let given = 0;
-  const timeOf = formula && problems.errors === before ? rowFunction(formula, () => () => given) : () => given;
-  for (const item of failures.map(unwrapped)) {
-    if (problems.errors > before + 5) break;
-    const parts = item.kind === "tuple" ? item.items : [item];
-    if (parts.length === 0 || parts.length > 2 || (parts.length === 1 && all > 1)) {
-      problems.error(
-        "bad-row",
-        item.span,
-        `Each failure is written (time, cause)${all > 1 ? "" : " or as a time alone"}.\nFor counts or intervals, use a table.`,
-      );
-      continue;
-    }
-    given = constantOf(parts[0], problems) ?? NaN;
-    if (Number.isNaN(given)) continue;
-    const label = parts[1] && causeLabel(parts[1]);
-    const causes = causesOf(label === undefined ? undefined : labels.cause(label), undefined, false, all, labels);
-    const outcome = { causes: typeof causes === "number" ? causes : 0, time: timeOf(0), after: NaN, entry: 0 };
-    const refusal = typeof causes === "number" ? settleAges(outcome, undefined) : causes;
-    if (refusal) {
-      problems.error(refusal.code, parts[refusal === causes ? 1 : 0].span, refusal.message, ...refusal.fixes);
-    } else rows.line[rows.add(outcome.time, outcome.causes, 1, 0)] = lineOf(item.span.start);
-    if (label !== undefined) {
-      account.set(label, {
-        column: "cause",
-        label,
-        meaning: describeCauses(outcome.causes, context.causes),
-        units: (account.get(label)?.units ?? 0) + 1,
-      });
-    }
-  }
-  const levels = [levelOf(block.level === undefined ? [] : [levelValue(block.level)])];
-  const roles = formula ? [{ role: "time", from: print(formula) }] : [];
+
+  const { rows, account } = reader;
   return {
     rows,
-    levels,
+    levels: [levelOf(block.level === undefined ? [] : [levelValue(block.level)])],
     reading: {
       source: "listed failures",
       rows: rows.length,
-      roles,
+      roles: formula ? [{ role: "time", from: print(formula) }] : [],
       labels: [...account.values()],
       unused: [],
       notes: [],
     },
   };
+}
+
+/** The only setting about columns that a list can follow is a change of scale, such as `time = time / 1000`. */
+function refuseColumns({ block, problems }: ListInput): void {
+  const message = "A list of failures has no columns but time.\nRemove this, or give the data as a table.";
+  for (const [role, formula] of block.roles) {
+    const misplaced = role === "time" ? leavesOf(formula).filter(({ name }) => folded(name) !== "time") : [formula];
+    for (const { span } of misplaced) problems.error("no-column", span, message);
+  }
+  for (const { column } of block.keep) problems.error("no-column", column.span, message);
+}
+
+function requireLevel({ block, context, problems }: ListInput): void {
+  const stresses = context.variables.length;
+  const stressesGiven = block.level === undefined ? 0 : 1;
+  if (stresses <= stressesGiven) return;
+
+  const advice = stresses > 1 ? "With several stresses, give the data as a table." : "Write data at LEVEL { … }.";
+  problems.error("no-column", block.span, `These failures have no stress level.\n${advice}`);
+}
+
+function causeLabel(expr: Expr): string {
+  if (expr.kind === "binary" && expr.operator === "|") return `${causeLabel(expr.left)}|${causeLabel(expr.right)}`;
+  return labelOf(expr) ?? print(expr);
+}
+
+class ListReader {
+  readonly rows: Rows;
+  readonly account = new Map<string, LabelLine>();
+  private readonly labels: Labels;
+  private readonly locate: ReturnType<typeof locator>;
+  private readonly rescale: (time: number) => number;
+
+  constructor(
+    private readonly input: ListInput,
+    length: number,
+    timeFormula: Expr | undefined,
+  ) {
+    this.rows = new Rows(length);
+    this.labels = new Labels(input.context.causes, input.block);
+    this.locate = locator(input.studyText);
+
+    // The formula's only variable is the listed time, so that is passed in the place of a row.
+    const asListed = (time: number): number => time;
+    this.rescale = timeFormula ? rowFunction(timeFormula, () => asListed) : asListed;
+  }
+
+  read(failure: Expr): void {
+    const parts = failure.kind === "tuple" ? failure.items : [failure];
+    if (!this.checkShape(parts.length, failure.span)) return;
+
+    const listedTime = constantOf(parts[0], this.input.problems);
+    if (listedTime === undefined) return;
+
+    const label = parts.length > 1 ? causeLabel(parts[1]) : undefined;
+    const meaning = label === undefined ? undefined : this.labels.cause(label);
+    const causes = causesOf(meaning, undefined, false, this.labels);
+    if (label !== undefined) this.count(label, typeof causes === "number" ? causes : 0);
+    if (typeof causes !== "number") {
+      this.refuse(causes, parts[1].span);
+      return;
+    }
+
+    const observation = { causes, time: this.rescale(listedTime), after: NaN, entry: 0 };
+    const refusal = settleAges(observation, undefined);
+    if (refusal) {
+      this.refuse(refusal, parts[0].span);
+      return;
+    }
+
+    const at = this.rows.add(observation.time, causes, 1, 0);
+    this.rows.line[at] = this.locate(failure.span.start).line;
+  }
+
+  private checkShape(parts: number, span: Span): boolean {
+    const needsCause = this.labels.anyCause > 1;
+    if (parts === 2 || (parts === 1 && !needsCause)) return true;
+
+    const forms = needsCause ? "(time, cause)" : "(time, cause) or as a time alone";
+    this.input.problems.error(
+      "bad-row",
+      span,
+      `Each failure is written ${forms}.\nFor counts or intervals, use a table.`,
+    );
+    return false;
+  }
+
+  private count(label: string, causes: number): void {
+    const units = (this.account.get(label)?.units ?? 0) + 1;
+    const meaning = describeCauses(causes, this.input.context.causes);
+    this.account.set(label, { column: "cause", label, meaning, units });
+  }
+
+  private refuse({ code, message, fixes }: Refusal, span: Span): void {
+    this.input.problems.error(code, span, message, ...fixes);
+  }
 }

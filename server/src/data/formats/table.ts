@@ -1,0 +1,126 @@
+// A grid to a table: its headers, and the rows below them that hold data.
+import { counted, listed, shorten } from "../../language/problems";
+import { folded } from "../../language/syntax";
+import { Unreadable, type Caution } from "../faults";
+import { cellsOf, looksNumeric, placeOf, type Grid } from "./grid";
+import { findHeader, type Recognise } from "./header";
+
+export interface Table {
+  grid: Grid;
+  headerRow: number;
+  headers: string[];
+  /** The grid's rows that hold data. Throughout the reader, `row` is an index of the grid, and `i` one of the body. */
+  body: Int32Array;
+  /** What was passed over or decided, in words. Each step of the reading adds its own, as it does to `cautions`. */
+  notes: string[];
+  cautions: Caution[];
+}
+
+type Heading = Pick<Table, "grid" | "headerRow" | "headers">;
+
+export const COMMENTED_ROW =
+  "This line looks like a row, but it starts with #, so it was read as a comment.\n" +
+  "If the # is part of a label, put the label in quotes.";
+
+/** Rows that are passed over with a note, in the order of their notes. */
+const NOTED_KINDS = ["comment", "repeated header", "row of units"] as const;
+type RowKind = "data" | "rule" | (typeof NOTED_KINDS)[number];
+type PassedOver = Record<Exclude<RowKind, "data">, number[]>;
+
+/** A cell of a line drawn across the table, as in Markdown and in printed output. */
+const RULE = /^(?:|:?[-=+]{2,}:?|:-:?|-:|```)$/;
+const UNIT_OF_MEASURE = /^(?:|-|#|[([<][^\d]*[)\]>]|h|hrs?|hours|s|min|days|cycles|km|miles|pcs)$/i;
+/** How a rule, a comment or a second file's byte-order mark starts. */
+const UNUSUAL_START = /^[-=:#+`\ufeff]/;
+/** A # that does not start a spreadsheet's error, such as #DIV/0!, #N/A or ####. */
+const COMMENT_START = /^#(?![A-Z/0]+[!?]|N\/A|NV|#)/;
+
+const DIGIT_0 = 48;
+const DIGIT_9 = 57;
+
+export function tableOf(grid: Grid, recognise: Recognise): Table {
+  const heading = headingOf(grid, recognise);
+  const { body, passedOver } = sortRows(heading);
+
+  const notes = heading.headerRow > 0 ? [titleNote(heading)] : [];
+  for (const kind of NOTED_KINDS) {
+    const lines = passedOver[kind].map((row) => String(grid.line(row)));
+    if (lines.length > 0) notes.push(`Passed over ${counted(lines.length, kind)} (line ${listed(lines, 5)}).`);
+  }
+  return { ...heading, body, notes, cautions: commentedRow(heading, passedOver.comment) };
+}
+
+function headingOf(grid: Grid, recognise: Recognise): Heading {
+  if (grid.rows === 0) {
+    const message = "There are no rows here.\nGive a header line, such as time, cause, and a line for each unit.";
+    throw new Unreadable("no-rows", message);
+  }
+
+  const headerRow = findHeader(grid, recognise).row;
+  const headers = cellsOf(grid, headerRow);
+  if (hasRowNames(grid, headerRow)) headers.unshift("");
+
+  if (headers.some(looksNumeric) && !headers.some(recognise)) {
+    throw new Unreadable(
+      "no-header",
+      "The table starts with numbers, so its columns have no names.\nPut a header line first, such as time, cause.",
+      placeOf(grid, headerRow, 0),
+    );
+  }
+  return { grid, headerRow, headers };
+}
+
+/** R writes row names, 1, 2, 3…, with no header above them. */
+function hasRowNames(grid: Grid, headerRow: number): boolean {
+  for (let row = headerRow + 1; row < grid.rows; row++) {
+    if (grid.width(row) !== grid.width(headerRow) + 1 || grid.cell(row, 0) !== String(row - headerRow)) return false;
+  }
+  return grid.rows > headerRow + 2;
+}
+
+function sortRows(heading: Heading): { body: Int32Array; passedOver: PassedOver } {
+  const { grid, headerRow, headers } = heading;
+  const firstNamed = headers.findIndex((header) => header !== "");
+  const leadColumn = Math.max(0, firstNamed);
+
+  const passedOver: PassedOver = { rule: [], comment: [], "repeated header": [], "row of units": [] };
+  const body = new Int32Array(grid.rows);
+  let length = 0;
+  for (let row = headerRow + 1; row < grid.rows; row++) {
+    const lead = grid.cell(row, leadColumn);
+    const kind = isPlainlyData(lead, headers[leadColumn], row === headerRow + 1) ? "data" : kindOf(heading, row, lead);
+    if (kind === "data") body[length++] = row;
+    else passedOver[kind].push(row);
+  }
+  return { body: body.subarray(0, length), passedOver };
+}
+
+/** Judged by the leading cell alone, which spares nearly every row a look at the others. */
+function isPlainlyData(lead: string, leadHeader: string, isUnderHeader: boolean): boolean {
+  const code = lead.charCodeAt(0);
+  if (code >= DIGIT_0 && code <= DIGIT_9) return true;
+  return lead !== "" && lead !== leadHeader && !isUnderHeader && !UNUSUAL_START.test(lead);
+}
+
+function kindOf({ grid, headerRow, headers }: Heading, row: number, lead: string): RowKind {
+  const cells = cellsOf(grid, row);
+  const isUnderHeader = row === headerRow + 1;
+
+  if (cells.every((cell) => RULE.test(cell))) return "rule";
+  if (isUnderHeader && cells.every((cell) => cell === "" || cell === "-")) return "rule";
+  if (cells.every((cell, column) => folded(cell) === folded(headers[column] ?? ""))) return "repeated header";
+  if (isUnderHeader && cells.every((cell) => UNIT_OF_MEASURE.test(cell))) return "row of units";
+  if (lead.startsWith("# ") || (COMMENT_START.test(lead) && !cells.some(looksNumeric))) return "comment";
+  return "data";
+}
+
+function titleNote({ grid, headerRow }: Heading): string {
+  const start = shorten(cellsOf(grid, 0).join(" ").trim(), 40);
+  return `Passed over ${counted(headerRow, "title row")} above the header, starting "${start}".`;
+}
+
+/** Warns at the first comment that has the shape of a row. */
+function commentedRow({ grid, headers }: Heading, comments: readonly number[]): Caution[] {
+  const row = comments.find((each) => grid.width(each) === headers.length && cellsOf(grid, each).some(looksNumeric));
+  return row === undefined ? [] : [{ code: "commented-row", message: COMMENTED_ROW, at: placeOf(grid, row, 0) }];
+}

@@ -1,0 +1,105 @@
+// Text to a grid, by the delimiter that the text declares or else the one that reads it best.
+import { Unreadable } from "../../faults";
+import { cellsOf, type Grid } from "../grid";
+import { findHeader, type Recognise } from "../header";
+import { alignedGrid } from "./aligned";
+import { GAP, ONE_COLUMN, SPACE } from "./separator";
+import { TextGrid } from "./text-grid";
+
+const MARKS = ["\t", ";", "|", ","];
+/** Of two that read a text equally well, the earlier is taken. */
+const DELIMITERS = [...MARKS, ONE_COLUMN, GAP, SPACE];
+
+const LINE_BREAK = /\r\n?|\n/;
+const SAMPLED_CHARACTERS = 200_000;
+const SAMPLED_LINES = 150;
+const CHARACTERS_SEARCHED_FOR_ZEROS = 4000;
+
+/** The parts of a delimiter's merit. Known headers outweigh even rows. */
+const MERIT = {
+  useless: -1,
+  anyKnownHeader: 3,
+  eachKnownHeader: 0.01,
+  allRowsEven: 2,
+  /** With a mark between cells a row may leave out its empty last ones, so a short row counts as nearly even. */
+  shortRow: 0.8,
+};
+const PENALTY = { fault: 0.01, unsplitHeader: 0.9, unsplitKnownHeader: 1.2 };
+
+export function textGrid(whole: string, recognise: Recognise, linesAbove = 0): Grid {
+  const declared = declaredDelimiter(whole);
+  const text = declared?.rest ?? withHeaderUncommented(whole, recognise);
+  if (text.slice(0, CHARACTERS_SEARCHED_FOR_ZEROS).includes("\0")) {
+    throw new Unreadable("bad-file", "This is not a text file or an .xlsx workbook.\nExport the data as CSV.");
+  }
+
+  const delimiter = declared?.delimiter ?? bestDelimiter(text, recognise);
+  const grid = new TextGrid(text, delimiter, linesAbove);
+  const isAligned = delimiter.startsWith(SPACE) && grid.rows > 0;
+  return isAligned ? alignedGrid(grid, findHeader(grid, recognise).row) : grid;
+}
+
+/** Excel's first line, as in `sep=;`. It is left blank in the rest, so that the lines keep their numbers. */
+function declaredDelimiter(text: string): { delimiter: string; rest: string } | undefined {
+  const match = /^(\s*?)"?sep ?=(.)"?[^\r\n]*/i.exec(text.slice(0, 200));
+  if (!match) return undefined;
+
+  const [declaration, blanksBefore, delimiter] = match;
+  return { delimiter, rest: blanksBefore + text.slice(declaration.length) };
+}
+
+/** NumPy writes its header as a comment. */
+function withHeaderUncommented(text: string, recognise: Recognise): string {
+  const firstWord = /^# (\w{1,40})/.exec(text)?.[1] ?? "#";
+  return recognise(firstWord) ? ` ${text.slice(1)}` : text;
+}
+
+const firstLines = (text: string, count: number): string => text.split(LINE_BREAK, count).join("\n");
+
+function bestDelimiter(text: string, recognise: Recognise): string {
+  const sample = firstLines(text.slice(0, SAMPLED_CHARACTERS), SAMPLED_LINES);
+  const merits = DELIMITERS.map((delimiter) => meritOf(delimiter, sample, recognise));
+  return DELIMITERS[merits.indexOf(Math.max(...merits))];
+}
+
+function meritOf(delimiter: string, sample: string, recognise: Recognise): number {
+  let grid: Grid;
+  try {
+    grid = new TextGrid(sample, delimiter);
+  } catch (fault) {
+    // The sample may end inside a quoted cell, so judge the lines above. A real fault is met again in the full reading.
+    const line = lineOf(fault);
+    if (line <= 1) return MERIT.useless;
+    return meritOf(delimiter, firstLines(sample, line - 1), recognise) - PENALTY.fault;
+  }
+  return meritOfGrid(grid, recognise);
+}
+
+function lineOf(fault: unknown): number {
+  return fault instanceof Unreadable && fault.at && "line" in fault.at ? fault.at.line : 0;
+}
+
+function meritOfGrid(grid: Grid, recognise: Recognise): number {
+  const { row: headerRow, known } = findHeader(grid, recognise);
+  const headers = grid.rows > 0 ? cellsOf(grid, headerRow) : [];
+  if (headers.length < 2 && grid.delimiter !== ONE_COLUMN) return MERIT.useless;
+
+  const forHeaders = known > 0 ? MERIT.anyKnownHeader + MERIT.eachKnownHeader * known : 0;
+  const forRows = (MERIT.allRowsEven * countEvenRows(grid, headerRow)) / Math.max(1, grid.rows - headerRow - 1);
+
+  const holdsMark = (header: string): boolean => MARKS.some((mark) => header.includes(mark));
+  const isUnsplit = !MARKS.includes(grid.delimiter) && headers.some(holdsMark);
+  const penalty = isUnsplit ? PENALTY.unsplitHeader + PENALTY.unsplitKnownHeader * Number(known > 0) : 0;
+  return forHeaders + forRows - penalty;
+}
+
+/** The rows that are as wide as the header. */
+function countEvenRows(grid: Grid, headerRow: number): number {
+  const hasMark = MARKS.includes(grid.delimiter);
+  let count = 0;
+  for (let row = headerRow + 1; row < grid.rows; row++) {
+    if (grid.width(row) === grid.width(headerRow)) count += 1;
+    else if (hasMark && grid.width(row) < grid.width(headerRow)) count += MERIT.shortRow;
+  }
+  return count;
+}

@@ -1,0 +1,21 @@
+// A layout is one way to keep life data in a table: it says what a row of the table stands for.
+import type { DataBlock } from "../../language/study";
+import type { Table } from "../formats/table";
+import type { BlockRows, Context } from "../reading";
+import type { RowProblems } from "../row-problems";
+
+export interface LayoutInput {
+  /** With only the rows that `keep` chose. */
+  table: Table;
+  /** What the account of the reading calls the table. */
+  source: string;
+  block: DataBlock;
+  context: Context;
+  problems: RowProblems;
+}
+
+/**
+ * Gives a table's rows of life data. It reports a bad row to `problems` and goes on, throws `Unreadable` for a fault
+ * of the whole table, and ends by passing on the table's cautions.
+ */
+export type Layout = (input: LayoutInput) => BlockRows;

@@ -1,0 +1,101 @@
+// Faults that a row can have in any layout: stray cells, a total, a number that cannot be read, an impossible count.
+import { LIMITS, overLimit } from "../../language/limits";
+import { plain, shorten } from "../../language/problems";
+import { quoted } from "../../language/syntax";
+import type { NumericColumn } from "../columns/differences";
+import { columnName } from "../columns/names";
+import { NOT_A_NUMBER } from "../columns/numbers";
+import { badRow, type Refusal } from "../faults";
+import type { Table } from "../formats/table";
+
+/** A row's refusal, and the column at which to show it. */
+export interface RowFault {
+  refusal: Refusal;
+  column: number;
+}
+
+const SUMMARY_WORD =
+  /^(?:(?:grand |sub-?)?totals?|totale|totaal|sum|summe|suma|somme|gesamt|average|avg|mean|median|mittelwert|moyenne|std\.? ?dev|mtbf|mttf)\s*:?$/i;
+const LETTER_A = 65;
+const COLUMNS_SEARCHED_FOR_SUMMARY = 3;
+
+/** The tests of length and first letter spare most cells the pattern. */
+function isSummaryWord(cell: string): boolean {
+  return cell.length > 2 && cell.length < 14 && cell.charCodeAt(0) >= LETTER_A && SUMMARY_WORD.test(cell);
+}
+
+const ADVICE_BY_LOOK = [
+  { look: /^[\d.,]+\+$|^>/, advice: "Mark survivors in a status column, and leave only the number here." },
+  { look: /^\d+:\d\d/, advice: "Give a duration as a plain number, such as 12.5 hours." },
+  { look: /^[\d.]+([,; ]+[\d.]+){2}/, advice: "Give one time on each row, or list them with failures = …" },
+  { look: /\d.*[-/.].*[-/.]/, advice: "Check the date; 2024-01-31 is the safest form." },
+];
+const GENERAL_ADVICE = "Leave only the number in the cell, or remove the row if it is a total or a note.";
+
+export class RowChecks {
+  private readonly summaryColumns: number[];
+  private readonly columnsWithBadCells: NumericColumn[];
+
+  constructor(
+    private readonly table: Table,
+    numericColumns: readonly NumericColumn[],
+    unusedColumns: readonly number[],
+  ) {
+    this.summaryColumns = unusedColumns.slice(0, COLUMNS_SEARCHED_FOR_SUMMARY);
+    this.columnsWithBadCells = numericColumns.filter(({ values }) => values.includes(NOT_A_NUMBER));
+  }
+
+  faultAt(i: number): RowFault | undefined {
+    const row = this.table.body[i];
+    return this.strayCell(row) ?? this.summaryLabel(row) ?? this.unreadableNumber(i);
+  }
+
+  /** In a workbook, cells beside the table are notes; in text they mean that the row was split wrongly. */
+  private strayCell(row: number): RowFault | undefined {
+    const { grid, headers } = this.table;
+    const isWorkbook = grid.isNumber !== undefined;
+    if (isWorkbook) return undefined;
+
+    for (let column = headers.length; column < grid.width(row); column++) {
+      if (grid.cell(row, column) === "") continue;
+
+      const message =
+        `This row has ${grid.width(row)} cells, but the header has ${headers.length}.\n` +
+        "Put quotes round a cell that holds the separator, such as a number with a decimal comma.";
+      return { refusal: badRow(message), column };
+    }
+    return undefined;
+  }
+
+  private summaryLabel(row: number): RowFault | undefined {
+    for (const column of this.summaryColumns) {
+      const cell = this.table.grid.cell(row, column);
+      if (!isSummaryWord(cell)) continue;
+
+      const message = `This row is marked ${quoted(cell)}, so it is a summary and not a unit.\nRemove it.`;
+      return { refusal: badRow(message), column: 0 };
+    }
+    return undefined;
+  }
+
+  private unreadableNumber(i: number): RowFault | undefined {
+    const { grid, body, headers } = this.table;
+    for (const { column, values } of this.columnsWithBadCells) {
+      if (values[i] !== NOT_A_NUMBER) continue;
+      return { refusal: unreadableCell(grid.cell(body[i], column), headers[column]), column };
+    }
+    return undefined;
+  }
+}
+
+function unreadableCell(cell: string, header: string): Refusal {
+  const advice = ADVICE_BY_LOOK.find(({ look }) => look.test(cell))?.advice ?? GENERAL_ADVICE;
+  const where = `${quoted(shorten(cell, 40))} under ${columnName(header)}`;
+  return badRow(`${where} cannot be read as a number or a date.\n${advice}`);
+}
+
+export function impossibleCount(units: number): Refusal | undefined {
+  if (units > LIMITS.count.most) return badRow(overLimit("count"), "limit");
+  if (Number.isInteger(units) && units >= 0) return undefined;
+  return badRow(`The count ${plain(units)} is not a whole number of units.\nCorrect it.`);
+}

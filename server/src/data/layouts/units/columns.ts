@@ -1,0 +1,125 @@
+// The columns of a table of units, found and read.
+import type { Role } from "../../../language/study";
+import type { NumericColumn } from "../../columns/differences";
+import { labelColumn, type LabelColumn } from "../../columns/label-column";
+import { labelKey, Labels } from "../../columns/labels";
+import { columnName } from "../../columns/names";
+import { findRoles, type Roles, type Source } from "../../columns/roles";
+import { isInWords, stressOf, stressSources, type Stress } from "../../columns/stresses";
+import { bareWords } from "../../columns/synonyms";
+import { readValues, type Values } from "../../columns/values";
+import { fixesAdding, Unreadable } from "../../faults";
+import { placeOf } from "../../formats/grid";
+import type { LayoutInput } from "../layout";
+
+interface Outcomes {
+  cause?: LabelColumn;
+  status?: LabelColumn;
+}
+
+interface Numbers {
+  time: Values;
+  after?: Values;
+  entry?: Values;
+  count?: Values;
+  stresses: Stress[];
+  /** Every column behind these. */
+  numeric: NumericColumn[];
+}
+
+export interface UnitColumns extends Outcomes, Numbers {
+  roles: Roles;
+  labels: Labels;
+  /** Where to show a fault in a row's ages, and one in what happened to its units. */
+  timeColumn: number;
+  outcomeColumn: number;
+  /** The interval's start, if it has another tool's header, such as "left". An empty cell may mean more there. */
+  foreignStart?: number;
+  /** Whether the table has no way to mark a survivor. */
+  allFailed: boolean;
+}
+
+const NUMERIC_ROLES: Role[] = ["time", "after", "entry", "count"];
+const MOST_SUGGESTIONS = 4;
+
+export function unitColumns(input: LayoutInput): UnitColumns {
+  const { table, block, context } = input;
+  const roles = findRoles(table, block, context.variables);
+  const labels = new Labels(context.causes, block);
+  const outcomes = readOutcomes(input, roles, labels);
+  const numbers = readNumbers(input, roles);
+
+  const { time, after } = numbers;
+  const outcome = outcomes.cause ?? outcomes.status;
+  const timeColumn = time.columns.at(0)?.column ?? 0;
+  return {
+    ...outcomes,
+    ...numbers,
+    roles,
+    labels,
+    timeColumn,
+    outcomeColumn: outcome?.column ?? timeColumn,
+    foreignStart: after && foreignStart(after, input),
+    allFailed: !outcome && !after && !time.inService,
+  };
+}
+
+/** Changes `roles` if the status column proves to hold the causes. */
+function readOutcomes(input: LayoutInput, roles: Roles, labels: Labels): Outcomes {
+  const { sources } = roles;
+  const read = (role: Role): LabelColumn | undefined => {
+    const column = sources.get(role)?.column;
+    return column === undefined ? undefined : labelColumn(input.table, column);
+  };
+
+  const cause = read("cause");
+  const status = read("status");
+  if (cause || input.context.causes.length <= 1) return { cause, status };
+
+  // R's competing-risks packages keep 0 for a survivor and the causes' numbers in one status column.
+  // A 1 alone is no sign of that, since it may only mean "failed".
+  const holdsCauses = status?.labels.some((label) => labels.namesCause(label) && labelKey(label) !== "1");
+  if (!holdsCauses) throw noCauseColumn(input, roles);
+
+  sources.set("cause", sources.get("status") as Source);
+  sources.delete("status");
+  return { cause: status, status: undefined };
+}
+
+function noCauseColumn({ table, block, context }: LayoutInput, { unused }: Roles): Unreadable {
+  const settings = unused.slice(0, MOST_SUGGESTIONS).map((column) => `cause = ${columnName(table.headers[column])}`);
+  return new Unreadable(
+    "no-column",
+    `The study has ${context.causes.length} causes, but no column is known to say which one failed.\n` +
+      `Add a cause column, or name it: ${settings[0] ?? "cause = …"}.`,
+    placeOf(table.grid, table.headerRow, 0),
+    fixesAdding(settings, block),
+  );
+}
+
+function readNumbers({ table, block, context }: LayoutInput, roles: Roles): Numbers {
+  const stresses = stressSources(roles, context);
+  const sources = [
+    ...NUMERIC_ROLES.flatMap((role) => roles.sources.get(role) ?? []),
+    ...stresses.filter((source) => source !== undefined).filter((source) => !isInWords(source, table, context)),
+  ];
+  const values = readValues(table, sources, block);
+
+  const valuesOf = (role: Role): Values | undefined => {
+    const source = roles.sources.get(role);
+    return source && values.get(source);
+  };
+  return {
+    time: valuesOf("time") as Values,
+    after: valuesOf("after"),
+    entry: valuesOf("entry"),
+    count: valuesOf("count"),
+    stresses: stresses.map((source) => stressOf(source, values, table, block)),
+    numeric: [...values.values()].flatMap(({ columns }) => columns),
+  };
+}
+
+function foreignStart(after: Values, { table, block }: LayoutInput): number | undefined {
+  if (block.roles.has("after")) return undefined;
+  return after.columns.find(({ column }) => !/^(after|last)/.test(bareWords(table.headers[column])))?.column;
+}

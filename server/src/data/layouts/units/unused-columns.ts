@@ -1,0 +1,129 @@
+// Warns of a column that was not used, but looks as if it should have been.
+import { folded } from "../../../language/syntax";
+import { labelKey } from "../../columns/labels";
+import { columnName } from "../../columns/names";
+import { bareWords, LOOKS_LIKE_STRESS, STATUS_WORDS } from "../../columns/synonyms";
+import { fixesAdding, type Caution } from "../../faults";
+import { looksNumeric, placeOf } from "../../formats/grid";
+import type { Table } from "../../formats/table";
+import type { LayoutInput } from "../layout";
+import type { UnitColumns } from "./columns";
+
+interface UnusedColumn {
+  /** Its header as a study writes it, and as bare words. */
+  name: string;
+  words: string;
+  /** The key of each distinct label in its first rows. */
+  keys: string[];
+  isNumeric: boolean;
+}
+
+interface Doubt {
+  code: string;
+  what: string;
+  advice: string;
+  /** The settings that would put the column to use. */
+  settings?: string[];
+}
+
+const SURVIVOR_WORDS = /suspen|surviv|censor|running|at risk|in service|unfailed|not failed|withdrawn/;
+const COUNT_WORDS = /\b(count|qty|quantity|freq|frequency|pcs|pieces|anzahl|menge|nombre|(number|no) of)\b/;
+const FAILURE_TIME_WORDS = /\b(at|to) fail/;
+
+const SAMPLED_ROWS = 200;
+/** Survivors are often listed last, so the search for a status goes further. */
+const SAMPLED_ROWS_FOR_STATUS = 20_000;
+const MOST_STATUS_LABELS = 4;
+
+export function overlookedColumns(input: LayoutInput, columns: UnitColumns): Caution[] {
+  const { table, block } = input;
+  const ignored = block.ignore.map(({ name }) => folded(name));
+
+  return columns.roles.unused.flatMap((column) => {
+    const header = table.headers[column];
+    if (header === "" || ignored.includes(folded(header))) return [];
+
+    const unused = sampleColumn(table, column, columns.allFailed ? SAMPLED_ROWS_FOR_STATUS : SAMPLED_ROWS);
+    const doubt = doubtAbout(unused, input, columns);
+    if (!doubt) return [];
+
+    const { code, what, advice, settings = [] } = doubt;
+    const confirmation = `ignore = ${unused.name}`;
+    return {
+      code,
+      message: `${what}\n${advice}; if not, confirm with ${confirmation}.`,
+      at: placeOf(table.grid, table.headerRow, column),
+      fixes: fixesAdding([...settings, confirmation], block),
+    };
+  });
+}
+
+function sampleColumn({ grid, body, headers }: Table, column: number, rows: number): UnusedColumn {
+  const cells = Array.from(body.subarray(0, rows), (row) => grid.cell(row, column));
+  const keys = [...new Set(cells)].map(labelKey);
+  const isNumeric = keys.some(looksNumeric) && keys.every((key) => key === "" || looksNumeric(key));
+  return { name: columnName(headers[column]), words: bareWords(headers[column]), keys, isNumeric };
+}
+
+/** The first doubt that applies, of those that the reading leaves room for. */
+function doubtAbout(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
+  const doubts = [
+    input.context.hasStress ? undefined : asStress(unused),
+    asSurvivors(unused),
+    columns.count ? undefined : asCount(unused),
+    input.block.roles.has("time") ? undefined : asTime(unused),
+    columns.allFailed ? asStatus(unused, input.table.body.length) : undefined,
+  ];
+  return doubts.find((doubt) => doubt !== undefined);
+}
+
+function asStress({ name, words }: UnusedColumn): Doubt | undefined {
+  if (!LOOKS_LIKE_STRESS.test(words)) return undefined;
+  return {
+    code: "unused-stress",
+    what: `${name} looks like a stress, but the study has no stress block, so all rows are pooled.`,
+    advice: "If it is one, add a stress block or choose a level with keep",
+  };
+}
+
+function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | undefined {
+  const isFlag = keys.every((key) => /^[01]?$/.test(key));
+  if (!isNumeric || isFlag || !SURVIVOR_WORDS.test(words)) return undefined;
+  return {
+    code: "unused-survivors",
+    what: `${name} looks as if it holds survivors, and was not used.`,
+    advice: "If it does, give them rows of their own, marked in a status column",
+  };
+}
+
+function asCount({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
+  if (!isNumeric || !COUNT_WORDS.test(words)) return undefined;
+  return {
+    code: "unused-count",
+    what: `${name} looks like a count, but each row was read as one unit.`,
+    advice: `If it is one, add count = ${name}`,
+    settings: [`count = ${name}`],
+  };
+}
+
+function asTime({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
+  if (!isNumeric || !FAILURE_TIME_WORDS.test(words)) return undefined;
+  return {
+    code: "unused-time",
+    what: `${name} looks like the time of failure, but another column was used.`,
+    advice: `If it is, add time = ${name}`,
+    settings: [`time = ${name}`],
+  };
+}
+
+function asStatus({ name, keys }: UnusedColumn, rows: number): Doubt | undefined {
+  const namesSurvivors = keys.some((key) => key.length > 1 && STATUS_WORDS.censored.has(bareWords(key)));
+  const repeatsFewLabels = keys.length >= 2 && keys.length <= MOST_STATUS_LABELS && rows > keys.length;
+  if (!namesSurvivors && !repeatsFewLabels) return undefined;
+  return {
+    code: "unused-status",
+    what: `Every row was read as a failure, and ${name} was not used.`,
+    advice: `If it marks survivors, add status = ${name}`,
+    settings: [`status = ${name}`],
+  };
+}
