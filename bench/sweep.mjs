@@ -1,36 +1,37 @@
 // npm run sweep -- [SAMPLES] [CAUSES] [FAMILY]: every family at n = 10, 50 and 500, with 0%, 50% and 95% censoring.
 import { FAMILIES, sweepOnce } from "../test/support/sweep.mjs";
 
-const [samples = 20, causes = 1] = process.argv.slice(2, 4).map(Number);
-const only = process.argv[4];
-const table = {};
-for (const family of only ? [only] : FAMILIES) {
-  const row = (table[family] = {
-    fits: 0,
-    converged: 0,
-    boundary: 0,
-    failed: 0,
-    nan: 0,
-    belowTruth: 0,
-    belowSearch: 0,
-    profileLost: 0,
-  });
-  for (const n of [10, 50, 500]) {
-    for (const censoring of [0, 0.5, 0.95]) {
+const SIZES = [10, 50, 500];
+const CENSORED_SHARES = [0, 0.5, 0.95];
+/** The faults that fail the sweep. */
+const FATAL = ["failed", "nan", "belowTruth", "belowSearch"];
+const COLUMNS = ["fits", "converged", "boundary", ...FATAL, "profileLost"];
+
+const rowOf = (count) => Object.fromEntries(COLUMNS.map((column) => [column, count(column)]));
+
+/** Prints each faulty fit, and gives the counts. */
+function sweepFamily(family, samples, causes) {
+  const row = rowOf(() => 0);
+  for (const n of SIZES) {
+    for (const censoring of CENSORED_SHARES) {
       for (let index = 0; index < samples; index++) {
         const { status, faults, found, best } = sweepOnce(family, n, censoring, index, { causes });
-        row.fits++;
-        for (const name of new Set([status, ...faults])) row[name]++;
-        if (faults.length > 0) {
-          console.log(
-            `${family} n=${n} censoring=${censoring} #${index}: ${status}, ${faults.join(" ")} (${found} against ${best})`,
-          );
-        }
+        for (const column of new Set(["fits", status, ...faults])) row[column]++;
+        if (faults.length === 0) continue;
+
+        const sample = `${family} n=${n} censoring=${censoring} #${index}`;
+        console.log(`${sample}: ${status}, ${faults.join(" ")} (${found} against ${best})`);
       }
     }
   }
+  return row;
 }
-const rows = Object.values(table);
-const all = Object.fromEntries(Object.keys(rows[0]).map((key) => [key, rows.reduce((sum, row) => sum + row[key], 0)]));
+
+const [samples = 20, causes = 1] = process.argv.slice(2, 4).map(Number);
+const families = process.argv[4] ? [process.argv[4]] : FAMILIES;
+
+const table = Object.fromEntries(families.map((family) => [family, sweepFamily(family, samples, causes)]));
+const all = rowOf((column) => Object.values(table).reduce((sum, row) => sum + row[column], 0));
+
 console.table({ ...table, all });
-process.exitCode = Number(all.failed + all.nan + all.belowTruth + all.belowSearch > 0);
+process.exitCode = FATAL.some((fault) => all[fault] > 0) ? 1 : 0;

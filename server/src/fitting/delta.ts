@@ -22,7 +22,7 @@ export class Delta {
     if (form) this.measureLinear(form, estimate);
     else this.measureCurved(term, estimate);
 
-    // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may make them otherwise.
+    // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may change them.
     if (!Number.isFinite(this.u) && link.upper === Infinity) this.spread = NaN;
 
     this.value = link.inverse(this.u);

@@ -8,7 +8,7 @@ import type { LocalMaximum } from "./summits";
 /** Points further below the peak than this are outside the usual intervals. */
 const OUTLIER_RANGE = 4;
 const MOST_PER_GRID = 9;
-/** A point is out of place if the parabola at the peak drops by more than this many times its own drop, and a margin. */
+/** A point is out of place if the parabola at the peak drops by over this many times its own drop, plus a margin. */
 const DROP_FACTOR = 3;
 const DROP_MARGIN = 2;
 

@@ -14,7 +14,8 @@ import { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel, ModelSpec } from "./model";
 import { reportQuantities } from "./report-names";
 import { Resampler, Simulator, strataOf, type Masking } from "./sampling";
-import { LifetimeStarts, setUnits } from "./starts";
+import { LifetimeStarts } from "./starts";
+import { setUnits } from "./starts/axes";
 
 /** Where new samples come from: the model at x, or `rows` resampled. */
 export interface LifetimeSource {
