@@ -1,43 +1,50 @@
-// Each layer imports only from those before it.
+// Holds the direction of imports. docs/architecture.md says what each layer is for.
+
+/** Each imports only from those before it. */
 const LAYERS = [
-  "results\\.ts",
+  "api/results",
   "math/",
-  "families/",
+  "families/builtin/",
   "language/",
   "data/",
-  "model/",
-  "inference/",
+  "families/(?!builtin/)",
+  "parameters/",
+  "plans/",
+  "models/",
+  "fitting/",
   "report/",
-  "protocol\\.ts",
+  "analyses/",
   "run/",
   "editor/",
   "host/",
-  "(cli|lsp|index)\\.ts",
+  "api/index",
 ];
-const within = (layers) => `^server/src/(${layers.join("|")})`;
+
+const within = (...folders) => `^server/src/(${folders.join("|")})`;
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+const oneWay = LAYERS.slice(0, -1).map((layer, k) =>
+  forbid(`layer-${k}`, { path: within(layer) }, { path: within(...LAYERS.slice(k + 1)) }),
+);
 
 module.exports = {
   forbidden: [
-    ...LAYERS.slice(0, -1).map((layer, k) => ({
-      name: `layer-${k}`,
-      severity: "error",
-      from: { path: within([layer]) },
-      to: { path: within(LAYERS.slice(k + 1)) },
-    })),
-    { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
-    {
-      name: "files-only-at-the-edge",
-      severity: "error",
-      from: { path: within(LAYERS.slice(0, -2)) },
-      to: { path: "^(node:)?(fs|net|child_process)" },
-    },
-    {
-      name: "no-statistics-in-the-client",
-      severity: "error",
-      from: { path: "^(client|media)/" },
-      to: { path: within(["math/", "data/", "model/", "inference/", "run/", "host/"]) },
-    },
-    { name: "server-stands-alone", severity: "error", from: { path: "^server/" }, to: { path: "^(client|media)/" } },
+    ...oneWay,
+    forbid("no-cycles", {}, { circular: true }),
+    forbid("fitting-knows-no-lifetimes", { path: within("fitting/") }, { path: within("data/", "plans/", "models/lifetime/") }),
+    forbid("report-only-renders", { path: within("report/") }, { path: within(...LAYERS.slice(4, 10)) }),
+    forbid("pipeline-names-no-analysis", { path: within("run/", "editor/") }, { path: within("analyses/[^/]+/") }),
+    forbid(
+      "files-only-at-the-edge",
+      { path: within(""), pathNot: within("host/", "api/index") },
+      { path: "^(node:)?(fs|net|child_process)" },
+    ),
+    forbid(
+      "no-statistics-in-the-client",
+      { path: "^(client|media)/" },
+      { path: within(""), pathNot: within("api/results", "language/", "report/", "editor/templates", "host/protocol") },
+    ),
+    forbid("server-stands-alone", { path: "^server/" }, { path: "^(client|media)/" }),
   ],
   options: {
     doNotFollow: { path: "node_modules" },
