@@ -169,8 +169,9 @@ describe("a trusted workspace", () => {
     await eventually(() => canvas.evaluate(lowestDot)).toBeDefined();
     await canvas.click({ position: await canvas.evaluate(lowestDot) });
 
+    // The whole row is selected, so the cursor is at the start of the next line.
     const cursorPlace = editor.page.locator("#status\\.editor\\.selection");
-    await eventually(() => cursorPlace.innerText()).toContain(`Ln ${lineOfFirstFailure},`);
+    await eventually(() => cursorPlace.innerText()).toContain(`Ln ${lineOfFirstFailure + 1}, Col 1`);
   });
 
   it("cancels a simulation, and keeps its finished cell", async () => {
