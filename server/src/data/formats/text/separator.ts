@@ -16,6 +16,23 @@ const NO_MARK = -1;
 const isBlank = (code: number): boolean => code === BLANK || code === TAB || code === NO_BREAK_SPACE;
 export const isLineEnd = (code: number): boolean => code === LF || code === CR;
 
+function occurrences(text: string, part: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) count++;
+  return count;
+}
+
+function runsOfBlanks(text: string): number {
+  let count = 0;
+  let wasBlank = false;
+  for (let i = 0; i < text.length; i++) {
+    const blank = isBlank(text.charCodeAt(i));
+    if (blank && !wasBlank) count++;
+    wasBlank = blank;
+  }
+  return count;
+}
+
 export class Separator {
   /** Whether cells are set apart by spaces, so that an empty one leaves no trace. */
   readonly isSpaced: boolean;
@@ -31,23 +48,23 @@ export class Separator {
 
   /** Upper bounds on the rows and the cells of a text. */
   count(text: string): { lines: number; cells: number } {
-    const { isSpaced, mark } = this;
-    let lines = 1;
-    let separators = 0;
-    let previous = 0;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code === CR || (code === LF && previous !== CR)) lines++;
-      else if (isSpaced ? isBlank(code) && !isBlank(previous) : code === mark) separators++;
-      previous = code;
-    }
-    return { lines, cells: lines + separators };
+    const lineBreaks = occurrences(text, "\n") + occurrences(text, "\r") - occurrences(text, "\r\n");
+    const lines = lineBreaks + 1;
+    return { lines, cells: lines + this.countSeparators(text) };
+  }
+
+  private countSeparators(text: string): number {
+    if (this.isSpaced) return runsOfBlanks(text);
+    return this.mark === NO_MARK ? 0 : occurrences(text, String.fromCharCode(this.mark));
   }
 
   /** The offset after any blanks that pad a cell. */
   skipPadding(text: string, from: number): number {
     let i = from;
-    while (i < text.length && isBlank(text.charCodeAt(i)) && text.charCodeAt(i) !== this.mark) i++;
+    for (; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (!isBlank(code) || code === this.mark) break;
+    }
     return i;
   }
 

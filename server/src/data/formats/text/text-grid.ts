@@ -43,12 +43,14 @@ export class TextGrid implements Grid {
   }
 
   cell(row: number, column: number): string {
-    if (this.lacks(row, column)) return "";
-
     const { text, offsets } = this;
     const cell = offsets.firstCell[row] + column;
+    if (column < 0 || cell >= offsets.firstCell[row + 1]) return "";
+
     const start = offsets.starts[cell];
     const end = offsets.endOf(cell);
+    if (end === start) return "";
+
     const raw = text.slice(start, end);
     return isPlain(text.charCodeAt(start)) && isPlain(text.charCodeAt(end - 1)) ? raw : unquoted(raw);
   }
@@ -58,7 +60,8 @@ export class TextGrid implements Grid {
   }
 
   position(row: number, column: number): number {
-    return this.lacks(row, column) ? 1 : this.extent(row, column).start + 1;
+    const isAbsent = column < 0 || column >= this.width(row);
+    return isAbsent ? 1 : this.extent(row, column).start + 1;
   }
 
   extent(row: number, column: number): Extent {
@@ -66,9 +69,5 @@ export class TextGrid implements Grid {
     const first = offsets.firstCell[row];
     const margin = lineStart(text, offsets.starts[first]);
     return { start: offsets.starts[first + column] - margin, end: offsets.endOf(first + column) - margin };
-  }
-
-  private lacks(row: number, column: number): boolean {
-    return column < 0 || column >= this.width(row);
   }
 }
