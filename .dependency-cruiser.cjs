@@ -31,7 +31,11 @@ module.exports = {
   forbidden: [
     ...oneWay,
     forbid("no-cycles", {}, { circular: true }),
-    forbid("fitting-knows-no-lifetimes", { path: within("fitting/") }, { path: within("data/", "plans/", "models/lifetime/") }),
+    forbid(
+      "fitting-knows-no-lifetimes",
+      { path: within("fitting/") },
+      { path: within("data/", "plans/", "models/lifetime/") },
+    ),
     forbid("report-only-renders", { path: within("report/") }, { path: within(...LAYERS.slice(4, 10)) }),
     forbid("pipeline-names-no-analysis", { path: within("run/", "editor/") }, { path: within("analyses/[^/]+/") }),
     forbid(

@@ -2,15 +2,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { VOCABULARY } from "../server/src/analyses";
 import { PRIORS, LOSSES } from "../server/src/analyses/bayes/words";
-import { FAMILY_SOURCES } from "../server/src/families/builtin";
-import { builtInFamily } from "../server/src/language/check/family";
-import { LIMITS } from "../server/src/language/limits";
-import { describeShape, PLAN_TYPES } from "../server/src/language/plan-types";
 import { CAUSE_WORDS, HEADERS, STATUS_WORDS } from "../server/src/data/columns/synonyms";
+import { FAMILY_SOURCES } from "../server/src/families/builtin";
 import { COPULAS } from "../server/src/language/check/copula";
+import { builtInFamily } from "../server/src/language/check/family";
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../server/src/language/check/report";
 import { TOP_SETTINGS } from "../server/src/language/check/top-settings";
 import { DATA_FUNCTIONS, FAMILY_FUNCTIONS, MATH_FUNCTIONS } from "../server/src/language/functions";
+import { LIMITS } from "../server/src/language/limits";
+import { describeShape, PLAN_TYPES } from "../server/src/language/plan-types";
 import { grouped } from "../server/src/language/wording";
 
 export const PAGES = ["docs/language.md", "docs/data.md"];

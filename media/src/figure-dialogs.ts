@@ -1,7 +1,7 @@
 // The dialogs that enlarge a figure and list its numbers.
 import type { Figure } from "../../server/src/report/document";
+import { tableCsv } from "../../server/src/report/export/csv";
 import { tableHtml } from "../../server/src/report/export/html";
-import { tableCsv } from "../../server/src/report/export/table-formats";
 import { figureTable } from "../../server/src/report/figure-table";
 import { draw, erase } from "./chart";
 import { editor } from "./editor";

@@ -1,8 +1,10 @@
 // A report's sections, with their paragraphs, tables and figures.
 import type { Figure, Table } from "../../server/src/report/document";
+import { tableCsv } from "../../server/src/report/export/csv";
 import { tableHtml } from "../../server/src/report/export/html";
+import { tableLatex } from "../../server/src/report/export/latex";
+import { tableMarkdown } from "../../server/src/report/export/markdown";
 import { escaped } from "../../server/src/report/export/markup";
-import { tableCsv, tableLatex, tableMarkdown } from "../../server/src/report/export/table-formats";
 import { editor } from "./editor";
 import { button, element, setHtml } from "./elements";
 import { FigureCard } from "./figure-card";

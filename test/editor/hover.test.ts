@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { hoverAt } from "../../server/src/editor/hover";
-import { TOP_SETTINGS } from "../../server/src/language/vocabulary";
+import { TOP_SETTINGS } from "../../server/src/language/check/top-settings";
 import { editing, STUDY } from "../support/editor";
-import { listed, prepared } from "../support/study";
+import { listed, checkedStudy } from "../support/study";
 
-const { vocabulary } = prepared("").tree;
+const { vocabulary } = checkedStudy("").tree;
 
 function hover(marked, options?) {
   const { study, position } = editing(marked, options);

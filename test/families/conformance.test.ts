@@ -7,9 +7,9 @@ import { Random, subkey } from "../../server/src/math/random";
 import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler";
 import { checkIsDistribution } from "../../server/src/models/lifetime/family-check";
 import { JointLifetime, SURVIVAL } from "../../server/src/models/lifetime/joint-lifetime";
-import textbook from "../fixtures/families.json";
 import { builtIn, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
 import { expectNear, gapFromUniform } from "../support/study";
+import textbook from "../fixtures/families.json";
 
 describe.each([...FAMILY_SOURCES.keys()])("%s", (name) => {
   const family = builtIn(name);

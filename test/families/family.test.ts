@@ -1,21 +1,21 @@
 // The `Family` seam: a family built from another goes through the layout, the likelihood and the fit like any other.
 import { describe, expect, it } from "vitest";
+import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
 import { constant } from "../../server/src/math/graph";
+import { pointOf } from "../../server/src/models/lifetime/given-values";
 import { JointLifetime, SURVIVAL } from "../../server/src/models/lifetime/joint-lifetime";
 import { lifeTerm } from "../../server/src/models/lifetime/life-quantities";
 import { Likelihood } from "../../server/src/models/lifetime/likelihood";
-import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
-import { pointOf } from "../../server/src/models/lifetime/given-values";
 import { parameterQuantities, valueOf } from "../../server/src/models/quantity";
 import { delayed, partlyMortal } from "../support/combinators";
 import { builtIn, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
-import { expectNear, prepared, sum, table } from "../support/study";
+import { expectNear, checkedStudy, sum, table } from "../support/study";
 
 const pointWith = (model, values) => pointOf(model, new Map(Object.entries(values)));
 
 function rowsOf(failures, survivors) {
   const rows = [...failures.map((t) => [t, "failed"]), ...survivors.map((t) => [t, "censored"])];
-  return prepared(`distribution { life ~ exponential }\n${table([["time", "status"], ...rows])}`).sample.rows;
+  return checkedStudy(`distribution { life ~ exponential }\n${table([["time", "status"], ...rows])}`).sample.rows;
 }
 
 function fitted(model, rows) {

@@ -1,12 +1,12 @@
 // The search, the profile and the bootstrap, on a model that has no lifetimes in it.
 import { expect, test } from "vitest";
-import { subkey } from "../../server/src/math/random";
-import { valueOf } from "../../server/src/models/quantity";
+import { jackknifeAccelerations } from "../../server/src/analyses/bootstrap/jackknife";
 import { Fitter } from "../../server/src/fitting/fitter";
 import { estimateOf } from "../../server/src/fitting/intervals";
 import { Profile } from "../../server/src/fitting/profile";
 import { Refitter } from "../../server/src/fitting/refitter";
-import { jackknifeAccelerations } from "../../server/src/analyses/bootstrap/jackknife";
+import { subkey } from "../../server/src/math/random";
+import { valueOf } from "../../server/src/models/quantity";
 import { fitNormal, momentsOf, normalProblem, SLEEP } from "../support/normal-problem";
 import { expectNear } from "../support/study";
 

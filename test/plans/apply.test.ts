@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { PLAN_TYPES } from "../../server/src/language/plan-types";
 import { studyOfRealUnits, testRealUnits, UNITS } from "../support/real-units";
-import { errors, expectWithin, listed, prepared, uniforms } from "../support/study";
+import { errors, expectWithin, listed, checkedStudy, uniforms } from "../support/study";
 
 const study = (plan, failures) => `distribution { life ~ weibull }\nscheme ${plan}\n${listed(failures)}`;
 
@@ -12,7 +12,7 @@ describe("checking data against a plan", () => {
     for (let run = 0; run < 30; run++) {
       const { failures, stop } = testRealUnits(type, "independent", uniform);
       const dataBlock = listed(failures.map(({ time, cause }) => [time, cause]));
-      const { data, planned, problems } = prepared(studyOfRealUnits(type, "independent") + dataBlock);
+      const { data, planned, problems } = checkedStudy(studyOfRealUnits(type, "independent") + dataBlock);
 
       expect(problems.list).toEqual([]);
       expect(data.counts.units).toBe(UNITS);
@@ -28,7 +28,7 @@ describe("checking data against a plan", () => {
     ["custom { n = 5; stop = max(failure(1), 2*3) }", [1, 2], "2*3"],
     ["type_2 { n = 4; m = 2 }", [1, 2, [2, "censored"], [2, "censored"]], "m"],
   ])("finds that %s with %j is stopped by %s", (plan, failures, by) => {
-    const { planned, data } = prepared(study(plan, failures));
+    const { planned, data } = checkedStudy(study(plan, failures));
 
     expect(planned[0].stop.by).toBe(by);
     expect(data.counts.units).toBe(planned[0].plan.n);
@@ -49,7 +49,7 @@ describe("checking data against a plan", () => {
 describe("imposing a plan", () => {
   it("withdraws each unit with equal chance", () => {
     const text = study("progressive { n = 4; m = 2; R = 2, 0; impose = true }", [1, 2, 3, 4]);
-    const stopWith = (seed) => prepared(`seed = ${seed}\n${text}`).planned[0].stop.time;
+    const stopWith = (seed) => checkedStudy(`seed = ${seed}\n${text}`).planned[0].stop.time;
     const stops = Array.from({ length: 900 }, (_, seed) => stopWith(seed));
 
     for (const time of [2, 3, 4]) expectWithin(stops.filter((stop) => stop === time).length, 300, 50);

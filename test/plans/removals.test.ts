@@ -1,6 +1,6 @@
 // Reading R.
 import { expect, it } from "vitest";
-import { errors, listed, prepared } from "../support/study";
+import { errors, listed, checkedStudy } from "../support/study";
 
 const study = (R) =>
   `distribution { life ~ weibull }\nscheme progressive { n = 10; m = 4; R = ${R} }\n${listed([1, 2, 3, 4])}`;
@@ -12,7 +12,7 @@ it.each([
   ["0*2, 3^2", [0, 0, 3, 3]],
   ["(1, 2, 3, 0)", [1, 2, 3, 0]],
 ])("reads R = %s as %j", (R, removals) => {
-  expect(prepared(study(R)).planned[0].plan.removals).toEqual(removals);
+  expect(checkedStudy(study(R)).planned[0].plan.removals).toEqual(removals);
 });
 
 it.each([

@@ -1,6 +1,6 @@
 // Reads one data file through a small study, for the tests of the data reader.
 import { expect } from "vitest";
-import { diagnostics, errors, prepared } from "./study";
+import { diagnostics, errors, checkedStudy } from "./study";
 
 export const FILE = "data-file";
 
@@ -17,7 +17,7 @@ function studyOf({ causes = "life", settings = "" } = {}) {
 
 /** The rows of a study that has no errors. */
 export function rowsOfStudy(text, files = {}) {
-  const { data, problems } = prepared(text, files);
+  const { data, problems } = checkedStudy(text, files);
   expect(problems.list.filter(({ severity }) => severity === "error")).toEqual([]);
 
   const { time, causes, count, after, entry, length } = data.rows;
@@ -34,7 +34,7 @@ export const rowsIn = (content, study?) => rowsOfStudy(studyOf(study), { [FILE]:
 export const causesIn = (content, study?) => rowsIn(content, study).map(({ causes }) => causes);
 export const errorsIn = (content, study?) => errors(studyOf(study), { [FILE]: content });
 export const diagnosticsIn = (content, study?) => diagnostics(studyOf(study), { [FILE]: content });
-export const readingsIn = (content, study?) => prepared(studyOf(study), { [FILE]: content }).sample.readings;
+export const readingsIn = (content, study?) => checkedStudy(studyOf(study), { [FILE]: content }).sample.readings;
 
 /** The file's first error is at this line of it, and holds these words. */
 export function expectRefusal(content, line, words) {

@@ -1,7 +1,7 @@
 // A study as the editor's features are given it, with files that are only in memory.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { markedDocument } from "./marked-document";
-import { prepared } from "./study";
+import { checkedStudy } from "./study";
 
 export const URI = "file:///work/study.crisk";
 
@@ -26,7 +26,7 @@ function surroundings(files) {
 /** ‸ in the text marks the cursor. `estimates` stand for a fit's, by name. */
 export function editing(marked, { files = FILES, estimates = undefined } = {}) {
   const { document, position } = markedDocument(URI, marked);
-  const checked = prepared(document.getText(), files);
+  const checked = checkedStudy(document.getText(), files);
   return {
     study: { document, checked, estimates: estimates && new Map(Object.entries(estimates)) },
     position,

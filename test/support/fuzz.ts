@@ -1,5 +1,6 @@
 // Takes seeded mutations through the checker, the editor's features, the fit and the report.
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { VOCABULARY } from "../../server/src/analyses";
 import { coloursOf } from "../../server/src/editor/colours";
 import { completionsAt } from "../../server/src/editor/completion";
 import { diagnosticsByUri } from "../../server/src/editor/diagnostics";
@@ -10,12 +11,11 @@ import { renameAt } from "../../server/src/editor/rename";
 import { signatureAt } from "../../server/src/editor/signature";
 import { studyFromData } from "../../server/src/editor/study-from-data";
 import { format } from "../../server/src/language/format";
-import { VOCABULARY } from "../../server/src/analyses";
 import { reportHtml } from "../../server/src/report/export/html";
-import { reportOf } from "../../server/src/run/report";
 import { analyse } from "../../server/src/run/analyse";
+import { reportOf } from "../../server/src/run/report";
 import { MUTATIONS } from "./mutations";
-import { prepared, uniforms } from "./study";
+import { checkedStudy, uniforms } from "./study";
 
 const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
 /** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
@@ -31,7 +31,7 @@ function useEditorFeatures(study, position) {
 
 function openInEditor({ text, files, dataFile }, next) {
   const document = TextDocument.create("file:///s.crisk", "crisk", 1, text);
-  const study = { document, checked: prepared(text, files) };
+  const study = { document, checked: checkedStudy(text, files) };
 
   if (dataFile) studyFromData("d", dataFile);
   else useEditorFeatures(study, document.positionAt(Math.floor(next() * text.length)));

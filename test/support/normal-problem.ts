@@ -1,9 +1,9 @@
 // A normal sample as a problem to fit: a model with no lifetimes in it, and with closed forms for everything.
 // x is the mean and the log of the standard deviation. A sample is { values, counts }.
-import { coordinate } from "../../server/src/math/jet";
+import { Fitter } from "../../server/src/fitting/fitter";
+import { coordinate } from "../../server/src/math/linear-form";
 import { LOG, PLAIN } from "../../server/src/math/link";
 import { formTerm } from "../../server/src/models/quantity";
-import { Fitter } from "../../server/src/fitting/fitter";
 
 const span = { start: 0, end: 0 };
 const whole = { coordinates: [0, 1] };

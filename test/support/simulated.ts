@@ -5,7 +5,7 @@ import { pointOf } from "../../server/src/models/lifetime/given-values";
 import { uniformMasking } from "../../server/src/models/lifetime/masking";
 import { Simulator } from "../../server/src/models/lifetime/simulator";
 import { planOf } from "../../server/src/plans/from-scheme";
-import { prepared } from "./study";
+import { checkedStudy } from "./study";
 
 export function listOf(rows) {
   return Array.from({ length: rows.length }, (_, i) => ({
@@ -27,7 +27,7 @@ export function rowsOf(list) {
 export function simulatedTests(blocks, truth, masking) {
   const values = Object.entries(truth);
   const text = `${blocks}\nsimulate { ${values.map(([name, value]) => `${name} = ${value}`).join("; ")} }`;
-  const { model, study, problems } = prepared(text);
+  const { model, study, problems } = checkedStudy(text);
   const plan = planOf(study.schemes[0], text, problems);
 
   const simulator = new Simulator(model, pointOf(model, new Map(values)), [plan], masking ?? uniformMasking(model, 0));

@@ -7,13 +7,13 @@ import { diagnosticsOf } from "../../server/src/run/diagnostics";
 const reader = (files) => (name) =>
   Object.hasOwn(files, name) ? { bytes: Buffer.from(files[name]) } : { refusal: `There is no file ${name}.` };
 
-export const prepared = (text, files = {}) => checkText(text, reader(files));
-export const diagnostics = (text, files) => diagnosticsOf(prepared(text, files).problems.list, text, "study.crisk");
+export const checkedStudy = (text, files = {}) => checkText(text, reader(files));
+export const diagnostics = (text, files) => diagnosticsOf(checkedStudy(text, files).problems.list, text, "study.crisk");
 export const errors = (text, files) => diagnostics(text, files).filter(({ severity }) => severity === "error");
 
 /** Goodness replicates are off unless the study has a fit block. */
 export async function analysed(text, files) {
-  const study = prepared(/^\s*fit\b/m.test(text) ? text : `${text}\nfit { goodness_replicates = 0 }`, files);
+  const study = checkedStudy(/^\s*fit\b/m.test(text) ? text : `${text}\nfit { goodness_replicates = 0 }`, files);
   const found = await analyse(study, { file: "study.crisk" });
   expect(found.outcome.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return found;

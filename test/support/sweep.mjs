@@ -1,17 +1,17 @@
 // Fits simulated samples of every family, and holds each fit against the truth and against a search that shares none
 // of its starts.
-import { FAMILY_SOURCES } from "../../server/src/families/builtin";
-import { builtInFamily } from "../../server/src/language/check/family";
-import { Rows } from "../../server/src/data/rows";
-import { Random, subkey } from "../../server/src/math/random";
-import { LifetimeModel } from "../../server/src/models/lifetime/model";
-import { compacted } from "../../server/src/models/lifetime/compact";
-import { traitsOf } from "../../server/src/models/lifetime/family-traits";
-import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler";
-import { parameterQuantities } from "../../server/src/models/quantity";
-import { defaultQuantities } from "../../server/src/models/lifetime/report-names";
 import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
+import { Rows } from "../../server/src/data/rows";
+import { FAMILY_SOURCES } from "../../server/src/families/builtin";
 import { estimateOf } from "../../server/src/fitting/intervals";
+import { builtInFamily } from "../../server/src/language/check/family";
+import { Random, subkey } from "../../server/src/math/random";
+import { compacted } from "../../server/src/models/lifetime/compact";
+import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler";
+import { traitsOf } from "../../server/src/models/lifetime/family-traits";
+import { defaultQuantities } from "../../server/src/models/lifetime/life-quantities";
+import { LifetimeModel } from "../../server/src/models/lifetime/model";
+import { parameterQuantities } from "../../server/src/models/quantity";
 
 export const FAMILIES = [...FAMILY_SOURCES.keys()];
 

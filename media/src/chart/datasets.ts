@@ -1,7 +1,8 @@
 // A figure's series as chart.js datasets, and their entries in the legend.
 import type { Chart, ChartDataset, LegendItem, PointStyle } from "chart.js";
-import { colourOf, DASHES, SCALES } from "../../../server/src/report/axes";
+import { SCALES } from "../../../server/src/report/axes";
 import type { Axis, Figure, Marker, Series } from "../../../server/src/report/document";
+import { colourOf, DASHES } from "../../../server/src/report/palette";
 import { currentTheme } from "./theme";
 
 export type Dataset = ChartDataset<"scatter"> & { series: Series };

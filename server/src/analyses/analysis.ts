@@ -1,7 +1,8 @@
 // The seam between the pipeline and the analyses. An analysis is read, planned, run and presented, in that order.
 import type { Outcome, StudySummary } from "../api/results";
 import type { StudyText } from "../language/check";
-import type { Problems, Span } from "../language/problems";
+import type { Span } from "../language/positions";
+import type { Problems } from "../language/problems";
 import type { BlockWord } from "../language/words";
 import type { Headline, ReportPart } from "../report/assemble";
 import type { ExportedFile } from "../report/export/files";
@@ -69,7 +70,7 @@ export interface RunContext {
 
 export type ResultPart = Readonly<Omit<Outcome, "format" | "version" | "diagnostics">>;
 
-/** What a task found. Figures and files are made only when asked for, from fits and draws that the result leaves out. */
+/** What a task found. Figures and files are made on demand, from fits and draws that the result leaves out. */
 export interface Findings {
   result: ResultPart;
   /** Each function is called at most once in a run. */

@@ -1,5 +1,6 @@
 // A check that the analyses of uncertainty share.
-import type { Problems, Span } from "../language/problems";
+import type { Span } from "../language/positions";
+import type { Problems } from "../language/problems";
 import type { ModelledStudy } from "./modelled-study";
 
 export function checkSomethingIsFree({ model }: ModelledStudy, block: Span, problems: Problems): void {

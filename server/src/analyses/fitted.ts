@@ -2,10 +2,10 @@
 import type { Rows, Tally } from "../data/rows";
 import type { Estimate } from "../fitting/estimate";
 import type { Fitter } from "../fitting/fitter";
+import { probeHeadings } from "../fitting/headings";
 import { compacted } from "../models/lifetime/compact";
 import { pointOf } from "../models/lifetime/given-values";
 import type { LifetimeModel } from "../models/lifetime/model";
-import { probeHeadings } from "./fit/verdict";
 import { lifetimeFitter } from "./lifetime-fitter";
 import type { StudyData } from "./modelled-study";
 

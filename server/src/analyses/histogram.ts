@@ -1,5 +1,7 @@
 // The density of draws over their central stretch, for the figures of the bootstrap and Bayes.
-import { countBelow, evenly, quantile, sortOrder } from "../math/summary";
+import { evenly } from "../math/sequences";
+import { countBelow, sortOrder } from "../math/sorting";
+import { quantile } from "../math/summary";
 
 export interface Histogram {
   edges: number[];

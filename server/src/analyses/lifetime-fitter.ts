@@ -1,8 +1,8 @@
 // The short way from a lifetime model to its fitter.
 import type { Rows } from "../data/rows";
+import { Fitter } from "../fitting/fitter";
 import type { LifetimeModel } from "../models/lifetime/model";
 import { LifetimeProblem } from "../models/lifetime/problem";
-import { Fitter } from "../fitting/fitter";
 
 /** With `rows` it is ready to fit; without, it waits for `load`. */
 export function lifetimeFitter(model: LifetimeModel, rows?: Rows): Fitter<Rows> {

@@ -1,11 +1,11 @@
 // A study whose text and data have been read, and whose model stands: what every analysis is planned against.
 import type { Reading } from "../api/results";
 import type { Rows, Tally } from "../data/rows";
-import type { Plan } from "../language/check/scheme";
 import type { SchemeBlock, Study } from "../language/study";
+import { MOST_LEVELS_LISTED } from "../models/lifetime/life-quantities";
 import type { LifetimeModel } from "../models/lifetime/model";
-import { MOST_LEVELS_LISTED } from "../models/lifetime/report-names";
 import type { Quantity } from "../models/quantity";
+import type { Plan } from "../plans/plan";
 import type { Stop } from "../plans/runner";
 
 /** The plan of one stress level. */

@@ -2,10 +2,10 @@
 import type { Rows } from "../data/rows";
 import { Fitter, type Effort } from "../fitting/fitter";
 import { pilotSize, Refitter } from "../fitting/refitter";
-import type { Plan } from "../language/check/scheme";
 import { subkey, type Key } from "../math/random";
 import { problemOf, type Source } from "../models";
-import { observedMasking } from "../models/lifetime/sampling";
+import { observedMasking } from "../models/lifetime/masking";
+import type { Plan } from "../plans/plan";
 import type { Fit } from "./fitted";
 import { eachUnit, jobOf, type JobKind, type Runner } from "./jobs";
 

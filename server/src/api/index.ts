@@ -1,7 +1,7 @@
 // The library.
 import { resolve } from "node:path";
 import type { ReadFile } from "../data/read";
-import { dataReader } from "../host/disk";
+import { dataReader } from "../host/disk/data-files";
 import { threadOptions } from "../host/threads";
 import { analyse, wasCancelled } from "../run/analyse";
 import { checkText } from "../run/check";

@@ -1,5 +1,6 @@
 // What can be wrong with data: a fault that ends the reading, a row that is refused, or a doubt that earns a warning.
-import { insertLines, type Fix, type Span } from "../language/problems";
+import { insertLines, type Fix } from "../language/fixes";
+import type { Span } from "../language/positions";
 import type { DataBlock } from "../language/study";
 
 /** From 1, as an editor or a spreadsheet shows it. */

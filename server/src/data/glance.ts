@@ -1,5 +1,5 @@
 // A quick look at a table, for the editor's suggestions.
-import { spread } from "../math/summary";
+import { spread } from "../math/sequences";
 import type { Table } from "./formats/table";
 
 export interface Glance {

@@ -1,6 +1,6 @@
 // Stress levels: their labels, when two are the same, and their order.
-import { plain } from "../language/problems";
 import { folded } from "../language/syntax";
+import { plain } from "../language/wording";
 import type { Level } from "./rows";
 
 /** Enough to tell typed stresses apart, and few enough to drop the noise of arithmetic. */

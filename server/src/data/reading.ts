@@ -3,9 +3,6 @@ import type { Reading } from "../api/results";
 import type { Named } from "../language/syntax";
 import type { Level, Rows } from "./rows";
 
-export { levelKey, levelOf, levelValue } from "./levels"; // MOVED
-export type { Glance } from "./glance"; // MOVED
-
 /** What the rest of the study says that bears on its data. */
 export interface Context {
   causes: string[];

@@ -1,6 +1,9 @@
 // Puts faults at their rows: in the data file, or in the study for rows typed there.
-import { counted, type Fix, type Problems, type Severity, type Span } from "../language/problems";
+import type { Fix } from "../language/fixes";
+import type { Span } from "../language/positions";
+import type { Problems, Severity } from "../language/problems";
 import type { DataBlock } from "../language/study";
+import { counted } from "../language/wording";
 import type { Caution, Place, Refusal, Unreadable } from "./faults";
 
 /** Where a table is: in a file of its own, or in the study's text. */

@@ -1,5 +1,6 @@
 // Where the cursor stands in a half-typed statement. It goes by tokens, since the tree has no place for such text.
-import { lineStart, tokenAt } from "../language/lexer";
+import { tokenAt } from "../language/lexer";
+import { lineStart } from "../language/positions";
 import type { Block, Token, Tree } from "../language/syntax";
 
 export interface Bracket {

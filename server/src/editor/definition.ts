@@ -2,7 +2,7 @@
 import type { Location, Position } from "vscode-languageserver";
 import { FAMILY_SOURCES } from "../families/builtin";
 import { builtInFamily } from "../language/check/family";
-import { locator, type Span } from "../language/problems";
+import { locator, type Span } from "../language/positions";
 import { locationOf, type OpenStudy, type Surroundings } from "./open-study";
 import { occurrenceAt, sameAs } from "./symbols";
 import type { Occurrence } from "./symbols/occurrence";

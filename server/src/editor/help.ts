@@ -2,9 +2,9 @@
 import { FAMILY_SOURCES } from "../families/builtin";
 import { builtInFamily } from "../language/check/family";
 import { describeShape, PLAN_TYPES } from "../language/plan-types";
-import { listed } from "../language/problems";
 import type { FamilyDefinition } from "../language/study";
 import { print } from "../language/syntax";
+import { listed } from "../language/wording";
 import type { OpenStudy } from "./open-study";
 
 const FENCE = "```";

@@ -2,13 +2,15 @@
 import { MarkupKind, type Hover, type Position } from "vscode-languageserver";
 import { intervalName } from "../analyses/interval-names";
 import type { EstimateResult } from "../api/results";
-import { planOf, type StopRule } from "../language/check/scheme";
-import { counted, listed, plain, Problems } from "../language/problems";
+import { Problems } from "../language/problems";
 import { AT_HELP } from "../language/vocabulary";
+import { counted, listed, plain } from "../language/wording";
+import { planOf } from "../plans/from-scheme";
+import type { StopRule } from "../plans/plan";
 import type { Stop } from "../plans/runner";
 import { digitsFor, intervalCell, percent } from "../report/digits";
 import { textOf } from "../report/document";
-import { markdownText } from "../report/export/table-formats";
+import { markdownText } from "../report/export/markdown";
 import { estimateText, resultNames } from "./estimates";
 import { codeBlock, familyFormula, familyHelp, familyNamed, hasParameter, paragraphs, planHelp } from "./help";
 import { rangeOf, type OpenStudy } from "./open-study";

@@ -1,6 +1,6 @@
 // "Run fit", above the study.
 import type { CodeLens } from "vscode-languageserver";
-import { START } from "../language/problems";
+import { START } from "../language/positions";
 import { rangeOf, type OpenStudy } from "./open-study";
 
 export function lensesOf(study: OpenStudy, command: string): CodeLens[] {

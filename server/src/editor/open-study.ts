@@ -2,7 +2,7 @@
 import type { Location, Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { EstimateResult } from "../api/results";
-import type { Span } from "../language/problems";
+import type { Span } from "../language/positions";
 import type { CheckedStudy } from "../run/check";
 
 export interface OpenStudy {

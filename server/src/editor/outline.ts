@@ -1,7 +1,7 @@
 // The outline: blocks, and their settings.
 import { SymbolKind, type DocumentSymbol } from "vscode-languageserver";
-import { shorten } from "../language/problems";
 import { print, spanning, type Block, type Setting } from "../language/syntax";
+import { shorten } from "../language/wording";
 import { rangeOf, type OpenStudy } from "./open-study";
 
 const MOST_SETTINGS = 200;

@@ -1,6 +1,7 @@
 // The fixes for the problems on some lines.
 import { CodeActionKind, type CodeAction, type Range, type TextEdit } from "vscode-languageserver";
-import { ENDS_LINE, type Fix, type Problem } from "../language/problems";
+import { ENDS_LINE, type Fix } from "../language/fixes";
+import type { Problem } from "../language/problems";
 import { diagnosticInStudy, problemsOf } from "./diagnostics";
 import { offsetOf, rangeOf, textAfter, type OpenStudy } from "./open-study";
 

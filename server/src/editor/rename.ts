@@ -2,7 +2,7 @@
 import type { Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { FAMILY_SOURCES } from "../families/builtin";
 import { builtInFamily } from "../language/check/family";
-import { insertLines } from "../language/problems";
+import { insertLines } from "../language/fixes";
 import type { DataBlock } from "../language/study";
 import { folded, NAME_PATTERN, quoted, written } from "../language/syntax";
 import { hasParameter, ownFamily } from "./help";

@@ -1,6 +1,6 @@
 // The arguments of the call that the cursor is in.
 import { MarkupKind, type ParameterInformation, type Position, type SignatureHelp } from "vscode-languageserver";
-import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../language/vocabulary";
+import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../language/check/report";
 import type { FunctionWord } from "../language/words";
 import { cursorAt, type Cursor } from "./cursor";
 import { familyHelp, familyNamed } from "./help";

@@ -1,7 +1,8 @@
 // What the editor asks of the vocabulary: which words a block has, and what a setting's values name.
+import { TOP_SETTINGS } from "../language/check/top-settings";
+import { DATA_FUNCTIONS } from "../language/functions";
 import { ROLES } from "../language/study";
 import type { Block, Tree } from "../language/syntax";
-import { DATA_FUNCTIONS, TOP_SETTINGS } from "../language/vocabulary";
 import { table, type FunctionWord, type Word } from "../language/words";
 
 /** What the values of a setting are, where its choices and functions do not say. */

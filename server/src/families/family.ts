@@ -2,8 +2,6 @@
 import { constant, input, select, sub, type Node } from "../math/graph";
 import type { Link } from "../math/link";
 
-export { STRIDE } from "./age-rows"; // MOVED
-
 export interface FamilyParameter {
   readonly name: string;
   /** The parameter's range, and the unbounded scale on which it is fitted. */

@@ -1,10 +1,10 @@
 // Makes a family from its written definition, a built-in one or a study's own.
 import * as algebra from "../math/algebra";
+import type { FamilyDefinition } from "../language/study";
+import type { Expr } from "../language/syntax";
 import { logSlope } from "../math/calculus";
 import { constant, neg, sum, type Node } from "../math/graph";
 import { LOG, PLAIN } from "../math/link";
-import type { FamilyDefinition } from "../language/study";
-import type { Expr } from "../language/syntax";
 import type { Family, Inputs } from "./family";
 
 const FUNCTIONS: Record<string, (...args: Node[]) => Node> = {

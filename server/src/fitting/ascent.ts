@@ -1,7 +1,7 @@
 // Reads a climb that ended without a peak: which coordinates have no estimate, and where they were heading.
 import { diagonalise } from "../math/linear";
 import type { Newton, Objective } from "../math/newton";
-import { range } from "../math/summary";
+import { range } from "../math/sequences";
 import type { Estimate } from "./estimate";
 
 /** A standard error above this many units, e^30 on the log scale, is no estimate. */

@@ -1,6 +1,6 @@
 // A quantity's value and standard error, by the delta method.
-import type { LinearForm } from "../math/jet";
 import { bilinear } from "../math/linear";
+import type { LinearForm } from "../math/linear-form";
 import type { Term } from "../models/quantity";
 import type { Estimate } from "./estimate";
 

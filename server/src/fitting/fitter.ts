@@ -2,7 +2,6 @@
 import type { FitStatus } from "../api/results";
 import type { Order } from "../math/kernel";
 import type { Newton } from "../math/newton";
-import type { LifetimeModel } from "../models/lifetime/model"; // TEMPORARY
 import type { Component, FitProblem, LogLikelihood, Surface } from "../models/problem";
 import { Ascent } from "./ascent";
 import { Climber } from "./climber";
@@ -40,11 +39,6 @@ export class Fitter<Data = unknown> {
     this.units = this.surface.units;
     this.newton = this.climber.newton;
     this.estimate = emptyEstimate(problem.size);
-  }
-
-  // TEMPORARY
-  get model(): LifetimeModel {
-    return (this.problem as unknown as { model: LifetimeModel }).model;
   }
 
   load(data: Data): this {

@@ -1,5 +1,5 @@
 // Where the parameters of a fit with no maximum were heading.
-import type { LinearForm } from "../math/jet";
+import type { LinearForm } from "../math/linear-form";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
 

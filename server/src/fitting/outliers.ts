@@ -1,6 +1,6 @@
 // Finds where the likelihood stays high far from its peak, so that a profile can look there for a higher branch.
 import { bilinear } from "../math/linear";
-import { spread } from "../math/summary";
+import { spread } from "../math/sequences";
 import type { Component, GridPoint } from "../models/problem";
 import type { Climber } from "./climber";
 import type { LocalMaximum } from "./summits";

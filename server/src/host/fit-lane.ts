@@ -1,7 +1,7 @@
 // One thread for one kind of fit of one study. A new run replaces the last, and a stuck or dead thread is replaced.
 import { Worker } from "node:worker_threads";
-import type { FitOutput, FitRequest, FromThread, ToThread } from "./fit-thread";
 import type { Progress } from "../api/results";
+import type { FitOutput, FitRequest, FromThread, ToThread } from "./fit-thread";
 
 export interface FitListener {
   onProgress?(progress: Progress): void;

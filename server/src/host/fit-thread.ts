@@ -109,4 +109,4 @@ async function handle(message: ToThread): Promise<void> {
   }
 }
 
-parentPort?.on("message", (message: ToThread) => void handle(message));
+parentPort?.on("message", handle);

@@ -1,8 +1,8 @@
 // A file to which finished replicates are appended, so that a simulation that was killed goes on where it stopped.
 import { appendFileSync, closeSync, existsSync, fstatSync, openSync, readSync, rmSync, truncateSync } from "node:fs";
-import type { Journal } from "../analyses/long-runs";
-import { bytesOf, digestOf, numbersOf } from "../analyses/simulate/shards";
 import type { Range } from "../analyses/jobs";
+import type { Journal } from "../analyses/long-runs";
+import { bytesOf, digestOf, numbersOf } from "../analyses/simulate/bytes";
 import { writeAtomically } from "./disk/write";
 
 // An entry has a head, then the records, then a digest of both.

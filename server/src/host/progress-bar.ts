@@ -1,6 +1,6 @@
 // Progress on a terminal's last line.
-import { timeLeft } from "../report/digits";
 import type { Progress } from "../api/results";
+import { timeLeft } from "../report/digits";
 
 const CELLS = 24;
 /** Work that is over sooner than this shows no bar. */

@@ -1,8 +1,6 @@
 // Reads one token at a time, since the parser decides where a table's raw text begins.
 import { NAME_PATTERN, type Token } from "./syntax";
 
-export { lineEnd, lineStart } from "./positions"; // MOVED
-
 const SPACE = /[^\S\r\n]*/y;
 /** Formulas pasted from a paper have this in place of a hyphen. */
 const TYPESET_MINUS = "−";

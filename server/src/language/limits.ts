@@ -1,8 +1,6 @@
 // How large a study may be. Each limit is far above real use; past one, the refusal is quick.
 import { grouped } from "./wording";
 
-export { grouped } from "./wording"; // MOVED
-
 const MB = 1024 * 1024;
 
 /** Each reads as in "The limit is `most` `of`. `remedy`". */

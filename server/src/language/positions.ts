@@ -1,5 +1,5 @@
 // Places in a text: spans of offsets, and the lines that they are on.
-import { countBelow } from "../math/summary";
+import { countBelow } from "../math/sorting";
 
 /** Offsets into the study's text, in UTF-16 code units. */
 export interface Span {

@@ -6,11 +6,6 @@ import type { Span } from "./positions";
 import { closest } from "./spelling";
 import { listed, shorten } from "./wording";
 
-export { ENDS_LINE, insertLines, replace, type Fix } from "./fixes"; // MOVED
-export { locator, START, type Span } from "./positions"; // MOVED
-export { closest } from "./spelling"; // MOVED
-export { counted, listed, plain, shorten } from "./wording"; // MOVED
-
 export type Severity = "error" | "warning" | "info";
 
 export interface Problem {

@@ -7,12 +7,6 @@ import { SCHEME_BLOCK } from "./check/scheme-words";
 import { STRESS_BLOCK } from "./check/stress";
 import { table, type Vocabulary } from "./words";
 
-export { COPULAS } from "./check/copula"; // MOVED
-export { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "./check/report"; // MOVED
-export { STOP_FUNCTIONS } from "./check/scheme-words"; // MOVED
-export { TOP_SETTINGS } from "./check/top-settings"; // MOVED
-export { DATA_FUNCTIONS, FAMILY_FUNCTIONS, MATH_FUNCTIONS } from "./functions"; // MOVED
-
 export const AT_HELP = "Ties a `scheme` or `data` block to one stress level: `data at 303 { … }`.";
 
 /** Each analysis brings its own block besides these. */

@@ -2,8 +2,6 @@
 import type { Order } from "./kernel";
 import { formValue, type LinearForm } from "./linear-form";
 
-export { combine, constantForm, coordinate, formValue, type LinearForm } from "./linear-form"; // MOVED
-
 /** `gradient` is empty at order 0, and `hessian` (n × n, by rows) below order 2. */
 export interface Jet {
   value: number;

@@ -7,7 +7,6 @@ import logGamma from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
 
 export { digamma, logGamma, trigamma };
-export { chiSquareTail, logGammaTail } from "./incomplete-gamma"; // MOVED
 
 export const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 

@@ -1,8 +1,5 @@
 // Summaries of a list of numbers.
 
-export { evenly, range, spread } from "./sequences"; // MOVED
-export { countBelow, sortOrder } from "./sorting"; // MOVED
-
 export function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

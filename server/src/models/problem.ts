@@ -1,8 +1,8 @@
 // What the search, the intervals, the bootstrap and Bayes know of a model. Nothing here speaks of lifetimes.
+import type { Study } from "../language/study";
 import type { Objective } from "../math/newton";
 import type { Random } from "../math/random";
-import type { Study } from "../language/study";
-import type { Parameter } from "../parameters/layout";
+import type { Parameter } from "../parameters/parameter";
 import type { Quantity } from "./quantity";
 
 /**

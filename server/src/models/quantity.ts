@@ -1,8 +1,9 @@
 // A quantity is a function of x. Parameters and `report` names are all of this one kind, for every method.
-import { chain, formJet, formValue, type Jet, type LinearForm } from "../math/jet";
+import type { Span } from "../language/positions";
+import { chain, formJet, type Jet } from "../math/jet";
 import type { Order } from "../math/kernel";
+import { formValue, type LinearForm } from "../math/linear-form";
 import { PLAIN, type Link } from "../math/link";
-import type { Span } from "../language/problems";
 import type { Parameter } from "../parameters/parameter";
 
 /** A value at x, with its derivatives up to an order. */

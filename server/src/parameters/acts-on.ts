@@ -1,7 +1,8 @@
 // Which parameter of a cause the stress acts on.
-import { listed, type Problems } from "../language/problems";
+import type { Problems } from "../language/problems";
 import type { Stress } from "../language/study";
 import { written } from "../language/syntax";
+import { listed } from "../language/wording";
 import { allParameterNames, parameterNames, type CauseWithFamily } from "./parameter";
 
 /** By cause. There is none for a cause where the study's choice is at fault. */

@@ -1,8 +1,9 @@
 // The keys by which a study refers to parameters, such as `beta`, `eta[wear]` and `eta[wear, 120]`.
-import { listed, type Problems } from "../language/problems";
-import { labelOf, print, written, type NameExpr } from "../language/syntax";
-import { levelKey } from "../data/reading";
+import { levelKey } from "../data/levels";
 import type { Level } from "../data/rows";
+import type { Problems } from "../language/problems";
+import { labelOf, print, written, type NameExpr } from "../language/syntax";
+import { listed } from "../language/wording";
 import type { CauseWithFamily, Parameter } from "./parameter";
 
 /** The place of the level with this label; −1 if there is none. */

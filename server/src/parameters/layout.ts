@@ -1,18 +1,17 @@
 // Lays a study's parameters out over the coordinates that are fitted. Each input of a family is a linear form in those.
-import { combine, constantForm, coordinate, type LinearForm } from "../math/jet";
-import { PLAIN, type Link } from "../math/link";
-import type { Problems, Span } from "../language/problems";
-import type { Stress } from "../language/study";
-import type { Named } from "../language/syntax";
 import type { Level } from "../data/rows";
 import { hasParameter, type FamilyParameter } from "../families/family";
+import type { Span } from "../language/positions";
+import type { Problems } from "../language/problems";
+import type { Stress } from "../language/study";
+import type { Named } from "../language/syntax";
+import { combine, constantForm, coordinate, type LinearForm } from "../math/linear-form";
+import { PLAIN, type Link } from "../math/link";
 import { stressedParameters } from "./acts-on";
-import { subscripted, type CauseWithFamily, type Input, type Parameter, type Relation } from "./parameter";
+import { subscripted, type CauseWithFamily, type FamilyInput, type Parameter, type Relation } from "./parameter";
 import { leastSquaresRewriting } from "./second-stage";
 import { checkShared } from "./sharing";
 import { relationNames, slopeName, stressDesignOf, type StressDesign } from "./stress-design";
-
-export type { Input, Parameter } from "./parameter"; // MOVED
 
 export interface LayoutSpec {
   causes: readonly CauseWithFamily[];
@@ -37,13 +36,13 @@ interface Declaration {
 interface InputByLevel {
   cause: number;
   name: string;
-  input: Input;
+  input: FamilyInput;
 }
 
 export class ParameterLayout {
   readonly parameters: Parameter[] = [];
   /** By cause, then by the family's parameter. */
-  readonly inputs: Input[][] = [];
+  readonly inputs: FamilyInput[][] = [];
   readonly stressDesign?: StressDesign;
   /** The number of coordinates. */
   size = 0;
@@ -95,19 +94,19 @@ export class ParameterLayout {
     this.parameters.sort((a, b) => Number(a.causes.length > 1) - Number(b.causes.length > 1));
   }
 
-  private plainInput(cause: number, { name, link }: FamilyParameter): Input {
+  private plainInput(cause: number, { name, link }: FamilyParameter): FamilyInput {
     const held = this.spec.causes[cause].fixed.get(name);
     const form = held === undefined ? this.declare({ base: name, cause, link }).form : constantForm(link.forward(held));
     return { atLevel: () => form, knob: form.index, coordinates: form.index, stressed: false };
   }
 
-  private stressedInput(cause: number, { name, link }: FamilyParameter): Input {
+  private stressedInput(cause: number, { name, link }: FamilyParameter): FamilyInput {
     const { stress, levels } = this.spec;
     if (this.stressDesign && !stress?.twoStage) return this.relation(cause, name, this.stressDesign);
 
     const forms = levels.map((_, level) => this.declare({ base: name, cause, link, level }).form);
     const coordinates = forms.map(({ index }) => index[0]);
-    const input: Input = { atLevel: (level) => forms[level], knob: coordinates, coordinates, stressed: true };
+    const input: FamilyInput = { atLevel: (level) => forms[level], knob: coordinates, coordinates, stressed: true };
     this.inputsByLevel.push({ cause, name, input });
     return input;
   }

@@ -1,9 +1,9 @@
 // A model's parameters, and how the inputs of each cause's family follow from the fitted coordinates x.
-import type { LinearForm } from "../math/jet";
-import type { Link } from "../math/link";
-import type { Span } from "../language/problems";
-import type { Named } from "../language/syntax";
 import type { Family } from "../families/family";
+import type { Span } from "../language/positions";
+import type { Named } from "../language/syntax";
+import type { LinearForm } from "../math/linear-form";
+import type { Link } from "../math/link";
 
 /** A cause as the layout needs it. */
 export interface CauseWithFamily extends Named {
@@ -28,7 +28,7 @@ export interface Parameter {
 }
 
 /** One input of a cause's family. */
-export interface Input {
+export interface FamilyInput {
   atLevel(level: number): LinearForm;
   /** On the fitted relation, where stress acts on it through terms. */
   atTerms?(terms: readonly number[]): LinearForm;
@@ -40,7 +40,7 @@ export interface Input {
 }
 
 /** An input that is linear in the stress terms. */
-export type Relation = Required<Input>;
+export type Relation = Required<FamilyInput>;
 
 export function parameterNames(family: Family): string[] {
   return family.parameters.map(({ name }) => name);

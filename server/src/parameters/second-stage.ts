@@ -1,7 +1,7 @@
 // The second stage of `two_stage`: the stress relation, by least squares through the values at the levels.
-import { combine, type LinearForm } from "../math/jet";
 import { leastSquaresWeights } from "../math/linear";
-import { range } from "../math/summary";
+import { combine, type LinearForm } from "../math/linear-form";
+import { range } from "../math/sequences";
 import { weightIn } from "./parameter";
 
 /** One cause at one level. */

@@ -1,7 +1,8 @@
 // Checks that a name under `shared` is a parameter that the causes can share.
-import type { Link } from "../math/link";
-import { listed, type Problems } from "../language/problems";
+import type { Problems } from "../language/problems";
 import type { Named } from "../language/syntax";
+import { listed } from "../language/wording";
+import type { Link } from "../math/link";
 import { allParameterNames, type CauseWithFamily } from "./parameter";
 
 export interface Sharing {

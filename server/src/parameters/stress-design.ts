@@ -1,11 +1,12 @@
 // The stress terms at each level. They are centred and scaled inside, so that 1/T or a time stamp fits as well as any.
-import { leastSquaresWeights } from "../math/linear";
-import { mean, variance } from "../math/summary";
+import type { Level } from "../data/rows";
 import { rowFunction } from "../language/arithmetic";
-import { counted, type Problems } from "../language/problems";
+import type { Problems } from "../language/problems";
 import type { Stress } from "../language/study";
 import { folded, print } from "../language/syntax";
-import type { Level } from "../data/rows";
+import { counted } from "../language/wording";
+import { leastSquaresWeights } from "../math/linear";
+import { mean, variance } from "../math/summary";
 
 export interface StressDesign {
   /** By term, its mean over the levels. */

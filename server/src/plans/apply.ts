@@ -1,7 +1,9 @@
 // Runs a plan over data: to check that they could have come from it and add its survivors, or to impose it on them.
 import type { Rows } from "../data/rows";
-import { counted, insertLines, plain, type Fix, type Problems } from "../language/problems";
+import { insertLines, type Fix } from "../language/fixes";
+import type { Problems } from "../language/problems";
 import type { SchemeBlock } from "../language/study";
+import { counted, plain } from "../language/wording";
 import { Random, subkey } from "../math/random";
 import { deadline, failureTermsIn, SAME_TIME, termsIn, type Plan, type StopTerm } from "./plan";
 import { RecordedFailures, unitsIn } from "./recorded-failures";

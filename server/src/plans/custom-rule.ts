@@ -1,8 +1,8 @@
 // Reads the stop rule of a `custom` plan, such as min(failure(10), 600).
-import { numberIn, POSITIVE, whole, type Range } from "../language/check/settings";
+import { STOP_FUNCTIONS } from "../language/check/scheme-words";
+import { numberIn, POSITIVE, whole, type Range } from "../language/check/values";
 import type { Problems } from "../language/problems";
 import { unwrapped, type CallExpr, type Expr } from "../language/syntax";
-import { STOP_FUNCTIONS } from "../language/vocabulary";
 import type { StopRule } from "./plan";
 
 /** `n` is the units on test, and `text` the study's, from which each term takes its label. */

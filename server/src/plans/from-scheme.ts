@@ -1,10 +1,12 @@
 // The plan that the numbers of a `scheme` block make. `vary` makes further plans from the same block.
-import { numberIn, POSITIVE, single, whole } from "../language/check/settings";
+import { numberIn, POSITIVE, single, whole } from "../language/check/values";
+import { insertLines } from "../language/fixes";
 import { isCount, PLAN_SETTINGS, PLAN_TYPES, type PlanType, type RuleShape } from "../language/plan-types";
-import { insertLines, listed, plain, type Problems } from "../language/problems";
+import type { Problems } from "../language/problems";
 import type { SchemeBlock } from "../language/study";
 import { spanning } from "../language/syntax";
 import { STUDY_BLOCKS } from "../language/vocabulary";
+import { listed, plain } from "../language/wording";
 import { customRule } from "./custom-rule";
 import type { Plan, StopRule } from "./plan";
 import { removalsOf } from "./removals";

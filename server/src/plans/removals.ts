@@ -1,8 +1,11 @@
 // Reads R, the survivors withdrawn at each of a plan's m failures.
 import { constantOf } from "../language/arithmetic";
-import { numberIn, whole } from "../language/check/settings";
-import { counted, replace, type Fix, type Problems, type Span } from "../language/problems";
+import { numberIn, whole } from "../language/check/values";
+import { replace, type Fix } from "../language/fixes";
+import type { Span } from "../language/positions";
+import type { Problems } from "../language/problems";
 import { print, spanning, unwrapped, type Expr } from "../language/syntax";
+import { counted } from "../language/wording";
 import { total } from "../math/summary";
 
 /** Each pattern withdraws all n − m units at one failure, whose number this gives. */

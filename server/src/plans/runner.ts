@@ -1,8 +1,6 @@
 // The one interpreter of test plans. Checking, imposing and simulating differ only in where the failures come from.
 import { deadline, failureTermsIn, SAME_TIME, termsIn, type Plan, type StopTerm } from "./plan";
 
-export { termsIn } from "./plan"; // MOVED
-
 export interface FailureSource {
   /** The time of the next failure among this many units; +∞ if there is none. */
   next(alive: number): number;

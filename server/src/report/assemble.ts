@@ -1,6 +1,6 @@
 // Puts the parts that the analyses hand in into sections, and leads with the verdict.
 import type { Diagnostic } from "../api/results";
-import { counted } from "../language/problems";
+import { counted } from "../language/wording";
 import type { Figure, Report, Section, Table } from "./document";
 
 export interface SectionHead {

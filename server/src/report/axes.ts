@@ -1,10 +1,8 @@
 // Scales and ticks: what the preview's charts and the SVG export must agree on.
+import { range } from "../math/sequences";
 import { logistic, logit, normalCdf, normalQuantile } from "../math/special";
-import { range } from "../math/summary";
 import { brief } from "./digits";
 import type { Axis, Scale } from "./document";
-
-export { colourOf, DASHES } from "./palette"; // MOVED
 
 /** `to` gives a value's position along the axis, and `from` the value at a position. */
 export const SCALES: Record<Scale, { to(value: number): number; from(position: number): number }> = {

@@ -1,5 +1,5 @@
 // Numbers as a reader wants them, as text and as the cells of tables.
-import { grouped } from "../language/limits";
+import { grouped } from "../language/wording";
 import type { Cell } from "./document";
 
 const USUAL_DIGITS = 4;

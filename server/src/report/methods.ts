@@ -1,6 +1,6 @@
 // The methods paragraph that ends a report, fit to paste into a paper.
 import type { StudySummary } from "../api/results";
-import { listed } from "../language/problems";
+import { listed } from "../language/wording";
 import type { ReportPart } from "./assemble";
 import { percent } from "./digits";
 

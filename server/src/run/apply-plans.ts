@@ -2,12 +2,13 @@
 import type { Planned } from "../analyses/modelled-study";
 import type { Sample } from "../data/read";
 import { Rows, rowsByLevel } from "../data/rows";
-import { planOf } from "../language/check/scheme";
-import { listed, Problems } from "../language/problems";
+import { Problems } from "../language/problems";
 import type { SchemeBlock, Study } from "../language/study";
 import { written } from "../language/syntax";
+import { listed } from "../language/wording";
 import type { LifetimeModel } from "../models/lifetime/model";
 import { applyPlan } from "../plans/apply";
+import { planOf } from "../plans/from-scheme";
 
 /** One mistake in a plan tends to show at every level. */
 const MOST_PLAN_ERRORS = 5;

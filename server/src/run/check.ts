@@ -5,15 +5,16 @@ import type { ModelledStudy } from "../analyses/modelled-study";
 import { readSample, type ReadFile, type Sample } from "../data/read";
 import { tally } from "../data/rows";
 import { checkStudy, type StudyText } from "../language/check";
-import { planOf } from "../language/check/scheme";
 import { parse } from "../language/parser";
 import { Problems } from "../language/problems";
 import type { Study } from "../language/study";
 import type { Tree } from "../language/syntax";
 import { checkIsDistribution } from "../models/lifetime/family-check";
+import { whyNoLifeAt } from "../models/lifetime/life-quantities";
 import { LifetimeModel } from "../models/lifetime/model";
-import { reportQuantities, whyNoLifeAt } from "../models/lifetime/report-names";
+import { reportQuantities } from "../models/lifetime/report-names";
 import { parameterQuantities } from "../models/quantity";
+import { planOf } from "../plans/from-scheme";
 import { applyPlans, planLevels } from "./apply-plans";
 
 /** An analysis that the study asks for. */

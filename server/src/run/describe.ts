@@ -1,9 +1,9 @@
 // The part of a result that says what the study asked for, so that a result can be read without its study.
 import type { ModelledStudy, Planned } from "../analyses/modelled-study";
 import { byName, type StudySummary } from "../api/results";
-import { plain } from "../language/problems";
 import type { Cause, CopulaSetting, Stress } from "../language/study";
 import { print } from "../language/syntax";
+import { plain } from "../language/wording";
 import type { LifetimeModel } from "../models/lifetime/model";
 
 function describeCause({ name, family, fixed }: Cause): StudySummary["causes"][number] {

@@ -11,7 +11,7 @@ import {
   expectWithin,
   gapFromUniform,
   listed,
-  prepared,
+  checkedStudy,
   run,
   sum,
   uniforms,
@@ -66,7 +66,7 @@ describe.each(SAMPLERS)("the %s sampler, on Weibull samples whose truth is drawn
 
   function drawPosterior(lives, seed) {
     const failures = lives.map((life) => (life < END_OF_TEST ? life : [END_OF_TEST, "censored"]));
-    const { model, data } = prepared(`distribution { life ~ weibull }\n${listed(failures)}`);
+    const { model, data } = checkedStudy(`distribution { life ~ weibull }\n${listed(failures)}`);
     const fitter = lifetimeFitter(model, data.rows);
     const quantities = fitter.problem.quantities();
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { VOCABULARY } from "../../../server/src/analyses";
 import { format } from "../../../server/src/language/format";
-import { prepared, uniforms } from "../../support/study";
+import { checkedStudy, uniforms } from "../../support/study";
 
 const formatted = (text) => format(text, VOCABULARY);
 
@@ -42,7 +42,7 @@ function withRandomSpacing(text) {
 }
 
 function meaningOf(text) {
-  const { data, model, problems } = prepared(text);
+  const { data, model, problems } = checkedStudy(text);
   return { times: data?.rows.time, parameters: model?.parameters.map(({ name }) => name), errors: problems.errors };
 }
 

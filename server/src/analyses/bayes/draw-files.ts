@@ -2,12 +2,12 @@
 import type { Quantity } from "../../models/quantity";
 import { numbersCsv, type ExportedFile } from "../../report/export/files";
 import type { Draws } from "./draws";
-import type { Sampled } from "./summary";
+import type { SampledPosterior } from "./summary";
 
 const LONGEST_NAME = 60;
 
 /** Blocks whose names differ only in case would share a file on Windows, so the later ones are numbered. */
-function pathOf(blocks: readonly Sampled[], index: number): string {
+function pathOf(blocks: readonly SampledPosterior[], index: number): string {
   const { name } = blocks[index].options;
   const firstAlike = blocks.findIndex((other) => other.options.name.toLowerCase() === name.toLowerCase());
   const suffix = firstAlike < index ? `-${index + 1}` : "";
@@ -25,7 +25,10 @@ function drawsCsv({ values, weights }: Draws, perChain: number, quantities: read
   return numbersCsv(head, values[0].length, row);
 }
 
-export function* drawFiles(blocks: readonly Sampled[], quantities: readonly Quantity[]): Generator<ExportedFile> {
+export function* drawFiles(
+  blocks: readonly SampledPosterior[],
+  quantities: readonly Quantity[],
+): Generator<ExportedFile> {
   for (const [index, { options, draws }] of blocks.entries()) {
     if (draws) yield [pathOf(blocks, index), drawsCsv(draws, options.draws, quantities)];
   }

@@ -1,8 +1,7 @@
 // The chains of one block, joined, with their importance weights.
-import { range, total } from "../../math/summary";
+import { range } from "../../math/sequences";
+import { total } from "../../math/summary";
 import { paretoShape } from "./pareto";
-
-export { Marginal } from "./marginal"; // MOVED
 
 export interface Draws {
   chains: number;

@@ -7,7 +7,7 @@ import { valueOf } from "../../models/quantity";
 import { eachUnit, jobOf, type JobKind, type Runner, type Work } from "../jobs";
 import { effortFor, isLarge, refitterOf } from "../refits";
 import type { BayesOptions, Prior } from "./options";
-import { elicitedFrom, type SetPrior } from "./prior";
+import { elicitedFrom, type NumericPrior } from "./prior";
 
 const ELICITING_SAMPLES = 1000;
 
@@ -41,7 +41,7 @@ export function isElicited({ priors }: BayesBlock): boolean {
   return priors.some(({ kind }) => kind === "elicited");
 }
 
-async function elicit(source: Source, key: Key, runner: Runner): Promise<(SetPrior | undefined)[]> {
+async function elicit(source: Source, key: Key, runner: Runner): Promise<(NumericPrior | undefined)[]> {
   const effort = await effortFor(source, key, ELICITING_SAMPLES, runner);
   const job = jobOf(ELICITING_JOB, { source, effort, key });
   const estimates = await runner.all(job, { count: ELICITING_SAMPLES, isHeavy: isLarge(source) });
@@ -59,7 +59,7 @@ export async function settlePriors(
   source: Source | undefined,
   key: Key,
   runner: Runner,
-): Promise<(SetPrior[] | undefined)[]> {
+): Promise<(NumericPrior[] | undefined)[]> {
   const elicited = source && blocks.some(isElicited) ? await elicit(source, subkey(key, "elicit"), runner) : [];
   return blocks.map(({ priors }) => {
     const settled = priors.map((prior, k) => (prior.kind === "elicited" ? elicited[k] : prior));

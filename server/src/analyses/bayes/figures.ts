@@ -1,16 +1,16 @@
 // Figures of a posterior: densities beside their priors, traces, autocorrelation and pairs.
-import { evenly, range, spread } from "../../math/summary";
+import { evenly, range, spread } from "../../math/sequences";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Quantity } from "../../models/quantity";
-import { TONE_COUNT } from "../../report/palette";
 import type { Colour, Figure, Series } from "../../report/document";
 import { figure, spansOver, type AxisPlan } from "../../report/figure";
 import { bars, line, MOST_DRAWN, points, tone } from "../../report/figure-parts";
+import { TONE_COUNT } from "../../report/palette";
 import { histogram } from "../histogram";
 import { bayesColour } from "../method-colours";
 import { autocorrelation } from "./convergence";
-import { isProper, priorDensity, type SetPrior } from "./prior";
-import type { Sampled } from "./summary";
+import { isProper, priorDensity, type NumericPrior } from "./prior";
+import type { SampledPosterior } from "./summary";
 
 const PRIOR_POINTS = 80;
 const TRACE_POINTS = 250;
@@ -32,12 +32,12 @@ interface Block {
 /** A quantity with its draws, one chain after another. */
 interface Drawn extends Pick<Quantity, "name" | "link" | "isParameter"> {
   values: Float64Array;
-  prior?: SetPrior;
+  prior?: NumericPrior;
 }
 
 /** `index` is the block's place among the study's `bayes` blocks. */
 export function bayesFigures(
-  { options, priors, draws }: Sampled,
+  { options, priors, draws }: SampledPosterior,
   index: number,
   model: LifetimeModel,
   quantities: readonly Quantity[],
@@ -89,13 +89,13 @@ function densityFigure(block: Block, { name, values, prior }: Drawn): Figure | u
   });
 }
 
-function priorLine(prior: SetPrior, edges: readonly number[]): Series {
+function priorLine(prior: NumericPrior, edges: readonly number[]): Series {
   const x = evenly(edges[0], edges[edges.length - 1], PRIOR_POINTS);
   const y = x.map((value) => priorDensity(prior, value));
   return line("Prior", "ink", x, y, { dash: 1 });
 }
 
-function priorCaption(prior: SetPrior | undefined): string {
+function priorCaption(prior: NumericPrior | undefined): string {
   if (!prior) return "";
   if (!isProper(prior)) return "The prior is improper, so it is not drawn.";
   return "A posterior much like its prior means that the data say little.";

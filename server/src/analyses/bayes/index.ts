@@ -1,14 +1,15 @@
 // Bayes: posterior estimates and credible intervals, for each `bayes` block.
 import type { BayesResult } from "../../api/results";
 import type { StudyText } from "../../language/check";
-import { counted, listed, type Problems } from "../../language/problems";
+import type { Problems } from "../../language/problems";
+import { counted, listed } from "../../language/wording";
 import type { Analysis, Task } from "../analysis";
 import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
-import { CHAINS_JOB } from "./job";
 import { ELICITING_JOB, type BayesBlock } from "./elicit";
-import { checkBayes, type BayesOptions } from "./options";
-import { priorsOf } from "./prior";
+import { CHAINS_JOB } from "./job";
+import { readBayesBlock, type BayesOptions } from "./options";
+import { priorsOf } from "./prior-lines";
 import { BAYES_IN_REPLICATES, bayesInReplicates } from "./replicate";
 import { runBayes, SECTION } from "./run";
 import { bayesTables } from "./tables";
@@ -16,9 +17,10 @@ import { BAYES_BLOCK } from "./words";
 
 /** A chain of more is too long for the thread that listens for Cancel. */
 const MANY_DRAWS = 10_000;
+const MOST_PRIORS_NAMED = 30;
 
 function read(text: StudyText, problems: Problems): BayesOptions[] | undefined {
-  const blocks = text.blocks("bayes").map((block) => checkBayes(block, problems));
+  const blocks = text.blocks("bayes").map((block) => readBayesBlock(block, problems));
   return blocks.length > 0 ? blocks : undefined;
 }
 
@@ -44,7 +46,8 @@ function methodSentence({ priors, sampler, chains, draws, converged }: BayesResu
   const lines = Object.entries(priors).map(([name, prior]) => `${name} ~ ${prior}`);
   const size = `${counted(chains, "chain")} of ${counted(draws, "draw")}`;
   const ending = converged ? "" : ", and did not converge";
-  return `Under the priors ${listed(lines, 30)}, the posterior was drawn by the ${sampler} sampler in ${size}${ending}.`;
+  const drawing = `the posterior was drawn by the ${sampler} sampler in ${size}`;
+  return `Under the priors ${listed(lines, MOST_PRIORS_NAMED)}, ${drawing}${ending}.`;
 }
 
 export const bayes: Analysis<BayesOptions[]> = {

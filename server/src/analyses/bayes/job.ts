@@ -6,15 +6,16 @@ import { Random, type Key } from "../../math/random";
 import { problemOf, type ProblemSpec } from "../../models";
 import { eachUnit, type JobKind, type Work } from "../jobs";
 import { chainLength, runChain, type ChainOptions } from "./chain";
-import { Posterior, type Mode } from "./posterior";
-import type { SetPrior } from "./prior";
+import type { Mode } from "./modes";
+import { Posterior } from "./posterior";
+import type { NumericPrior } from "./prior";
 
 interface ChainsInput {
   spec: ProblemSpec;
   data: Rows;
   report: Study["report"];
   options: ChainOptions;
-  priors: SetPrior[];
+  priors: NumericPrior[];
   /** The chains start from these in turn. */
   modes: Mode[];
   key: Key;

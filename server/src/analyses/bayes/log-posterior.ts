@@ -1,25 +1,16 @@
 // The log posterior, on coordinates y in which it has no walls.
 // They are the fit's coordinates x, except where a prior is narrower than its parameter's range.
-import {
-  addJets,
-  chain,
-  compose,
-  coordinate,
-  formJet,
-  formValue,
-  scaleJet,
-  type Jet,
-  type LinearForm,
-} from "../../math/jet";
+import type { Fitter } from "../../fitting/fitter";
+import { addJets, chain, compose, formJet, scaleJet, type Jet } from "../../math/jet";
 import type { Order } from "../../math/kernel";
+import { coordinate, formValue, type LinearForm } from "../../math/linear-form";
 import type { Link } from "../../math/link";
 import { Newton, type Objective } from "../../math/newton";
-import type { Fitter } from "../../fitting/fitter";
-import { LogDensity, logPrior, samplingLink, type SetPrior } from "./prior";
+import { LogDensity, logPrior, samplingLink, type NumericPrior } from "./prior";
 
 /** A free parameter with its prior. The first coordinate of its form is its own. */
 interface Factor {
-  prior: SetPrior;
+  prior: NumericPrior;
   form: LinearForm;
   /** The scale of the form, and the scale of the parameter's own y. */
   link: Link;
@@ -70,7 +61,7 @@ export class LogPosterior implements Objective {
   /** `priors` has one for each free parameter, and `fitter` has its data loaded. */
   constructor(
     readonly fitter: Fitter,
-    readonly priors: readonly SetPrior[],
+    readonly priors: readonly NumericPrior[],
   ) {
     const { problem, likelihood } = fitter;
     const factors = problem.free.map(({ form, link }, k): Factor => {

@@ -1,8 +1,9 @@
 // Estimates and intervals from one quantity's posterior draws, weighted or not.
 import type { Confidence, Interval } from "../../api/results";
+import { intervalOf, tailOf } from "../../fitting/confidence";
 import type { Link } from "../../math/link";
-import { countBelow, sortOrder, total } from "../../math/summary";
-import { intervalOf, tailOf } from "../../fitting/intervals";
+import { countBelow, sortOrder } from "../../math/sorting";
+import { total } from "../../math/summary";
 import type { Loss } from "./options";
 import { MOST_PARETO, paretoShape } from "./pareto";
 

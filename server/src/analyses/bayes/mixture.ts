@@ -1,7 +1,7 @@
 // A mixture of Student-t laws fitted to posterior draws: a proposal that follows a curved ridge, with heavier tails.
 import { cholesky, forwardSolve, transform } from "../../math/linear";
 import type { Random } from "../../math/random";
-import { range } from "../../math/summary";
+import { range } from "../../math/sequences";
 import { moments, type Moments } from "./moments";
 
 /** The share, and the relative width, of a broad part that covers what the warm-up never visited. */

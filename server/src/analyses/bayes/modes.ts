@@ -1,7 +1,7 @@
 // The peaks of a posterior, from which its chains start.
-import { diagonalise } from "../../math/linear";
-import type { Parameter } from "../../parameters/layout";
 import type { Estimate } from "../../fitting/estimate";
+import { diagonalise } from "../../math/linear";
+import type { Parameter } from "../../parameters/parameter";
 import type { LogPosterior } from "./log-posterior";
 import { priorCentre } from "./prior";
 

@@ -1,13 +1,15 @@
 // Reads a `bayes` block.
 import { constantOf } from "../../language/arithmetic";
-import { argumentsOf, asCall, Settings, single, whole } from "../../language/check/settings";
-import type { Problems, Span } from "../../language/problems";
+import { Settings } from "../../language/check/settings";
+import { argumentsOf, asCall, single, whole } from "../../language/check/values";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { Block, CallExpr, Expr, Named, NameExpr } from "../../language/syntax";
-import type { SetPrior } from "./prior";
+import type { NumericPrior } from "./prior";
 import { LOSSES, PRIORS } from "./words";
 
 /** An elicited prior gets its numbers only when the study runs. */
-export type Prior = SetPrior | { kind: "elicited" };
+export type Prior = NumericPrior | { kind: "elicited" };
 
 export interface PriorLine {
   key: NameExpr;
@@ -52,7 +54,7 @@ function twoNumbers(call: CallExpr, names: readonly string[], problems: Problems
   return a === undefined || b === undefined ? undefined : [a, b];
 }
 
-function priorWithMoments(kind: "gamma" | "lognormal", call: CallExpr, problems: Problems): SetPrior | undefined {
+function priorWithMoments(kind: "gamma" | "lognormal", call: CallExpr, problems: Problems): NumericPrior | undefined {
   const numbers = twoNumbers(call, MOMENTS, problems);
   if (!numbers) return undefined;
   const [mean, sd] = numbers;
@@ -66,7 +68,7 @@ function priorWithMoments(kind: "gamma" | "lognormal", call: CallExpr, problems:
 }
 
 /** What the prior's numbers need and lack, if anything. */
-function unmetNeed({ kind, a, b }: SetPrior, names: readonly string[]): string | undefined {
+function unmetNeed({ kind, a, b }: NumericPrior, names: readonly string[]): string | undefined {
   if (kind === "gamma") return a >= 0 && b >= 0 ? undefined : "shape and rate of 0 or more";
   if (kind === "uniform") return a < b ? undefined : "lower below upper";
   return b > 0 ? undefined : `${names[1]} above 0`;
@@ -126,7 +128,7 @@ function checkLosses(exprs: readonly Expr[], problems: Problems): Loss[] {
   return [...losses.values()];
 }
 
-export function checkBayes(block: Block, problems: Problems): BayesOptions {
+export function readBayesBlock(block: Block, problems: Problems): BayesOptions {
   const { span } = block.kind;
   const settings = Settings.of(block, problems, "~");
   const priors = checkPriorLines(settings, problems);

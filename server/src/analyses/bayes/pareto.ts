@@ -1,5 +1,6 @@
 // Pareto k̂: the shape of an upper tail, which says whether a mean can be trusted.
-import { mean, range } from "../../math/summary";
+import { range } from "../../math/sequences";
+import { mean } from "../../math/summary";
 
 /** Above this shape, a mean rests on a few of its values. */
 export const MOST_PARETO = 0.7;

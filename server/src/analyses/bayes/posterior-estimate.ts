@@ -1,7 +1,8 @@
 // One quantity's posterior estimates, with the measures of how well its draws pin them down.
 import { byName, type Confidence, type PosteriorEstimate } from "../../api/results";
 import type { Link } from "../../math/link";
-import { countBelow, total } from "../../math/summary";
+import { countBelow } from "../../math/sorting";
+import { total } from "../../math/summary";
 import { effectiveSize, normalScores, splitRhat } from "./convergence";
 import { scratchOf, type Marginal } from "./marginal";
 import type { Loss } from "./options";

@@ -5,8 +5,6 @@ import { findModes, type Mode } from "./modes";
 import { isProper } from "./prior";
 import { unheldParameters } from "./ridges";
 
-export type { Mode } from "./modes"; // MOVED
-
 export class Posterior extends LogPosterior {
   /** Highest first; none if the posterior has no value at any starting point. */
   modes(estimate: Estimate): Mode[] {

@@ -1,9 +1,11 @@
 // Matches the prior lines of a `bayes` block to a model's parameters.
+import { insertLines } from "../../language/fixes";
+import type { Problems } from "../../language/problems";
+import { listed } from "../../language/wording";
 import { LOG, PLAIN, type Link } from "../../math/link";
-import { insertLines, listed, type Problems } from "../../language/problems";
-import type { Parameter } from "../../parameters/layout";
 import { assigned } from "../../models/lifetime/given-values";
 import type { LifetimeModel } from "../../models/lifetime/model";
+import type { Parameter } from "../../parameters/parameter";
 import type { BayesOptions, Prior, PriorLine } from "./options";
 import { BAYES_BLOCK } from "./words";
 

@@ -1,13 +1,11 @@
 // Priors, and their densities on the scales where parameters are sampled.
+import { plain } from "../../language/wording";
 import { LOG, PLAIN, type Link } from "../../math/link";
 import { logGamma, logistic, logit } from "../../math/special";
 import { mean, variance } from "../../math/summary";
-import { plain } from "../../language/problems";
-
-export { priorsOf } from "./prior-lines"; // MOVED
 
 /** gamma(shape a, rate b), lognormal(mu a, sigma b), normal(mean a, sd b) or uniform(from a to b). */
-export interface SetPrior {
+export interface NumericPrior {
   kind: "gamma" | "lognormal" | "normal" | "uniform";
   a: number;
   b: number;
@@ -16,12 +14,12 @@ export interface SetPrior {
 /** A link gives only two derivatives, so the Jacobian's curvature is a central difference with this step. */
 const JACOBIAN_STEP = 1e-3;
 
-export const isProper = ({ kind, a, b }: SetPrior): boolean => kind !== "gamma" || (a > 0 && b > 0);
+export const isProper = ({ kind, a, b }: NumericPrior): boolean => kind !== "gamma" || (a > 0 && b > 0);
 
-export const describePrior = ({ kind, a, b }: SetPrior): string => `${kind}(${plain(a, 6)}, ${plain(b, 6)})`;
+export const describePrior = ({ kind, a, b }: NumericPrior): string => `${kind}(${plain(a, 6)}, ${plain(b, 6)})`;
 
 /** The mean, or a lognormal's median. It need not be finite for an improper prior. */
-export function priorCentre({ kind, a, b }: SetPrior): number {
+export function priorCentre({ kind, a, b }: NumericPrior): number {
   switch (kind) {
     case "gamma":
       return a / b;
@@ -35,7 +33,7 @@ export function priorCentre({ kind, a, b }: SetPrior): number {
 }
 
 /** The prior with the mean and variance of these estimates: a normal for a parameter of either sign, else a gamma. */
-export function elicitedFrom(estimates: Float64Array, link: Link): SetPrior | undefined {
+export function elicitedFrom(estimates: Float64Array, link: Link): NumericPrior | undefined {
   const centre = mean(estimates);
   const spread = variance(estimates);
   if (!(spread > 0 && spread < Infinity)) return undefined;
@@ -44,7 +42,7 @@ export function elicitedFrom(estimates: Float64Array, link: Link): SetPrior | un
   return { kind: "gamma", a: centre ** 2 / spread, b: centre / spread };
 }
 
-function supportOf({ kind, a, b }: SetPrior): { lower: number; upper: number } {
+function supportOf({ kind, a, b }: NumericPrior): { lower: number; upper: number } {
   if (kind === "uniform") return { lower: a, upper: b };
   return { lower: kind === "normal" ? -Infinity : 0, upper: Infinity };
 }
@@ -63,7 +61,7 @@ function logitBetween(lower: number, upper: number): Link {
 }
 
 /** The scale to sample on: the parameter's own link, or a narrower one where the prior ends before the range does. */
-export function samplingLink(prior: SetPrior, link: Link): Link {
+export function samplingLink(prior: NumericPrior, link: Link): Link {
   const support = supportOf(prior);
   const lower = Math.max(link.lower, support.lower);
   const upper = Math.min(link.upper, support.upper);
@@ -74,7 +72,7 @@ export function samplingLink(prior: SetPrior, link: Link): Link {
 const normalDensity = (z: number): number => Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
 
 /** The density on the parameter's own scale; up to a constant if it is improper or cut by the range. */
-export function priorDensity({ kind, a, b }: SetPrior, value: number): number {
+export function priorDensity({ kind, a, b }: NumericPrior, value: number): number {
   if (kind === "normal") return normalDensity((value - a) / b) / b;
   if (kind === "uniform") return value >= a && value <= b ? 1 / (b - a) : 0;
   if (!(value > 0)) return 0;
@@ -90,7 +88,7 @@ export class LogDensity {
 }
 
 /** On the parameter's own scale, at the value v. */
-function writeNaturalDensity({ kind, a, b }: SetPrior, v: number, out: LogDensity): void {
+function writeNaturalDensity({ kind, a, b }: NumericPrior, v: number, out: LogDensity): void {
   if (kind === "uniform") {
     out.value = 0;
     out.first = 0;
@@ -126,7 +124,7 @@ function changeVariable(link: Link, y: number, density: LogDensity): void {
 }
 
 /** Writes the log density of y = link.forward(parameter). The usual pairs of prior and link have closed forms. */
-export function logPrior(prior: SetPrior, link: Link, y: number, out: LogDensity): void {
+export function logPrior(prior: NumericPrior, link: Link, y: number, out: LogDensity): void {
   const { kind, a, b } = prior;
   if (link === LOG && kind === "gamma") {
     const pull = b === 0 ? 0 : b * Math.exp(y);

@@ -1,17 +1,18 @@
 // Each block's posterior inside each replicate of a Monte Carlo study.
 import type { Estimate } from "../../fitting/estimate";
 import { Random, subkey } from "../../math/random";
-import { range } from "../../math/summary";
+import { range } from "../../math/sequences";
 import type { Quantity } from "../../models/quantity";
 import type { MeasureReplicate, ReplicateMethod, ReplicateRecord, ReplicateTask, SimulatedCell } from "../replicates";
 import { runChain } from "./chain";
 import { splitRhat } from "./convergence";
-import { joinChains, Marginal, weightShape, type Draws } from "./draws";
+import { joinChains, weightShape, type Draws } from "./draws";
 import { settlePriors, type BayesBlock } from "./elicit";
+import { Marginal } from "./marginal";
 import type { BayesOptions } from "./options";
+import { MOST_PARETO } from "./pareto";
 import { Posterior } from "./posterior";
-import type { SetPrior } from "./prior";
-import { MOST_PARETO } from "./summary";
+import type { NumericPrior } from "./prior";
 
 /** Short chains inside a replicate are noisy, so only a plain failure to mix is counted. */
 const MOST_RHAT_INSIDE = 1.05;
@@ -20,7 +21,7 @@ const INTERVALS = ["equal_tail", "hpd"] as const;
 
 interface SettledBlock {
   options: BayesOptions;
-  priors: SetPrior[];
+  priors: NumericPrior[];
 }
 
 function pointNames({ name, losses }: BayesOptions): string[] {

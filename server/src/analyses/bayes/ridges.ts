@@ -1,7 +1,7 @@
 // Finds the parameters that the priors cannot hold: followed outward at its best, the posterior never falls away.
 import { LogPosterior } from "./log-posterior";
 import type { Mode } from "./modes";
-import type { SetPrior } from "./prior";
+import type { NumericPrior } from "./prior";
 
 /** The log posterior may level off no nearer to its peak than this. */
 const HOLDING_DROP = 10;
@@ -17,7 +17,7 @@ const MOST_STEPS = 60;
 const VAGUE_GAMMA_SHAPE = 0.05;
 
 /** A vague gamma prior does end somewhere, but at a place that nobody chose, so it counts as flat. */
-function flatIfVague(prior: SetPrior): SetPrior {
+function flatIfVague(prior: NumericPrior): NumericPrior {
   return prior.kind === "gamma" && prior.a < VAGUE_GAMMA_SHAPE ? { ...prior, a: 0, b: 0 } : prior;
 }
 

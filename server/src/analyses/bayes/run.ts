@@ -2,7 +2,7 @@
 import type { BayesResult } from "../../api/results";
 import type { Problems } from "../../language/problems";
 import { subkey } from "../../math/random";
-import { range } from "../../math/summary";
+import { range } from "../../math/sequences";
 import type { SectionHead } from "../../report/assemble";
 import type { Findings, RunContext } from "../analysis";
 import type { Fit } from "../fitted";
@@ -17,8 +17,8 @@ import { bayesFigures } from "./figures";
 import { CHAINS_JOB } from "./job";
 import type { BayesOptions } from "./options";
 import { Posterior } from "./posterior";
-import type { SetPrior } from "./prior";
-import { summariseBayes, type Sampled } from "./summary";
+import type { NumericPrior } from "./prior";
+import { summariseBayes, type SampledPosterior } from "./summary";
 
 export const SECTION: SectionHead = { id: "bayes", title: "Bayes", order: 50 };
 
@@ -29,11 +29,11 @@ const HEAVY_CHAIN_ROWS = 1e6;
 
 async function samplePosterior(
   options: BayesOptions,
-  priors: SetPrior[],
+  priors: NumericPrior[],
   { study, quantities }: ModelledStudy,
   fit: Fit,
   runner: Runner,
-): Promise<Sampled> {
+): Promise<SampledPosterior> {
   const posterior = new Posterior(fit.fitter, priors);
   const modes = posterior.modes(fit.estimate);
   const unheld = modes.length > 0 ? posterior.unheld(modes[0]) : [];
@@ -81,7 +81,10 @@ function remarkOnElicited(block: BayesBlock, wasSettled: boolean, problems: Prob
   }
 }
 
-function findingsOf(done: readonly { sampled: Sampled; result: BayesResult }[], modelled: ModelledStudy): Findings {
+function findingsOf(
+  done: readonly { sampled: SampledPosterior; result: BayesResult }[],
+  modelled: ModelledStudy,
+): Findings {
   if (done.length === 0) return { result: {} };
 
   const { model, quantities } = modelled;
@@ -105,7 +108,7 @@ export async function runBayes(
   const source = canSimulate(fit) ? sourceAround(fit, plansOf(modelled)) : undefined;
   const settled = await settlePriors(blocks, source, subkey(study.seed, "bayes"), runner);
 
-  const done: { sampled: Sampled; result: BayesResult }[] = [];
+  const done: { sampled: SampledPosterior; result: BayesResult }[] = [];
   for (const [index, block] of blocks.entries()) {
     const priors = settled[index];
     remarkOnElicited(block, priors !== undefined, problems);

@@ -7,7 +7,7 @@ import { weightShape, type Draws } from "./draws";
 import { Marginal } from "./marginal";
 import type { BayesOptions } from "./options";
 import { posteriorEstimate } from "./posterior-estimate";
-import { describePrior, type SetPrior } from "./prior";
+import { describePrior, type NumericPrior } from "./prior";
 import {
   checkExpectations,
   flatPriorsMessage,
@@ -16,11 +16,9 @@ import {
   type SampledQuantity,
 } from "./warnings";
 
-export { MOST_PARETO } from "./pareto"; // MOVED
-
-export interface Sampled {
+export interface SampledPosterior {
   options: BayesOptions;
-  priors: SetPrior[];
+  priors: NumericPrior[];
   /** The free parameters (by index) that the priors cannot hold. */
   unheld: number[];
   /** Absent where there is no posterior. */
@@ -53,7 +51,7 @@ function estimateEach(
 
 /** The gravest reason not to trust the estimates, if there is one. */
 function faultOf(
-  { options, unheld, draws }: Sampled,
+  { options, unheld, draws }: SampledPosterior,
   free: FitProblem["free"],
   estimated: readonly SampledQuantity[],
   paretoK?: number,
@@ -65,7 +63,7 @@ function faultOf(
 }
 
 export function summariseBayes(
-  sampled: Sampled,
+  sampled: SampledPosterior,
   { free }: Pick<FitProblem, "free">,
   quantities: readonly Quantity[],
   confidence: Confidence,

@@ -1,6 +1,6 @@
 // The tables of a posterior: its estimates, and how well the chains converged.
 import type { BayesResult, PosteriorEstimate, StudySummary } from "../../api/results";
-import { grouped } from "../../language/limits";
+import { grouped } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { countCell, digitsFor, errorCell, fixedCell, intervalCell, numberCell, show } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";

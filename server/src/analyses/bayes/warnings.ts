@@ -1,6 +1,7 @@
 // The warnings that say when not to trust a posterior's estimates.
 import type { PosteriorEstimate } from "../../api/results";
-import { listed, plain, type Problems } from "../../language/problems";
+import type { Problems } from "../../language/problems";
+import { listed, plain } from "../../language/wording";
 import type { Marginal } from "./marginal";
 import type { BayesOptions, Loss } from "./options";
 import { MOST_PARETO } from "./pareto";

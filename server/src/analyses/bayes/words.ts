@@ -14,7 +14,9 @@ export const PRIORS = table({
   uniform: functionWord("lower, upper", "A flat prior between two values."),
   elicited: functionWord(
     "",
-    "A gamma prior (normal, for a parameter of either sign) with the mean and variance of the MLE over 1,000 simulated samples: at the true values under `simulate`, else at the fit, which uses the data twice.",
+    "A gamma prior (normal, for a parameter of either sign) with the mean and variance of the MLE " +
+      "over 1,000 simulated samples: at the true values under `simulate`, else at the fit, " +
+      "which uses the data twice.",
   ),
 });
 

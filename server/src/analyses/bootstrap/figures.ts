@@ -1,15 +1,19 @@
 // Figures of the bootstrap: a histogram of each quantity's refitted values.
-import type { ResultPart } from "../analysis";
 import { collect } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
 import type { Figure } from "../../report/document";
 import { figure } from "../../report/figure";
 import { bars, MOST_DRAWN, reference } from "../../report/figure-parts";
+import type { ResultPart } from "../analysis";
 import { histogram, type Histogram } from "../histogram";
 import { BOOTSTRAP_COLOUR } from "../method-colours";
-import { recordWidth } from "./bootstrap";
+import { recordWidth } from "./records";
 
-export function bootstrapFigures(records: Float64Array, quantities: readonly Quantity[], outcome: ResultPart): Figure[] {
+export function bootstrapFigures(
+  records: Float64Array,
+  quantities: readonly Quantity[],
+  outcome: ResultPart,
+): Figure[] {
   const width = recordWidth(quantities.length);
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }, q) => {
     const refitted = collect(records.length / width, (r) => records[r * width + 1 + 3 * q]);

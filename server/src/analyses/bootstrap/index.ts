@@ -1,13 +1,13 @@
 // The bootstrap: refits on new samples, for the bias, the standard error and intervals.
 import type { Outcome } from "../../api/results";
-import { grouped } from "../../language/limits";
 import type { Problems } from "../../language/problems";
+import { grouped } from "../../language/wording";
 import type { Analysis, Task } from "../analysis";
 import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
-import { recordWidth } from "./bootstrap";
 import { BOOTSTRAP_JOB } from "./job";
 import { readBootstrap, type BootstrapOptions } from "./options";
+import { recordWidth } from "./records";
 import { BOOTSTRAP_IN_REPLICATES, bootstrapInReplicates } from "./replicate";
 import { runBootstrap, SECTION } from "./run";
 import { bootstrapTable } from "./tables";
@@ -37,7 +37,8 @@ function plan(options: BootstrapOptions, modelled: ModelledStudy, problems: Prob
 function methods({ bootstrap: result }: Outcome): string[] {
   if (!result) return [];
 
-  const samples = `${grouped(result.replicates)} ${result.method === "parametric" ? "parametric samples" : "resamples"}`;
+  const kind = result.method === "parametric" ? "parametric samples" : "resamples";
+  const samples = `${grouped(result.replicates)} ${kind}`;
   return [`The bootstrap used ${samples}, of which ${result.unusable} had no finite maximum.`];
 }
 

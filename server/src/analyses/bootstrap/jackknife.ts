@@ -1,8 +1,8 @@
 // BCa's acceleration by the jackknife within strata: Σ influence³ / (6 (Σ influence²)^1.5).
+import type { Fitter } from "../../fitting/fitter";
 import { Random, type Key } from "../../math/random";
 import { total } from "../../math/summary";
 import { valueOf, type Quantity } from "../../models/quantity";
-import type { Fitter } from "../../fitting/fitter";
 
 /** With more rows than refits, groups of units are left out. Large samples get fewer refits, to bound the work. */
 const MOST_REFITS = 1000;

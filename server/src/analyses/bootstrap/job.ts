@@ -6,7 +6,7 @@ import type { Key } from "../../math/random";
 import type { Source } from "../../models";
 import type { JobKind, Work } from "../jobs";
 import { refitterOf } from "../refits";
-import { bootstrapRecords } from "./bootstrap";
+import { bootstrapRecords } from "./records";
 
 interface BootstrapInput {
   source: Source;

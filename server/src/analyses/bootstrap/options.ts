@@ -1,7 +1,9 @@
 // Reads the `bootstrap` block.
 import type { StudyText } from "../../language/check";
-import { Settings, whole } from "../../language/check/settings";
-import type { Problems, Span } from "../../language/problems";
+import { Settings } from "../../language/check/settings";
+import { whole } from "../../language/check/values";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 
 export type BootstrapInterval = "percentile" | "t" | "bca";
 

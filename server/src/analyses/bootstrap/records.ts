@@ -1,13 +1,13 @@
 // What the bootstrap keeps from each refit.
-import { bilinear } from "../../math/linear";
-import { PLAIN } from "../../math/link";
-import { valueOf, type Quantity } from "../../models/quantity";
 import { directionOf } from "../../fitting/confidence";
 import { Delta, isEstimable } from "../../fitting/delta";
 import type { Estimate } from "../../fitting/estimate";
 import type { Effort } from "../../fitting/fitter";
 import { headingOf } from "../../fitting/headings";
 import type { Refitter } from "../../fitting/refitter";
+import { bilinear } from "../../math/linear";
+import { PLAIN } from "../../math/link";
+import { valueOf, type Quantity } from "../../models/quantity";
 
 /** A record is 1 or 0 for usable or not, and then these fields for each quantity. NaN marks one that is missing. */
 export const FIELD = { value: 0, se: 1, score: 2 } as const;

@@ -5,9 +5,9 @@ import { Refitter } from "../../fitting/refitter";
 import { subkey } from "../../math/random";
 import { problemOf } from "../../models";
 import type { MeasureReplicate, ReplicateMethod, ReplicateTask, SimulatedCell } from "../replicates";
-import { bootstrapRecords } from "./bootstrap";
 import type { BootstrapOptions } from "./options";
-import { needsScores, summariseEach } from "./summaries";
+import { bootstrapRecords } from "./records";
+import { needsScores, summariseEach } from "./summary";
 
 function measurer({ replicates, intervals, method }: BootstrapOptions, cell: SimulatedCell): MeasureReplicate {
   const { source, quantities, confidence, effort } = cell;

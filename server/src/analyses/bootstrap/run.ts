@@ -1,8 +1,10 @@
 // Runs the bootstrap on a study's data.
 import { byName, type BootstrapResult } from "../../api/results";
-import { listed, type Problems, type Span } from "../../language/problems";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
+import { listed } from "../../language/wording";
 import { subkey } from "../../math/random";
-import { range } from "../../math/summary";
+import { range } from "../../math/sequences";
 import type { Quantity } from "../../models/quantity";
 import type { SectionHead } from "../../report/assemble";
 import { numbersCsv, type ExportedFile } from "../../report/export/files";
@@ -11,12 +13,12 @@ import type { Fit } from "../fitted";
 import { jobOf } from "../jobs";
 import { plansOf, type ModelledStudy } from "../modelled-study";
 import { canSimulate, effortAround, isLarge, sourceAround } from "../refits";
-import { TOLERATED_SHARE } from "../simulate/summary";
+import { TOLERATED_SHARE } from "../simulate/remarks";
 import { bootstrapFigures } from "./figures";
 import { BOOTSTRAP_JOB } from "./job";
 import type { BootstrapOptions } from "./options";
 import { FIELD, fieldsOf, recordWidth } from "./records";
-import { needsScores, summariseEach } from "./summaries";
+import { needsScores, summariseEach } from "./summary";
 
 export const SECTION: SectionHead = { id: "bootstrap", title: "Bootstrap", order: 40 };
 
@@ -31,8 +33,9 @@ function whyNot(method: Method, fit: Fit): string | undefined {
   if (fit.estimate.status !== "converged") {
     return "it needs an estimate to start from, and the likelihood has no maximum.";
   }
-  if (method === "parametric" && !canSimulate(fit))
+  if (method === "parametric" && !canSimulate(fit)) {
     return "there are too many units to simulate.\nUse method = resample.";
+  }
   return undefined;
 }
 

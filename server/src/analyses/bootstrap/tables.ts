@@ -1,6 +1,6 @@
 // The table of the bootstrap.
 import type { BootstrapResult, StudySummary } from "../../api/results";
-import { grouped } from "../../language/limits";
+import { grouped } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/digits";
 import type { Table } from "../../report/document";

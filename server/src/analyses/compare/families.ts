@@ -1,11 +1,13 @@
 // Rival families fitted to the same data, and ranked by AIC.
 import { byName, type ByName, type Criteria } from "../../api/results";
-import { listed, type Problems, type Span } from "../../language/problems";
-import type { FamilyDefinition } from "../../language/study";
 import type { Rows } from "../../data/rows";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
+import type { FamilyDefinition } from "../../language/study";
+import { listed } from "../../language/wording";
 import type { ModelSpec } from "../../models/lifetime/model";
 import { criteriaOf } from "./criteria";
-import { fitRival, varied } from "./rival-fits";
+import { fitRival, withDistribution } from "./rival-fits";
 
 const MOST_FAMILIES_NAMED = 16;
 
@@ -34,7 +36,7 @@ function comparableFamilies(
 function withFamily(spec: ModelSpec, family: FamilyDefinition): ModelSpec {
   const causes = spec.distribution.causes.map((cause) => ({ ...cause, family, fixed: new Map() }));
   const stress = spec.stress && { ...spec.stress, actsOn: [] };
-  return { ...varied(spec, { shared: [], causes }), stress };
+  return { ...withDistribution(spec, { shared: [], causes }), stress };
 }
 
 /** An unbounded likelihood is a failure of the model, not the best fit, so it ranks last. */

@@ -4,9 +4,10 @@ import type { Analysis, Findings, RunContext, Task } from "../analysis";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
 import { CHECKS } from "../sections";
-import { checkTests, compareFamilies, runTests } from "./comparison";
+import { compareFamilies } from "./families";
 import { readComparisons, type CompareOptions } from "./options";
-import { comparisonTable, testsTable } from "./tables";
+import { checkTests, runTests } from "./ratio-tests";
+import { comparisonTables, testsTables } from "./tables";
 
 /** The fit of the model itself comes first. */
 const AFTER_GOODNESS = { ...CHECKS, order: CHECKS.order + 1 };
@@ -30,5 +31,5 @@ function plan(options: CompareOptions, { model }: ModelledStudy, problems: Probl
 export const compare: Analysis<CompareOptions> = {
   read: readComparisons,
   plan,
-  tables: (outcome) => [{ section: AFTER_GOODNESS, tables: [...testsTable(outcome), ...comparisonTable(outcome)] }],
+  tables: (outcome) => [{ section: AFTER_GOODNESS, tables: [...testsTables(outcome), ...comparisonTables(outcome)] }],
 };

@@ -1,8 +1,9 @@
 // Reads `test` and `compare` in the `fit` block.
 import type { StudyText } from "../../language/check";
 import type { FamilyScope } from "../../language/check/family";
-import { named } from "../../language/check/settings";
-import type { Problems, Span } from "../../language/problems";
+import { named } from "../../language/check/values";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { FamilyDefinition } from "../../language/study";
 import { print, type Expr, type Named } from "../../language/syntax";
 import { fitSettings } from "../fit/options";

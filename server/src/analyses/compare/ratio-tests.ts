@@ -1,10 +1,10 @@
 // Likelihood-ratio tests of whether causes share parameters. Each test is the list of names in one `shared(…)`.
 import type { ByName, TestResult } from "../../api/results";
+import type { Rows } from "../../data/rows";
 import { Problems } from "../../language/problems";
 import type { Named } from "../../language/syntax";
-import type { Rows } from "../../data/rows";
 import { LifetimeModel, type ModelSpec } from "../../models/lifetime/model";
-import { fitRival, ratioTest, varied } from "./rival-fits";
+import { fitRival, ratioTest, withDistribution } from "./rival-fits";
 
 function testName(shared: readonly Named[]): string {
   const names = shared.map(({ name }) => name);
@@ -14,11 +14,11 @@ function testName(shared: readonly Named[]): string {
 export function checkTests(tests: readonly Named[][], spec: ModelSpec, problems: Problems): void {
   for (const shared of tests) {
     const ownProblems = new Problems();
-    const narrow = new LifetimeModel(varied(spec, { shared }), ownProblems);
+    const narrow = new LifetimeModel(withDistribution(spec, { shared }), ownProblems);
     for (const problem of ownProblems.list) problems.add(problem);
     if (ownProblems.errors > 0) continue;
 
-    const wide = new LifetimeModel(varied(spec, { shared: [] }));
+    const wide = new LifetimeModel(withDistribution(spec, { shared: [] }));
     if (narrow.size !== wide.size) continue;
     problems.error(
       "bad-value",
@@ -47,8 +47,8 @@ export function runTests(
   rows: Rows,
   problems: Problems,
 ): ByName<TestResult> {
-  const narrowFits = tests.map((shared) => fitRival(varied(spec, { shared }), rows));
-  const wide = fitRival(varied(spec, { shared: [] }), rows, narrowFits);
+  const narrowFits = tests.map((shared) => fitRival(withDistribution(spec, { shared }), rows));
+  const wide = fitRival(withDistribution(spec, { shared: [] }), rows, narrowFits);
 
   const results: ByName<TestResult> = {};
   for (const [i, shared] of tests.entries()) {

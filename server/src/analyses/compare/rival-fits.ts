@@ -1,13 +1,13 @@
 // Fits of other models to the same data, and the likelihood ratio of two that are nested.
 import type { TestResult } from "../../api/results";
-import { formValue, type LinearForm } from "../../math/jet";
-import { chiSquareTail } from "../../math/special";
-import type { Distribution } from "../../language/study";
 import type { Rows } from "../../data/rows";
-import type { Parameter } from "../../parameters/layout";
+import type { Estimate } from "../../fitting/estimate";
+import type { Distribution } from "../../language/study";
+import { chiSquareTail } from "../../math/incomplete-gamma";
+import { formValue, type LinearForm } from "../../math/linear-form";
 import { pointOf } from "../../models/lifetime/given-values";
 import { LifetimeModel, type ModelSpec } from "../../models/lifetime/model";
-import type { Estimate } from "../../fitting/estimate";
+import type { Parameter } from "../../parameters/parameter";
 import { lifetimeFitter } from "../lifetime-fitter";
 
 export interface Fitted {
@@ -16,7 +16,7 @@ export interface Fitted {
 }
 
 /** The same model, but for these parts of its distribution. */
-export function varied(spec: ModelSpec, change: Partial<Distribution>): ModelSpec {
+export function withDistribution(spec: ModelSpec, change: Partial<Distribution>): ModelSpec {
   return { ...spec, distribution: { ...spec.distribution, ...change } };
 }
 

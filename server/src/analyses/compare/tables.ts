@@ -6,7 +6,7 @@ import type { Table } from "../../report/document";
 
 const STATUS_WORDS: Record<FitStatus, string> = { converged: "", boundary: "no maximum", failed: "failed" };
 
-export function testsTable({ tests = {}, stress }: Outcome): Table[] {
+export function testsTables({ tests = {}, stress }: Outcome): Table[] {
   const entries = Object.entries(tests);
   if (stress?.relation) entries.push(["The stress relation, against free levels", stress.relation]);
   if (entries.length === 0) return [];
@@ -22,7 +22,7 @@ export function testsTable({ tests = {}, stress }: Outcome): Table[] {
   ];
 }
 
-export function comparisonTable({ comparison = {} }: Outcome): Table[] {
+export function comparisonTables({ comparison = {} }: Outcome): Table[] {
   const families = Object.entries(comparison).map(([name, criteria]) => ({ name, ...criteria }));
   families.sort((a, b) => a.rank - b.rank);
   if (families.length === 0) return [];

@@ -1,11 +1,11 @@
 // What an accelerated test says about stress itself: acceleration factors and activation energies.
-import { addJets, constantJet } from "../../math/jet";
-import { LOG, PLAIN, type Link } from "../../math/link";
+import type { Level } from "../../data/rows";
 import { ELECTRON_VOLT_IN_KELVIN } from "../../language/arithmetic";
 import { folded, labelOf, unwrapped } from "../../language/syntax";
-import type { Level } from "../../data/rows";
+import { addJets, constantJet } from "../../math/jet";
+import { LOG, PLAIN, type Link } from "../../math/link";
+import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
-import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/report-names";
 import type { Term } from "../../models/quantity";
 
 type StressValues = Level["values"];

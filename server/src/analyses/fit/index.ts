@@ -1,7 +1,8 @@
 // Maximum likelihood: the estimates of the parameters and `report` names, their intervals, and the plots of the fit.
 import type { Outcome } from "../../api/results";
-import { counted, listed, type Problems } from "../../language/problems";
-import { valuesOf } from "../../models/lifetime/given-values";
+import type { Problems } from "../../language/problems";
+import { counted, listed } from "../../language/wording";
+import { givenValues } from "../../models/lifetime/given-values";
 import type { Headline } from "../../report/assemble";
 import { modelSentence } from "../../report/methods";
 import type { Analysis, Task } from "../analysis";
@@ -16,7 +17,7 @@ import { FIT_BLOCK } from "./words";
 
 function plan(options: FitOptions, modelled: ModelledStudy, problems: Problems): Task {
   return {
-    startingValues: valuesOf(options.starts, modelled.model, FIT_BLOCK, problems),
+    startingValues: givenValues(options.starts, modelled.model, FIT_BLOCK, problems),
     analyseFit: (fitted, context) => runFit(options, modelled, fitted, context),
     inReplicates: likelihoodInReplicates(options),
   };

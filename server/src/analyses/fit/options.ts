@@ -1,12 +1,13 @@
 // Reads the `fit` block.
-import { DEFAULT_INTERVALS, type LikelihoodInterval } from "../../fitting/intervals";
+import { DEFAULT_INTERVALS, type IntervalName } from "../../fitting/intervals";
 import type { StudyText } from "../../language/check";
 import { Settings } from "../../language/check/settings";
-import { START, type Problems, type Span } from "../../language/problems";
+import { START, type Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { Assignment } from "../../language/study";
 
 export interface FitOptions {
-  intervals: LikelihoodInterval[];
+  intervals: IntervalName[];
   rankRegression: boolean;
   starts: Assignment[];
   span: Span;

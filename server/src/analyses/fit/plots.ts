@@ -4,9 +4,12 @@ import type { ReportPart } from "../../report/assemble";
 import { MOST_DRAWN } from "../../report/figure-parts";
 import type { Fit } from "../fitted";
 import { LIKELIHOOD, PLOTS, timeLabelOf } from "../sections";
+import { contourFigures } from "./figures/contour";
 import { lifeFigures } from "./figures/life";
-import { contourFigure, MOST_ROWS_REFITTED, profileFigure, sensitivityFigures } from "./figures/likelihood";
-import { stressFigures } from "./figures/test";
+import { stressFigures } from "./figures/life-stress";
+import { profileFigures } from "./figures/profile";
+import { MOST_ROWS_REFITTED } from "./figures/refits";
+import { sensitivityFigures } from "./figures/sensitivity";
 import type { Estimated } from "./value-remarks";
 
 /** `profiled` are the quantities whose profile likelihood is drawn. */
@@ -21,10 +24,10 @@ export function fitFigures(fit: Fit, study: Study, profiled: readonly Estimated[
   const sensitivity = sensitivityFigures(fit, study);
   const profiles = profiled
     .slice(0, MOST_DRAWN)
-    .flatMap(({ quantity, result }) => profileFigure(quantity, result, fit, study));
+    .flatMap(({ quantity, result }) => profileFigures(quantity, result, fit, study));
   return [
     life,
     { section: PLOTS, figures: sensitivity },
-    { section: LIKELIHOOD, figures: [...profiles, ...contourFigure(fit, study.level)] },
+    { section: LIKELIHOOD, figures: [...profiles, ...contourFigures(fit, study.level)] },
   ];
 }

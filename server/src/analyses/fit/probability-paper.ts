@@ -1,8 +1,6 @@
 // Probability paper, on which a family plots straight against log time.
-import { logit, normalQuantile } from "../../math/special";
 import type { Cause } from "../../language/study";
-
-export { rankRegression } from "./rank-regression"; // MOVED
+import { logit, normalQuantile } from "../../math/special";
 
 export interface Paper {
   name: string;

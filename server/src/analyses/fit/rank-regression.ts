@@ -1,6 +1,7 @@
 // Rank regression: least squares of log time on probability paper, for one cause at a time.
-import type { Problems, Span } from "../../language/problems";
 import type { Rows, Tally } from "../../data/rows";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import { medianRanks, type RankedFailure } from "../../models/lifetime/median-ranks";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import { paperOf, type Paper } from "./probability-paper";

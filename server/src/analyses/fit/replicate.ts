@@ -1,10 +1,10 @@
 // The maximum-likelihood estimates and intervals of each replicate of a Monte Carlo study.
-import { intervalBy, intervalMethod, type LikelihoodInterval } from "../../fitting/intervals";
+import { intervalBy, intervalMethod, type IntervalName } from "../../fitting/intervals";
 import { Estimand } from "../../fitting/intervals/method";
 import type { MeasureReplicate, ReplicateMethod, ReplicateTask, SimulatedCell } from "../replicates";
 import type { FitOptions } from "./options";
 
-function measurer(intervals: LikelihoodInterval[], cell: SimulatedCell): MeasureReplicate {
+function measurer(intervals: IntervalName[], cell: SimulatedCell): MeasureReplicate {
   const { quantities, refitter, confidence } = cell;
   const estimand = new Estimand(refitter.fitter, confidence);
   const methods = intervals.map(intervalMethod);
@@ -18,7 +18,7 @@ function measurer(intervals: LikelihoodInterval[], cell: SimulatedCell): Measure
   };
 }
 
-export const LIKELIHOOD_IN_REPLICATES: ReplicateMethod<LikelihoodInterval[]> = { name: "likelihood", measurer };
+export const LIKELIHOOD_IN_REPLICATES: ReplicateMethod<IntervalName[]> = { name: "likelihood", measurer };
 
 export function likelihoodInReplicates({ intervals }: FitOptions): ReplicateTask {
   return {

@@ -1,17 +1,18 @@
 // From the fit to its part of the result.
 import { byName, type Criteria } from "../../api/results";
-import { estimateOf, isEstimable } from "../../fitting/intervals";
+import { isEstimable } from "../../fitting/delta";
+import { estimateOf } from "../../fitting/intervals";
 import type { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
-import { defaultQuantities } from "../../models/lifetime/report-names";
+import { defaultQuantities } from "../../models/lifetime/life-quantities";
 import type { Quantity } from "../../models/quantity";
 import type { Findings, RunContext } from "../analysis";
-import { criteriaOf } from "../compare/comparison";
+import { criteriaOf } from "../compare/criteria";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
 import type { FitOptions } from "./options";
 import { fitFigures } from "./plots";
-import { rankRegression } from "./probability-paper";
+import { rankRegression } from "./rank-regression";
 import { stressResult } from "./stress";
 import { remarkOnValues, type Estimated } from "./value-remarks";
 import { explainFit } from "./verdict";

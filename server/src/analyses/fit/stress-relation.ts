@@ -2,7 +2,7 @@
 import type { TestResult } from "../../api/results";
 import type { Rows } from "../../data/rows";
 import type { ModelSpec } from "../../models/lifetime/model";
-import { fitRival, ratioTest, varied, type Fitted } from "../compare/rival-fits";
+import { fitRival, ratioTest, withDistribution, type Fitted } from "../compare/rival-fits";
 
 type Stress = NonNullable<ModelSpec["stress"]>;
 
@@ -22,11 +22,11 @@ function canBeTested({ levels, distribution }: ModelSpec, stress: Stress, failur
 
 function withFreeLevels(spec: ModelSpec, stress: Stress): ModelSpec {
   const shared = spec.distribution.shared.filter(({ name }) => !COEFFICIENT_NAME.test(name));
-  return varied({ ...spec, stress: { ...stress, terms: [], twoStage: false } }, { shared });
+  return withDistribution({ ...spec, stress: { ...stress, terms: [], twoStage: false } }, { shared });
 }
 
 /** Gives nothing where the levels leave the relation no freedom to be wrong, or cannot be fitted one by one. */
-export function checkRelation(main: Fitted, rows: Rows, failures: number): TestResult | undefined {
+export function testStressRelation(main: Fitted, rows: Rows, failures: number): TestResult | undefined {
   const { spec, stressDesign } = main.model;
   const { stress } = spec;
   if (!stress || !stressDesign || !canBeTested(spec, stress, failures)) return undefined;

@@ -3,11 +3,11 @@ import type { ByName, EstimateResult, StressResult, TestResult } from "../../api
 import { estimateOf } from "../../fitting/intervals";
 import type { Problems } from "../../language/problems";
 import type { Stress, Study } from "../../language/study";
-import { MOST_LEVELS_LISTED } from "../../models/lifetime/report-names";
+import { MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { Term } from "../../models/quantity";
-import { checkRelation } from "../compare/comparison";
 import type { Fit } from "../fitted";
 import { accelerationFactors, activationEnergies } from "./acceleration";
+import { testStressRelation } from "./stress-relation";
 
 const POOR_RELATION_P = 0.05;
 
@@ -25,7 +25,7 @@ function testRelation(
 ): TestResult | undefined {
   if (!Number.isFinite(estimate.logLikelihood)) return undefined;
 
-  const relation = checkRelation({ model, estimate }, rows, counts.units - counts.censored);
+  const relation = testStressRelation({ model, estimate }, rows, counts.units - counts.censored);
   if (relation && relation.p < POOR_RELATION_P) {
     problems.warn(
       "poor-relation",

@@ -1,6 +1,6 @@
 // The table of maximum-likelihood estimates.
 import type { EstimateResult, StudySummary } from "../../api/results";
-import { listed } from "../../language/problems";
+import { listed } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { digitsFor, errorCell, intervalCell, numberCell, percent } from "../../report/digits";
 import type { Column, Table } from "../../report/document";

@@ -1,6 +1,7 @@
 // Remarks on estimates that are infinite, missing or out of range.
 import type { EstimateResult } from "../../api/results";
-import { listed, type Problems, type Severity } from "../../language/problems";
+import type { Problems, Severity } from "../../language/problems";
+import { listed } from "../../language/wording";
 import type { Quantity } from "../../models/quantity";
 
 export interface Estimated {

@@ -1,16 +1,15 @@
 // Says in words what a fit could not find, and what the analyst can do about it.
-import { formValue } from "../../math/jet";
-import { listed, plain, type Problems } from "../../language/problems";
-import { written } from "../../language/syntax";
-import type { Parameter } from "../../parameters/layout";
-import { firstFault } from "../../models/lifetime/family-check";
-import type { Component } from "../../models/lifetime/model";
 import type { Estimate } from "../../fitting/estimate";
 import { headingOf } from "../../fitting/headings";
+import type { Problems } from "../../language/problems";
+import { written } from "../../language/syntax";
+import { listed, plain } from "../../language/wording";
+import { formValue } from "../../math/linear-form";
+import type { Component } from "../../models/lifetime/model";
+import { firstFault } from "../../models/lifetime/survival-shape";
+import type { Parameter } from "../../parameters/parameter";
 import type { Fit } from "../fitted";
 import { wayOut } from "./way-out";
-
-export { probeHeadings } from "../../fitting/headings"; // MOVED
 
 /** A second peak this close is inside a 95% likelihood region. */
 const NEAR_PEAK = 2;

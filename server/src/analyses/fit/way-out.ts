@@ -1,8 +1,8 @@
 // What to change in a study whose likelihood has no maximum.
-import { insertLines, replace, type Fix } from "../../language/problems";
+import { insertLines, replace, type Fix } from "../../language/fixes";
 import { written } from "../../language/syntax";
-import type { Parameter } from "../../parameters/layout";
 import type { LifetimeModel } from "../../models/lifetime/model";
+import type { Parameter } from "../../parameters/parameter";
 
 export interface WayOut {
   advice: string;

@@ -1,6 +1,8 @@
 // `each_cause_alone`: each cause's times, at each level, fitted as if they were a complete sample.
 import { Rows, tally } from "../../data/rows";
-import { listed, type Problems, type Span } from "../../language/problems";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
+import { listed } from "../../language/wording";
 import { LifetimeModel } from "../../models/lifetime/model";
 import type { Fit } from "../fitted";
 import { lifetimeFitter } from "../lifetime-fitter";

@@ -1,6 +1,6 @@
 // The fitted cumulative hazard at each row's age: a clock on which all stress levels age alike.
 import type { Rows } from "../../data/rows";
-import { STRIDE } from "../../families/family";
+import { STRIDE } from "../../families/age-rows";
 import type { LifetimeModel } from "../../models/lifetime/model";
 
 const ROWS_IN_A_CHUNK = 512;

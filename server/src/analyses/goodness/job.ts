@@ -2,10 +2,10 @@
 import type { Goodness } from "../../api/results";
 import { tally, type Tally } from "../../data/rows";
 import type { Effort } from "../../fitting/fitter";
-import type { Plan } from "../../language/check/scheme";
 import type { Key } from "../../math/random";
 import type { Source } from "../../models";
 import { LifetimeModel } from "../../models/lifetime/model";
+import type { Plan } from "../../plans/plan";
 import type { Fit } from "../fitted";
 import { eachUnit, jobOf, type JobKind, type Runner, type Work } from "../jobs";
 import { effortAround, isLarge, refitterOf, sourceAround } from "../refits";

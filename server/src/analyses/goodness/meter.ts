@@ -1,16 +1,14 @@
 // Measures how far a fit is from a sample, for all levels pooled and for each, and turns replicates into p-values.
 import { byName, type Distance, type Distances, type Goodness } from "../../api/results";
-import { kolmogorovTail } from "../../math/special";
-import { range } from "../../math/summary";
 import type { Rows, Tally } from "../../data/rows";
+import { range } from "../../math/sequences";
+import { kolmogorovTail } from "../../math/special";
 import { IncidenceCurve } from "../../models/lifetime/incidence-curve";
+import { MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import { ProductLimit } from "../../models/lifetime/product-limit";
-import { MOST_LEVELS_LISTED } from "../../models/lifetime/report-names";
 import { AD, CVM, KS, SET_WIDTH, writeDistances } from "./distances";
 import { fittedHazards } from "./fitted-hazards";
-
-export { defaultGoodnessReplicates } from "./budget"; // MOVED
 
 /** A level's index, or `undefined` for all levels pooled. */
 type Scope = number | undefined;

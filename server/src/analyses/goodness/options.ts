@@ -1,7 +1,8 @@
 // Reads the settings of goodness of fit in the `fit` block.
 import type { StudyText } from "../../language/check";
-import { whole } from "../../language/check/settings";
-import type { Problems, Span } from "../../language/problems";
+import { whole } from "../../language/check/values";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import { fitSettings } from "../fit/options";
 
 export interface GoodnessOptions {

@@ -1,6 +1,7 @@
 // What goodness of fit could not measure, and the warning when the model fits poorly.
 import type { Goodness } from "../../api/results";
-import { plain, type Problems } from "../../language/problems";
+import type { Problems } from "../../language/problems";
+import { plain } from "../../language/wording";
 import type { Fit } from "../fitted";
 import type { GoodnessOptions } from "./options";
 

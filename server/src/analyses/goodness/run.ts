@@ -12,8 +12,8 @@ import { plansOf, type ModelledStudy } from "../modelled-study";
 import { MOST_SIMULATED_UNITS } from "../refits";
 import { CHECKS, timeLabelOf } from "../sections";
 import { fitEachCauseAlone, type FitAlone } from "./alone";
+import { defaultGoodnessReplicates } from "./budget";
 import { distancesOf } from "./job";
-import { defaultGoodnessReplicates } from "./meter";
 import type { GoodnessOptions } from "./options";
 import { remarkOnGoodness } from "./remarks";
 

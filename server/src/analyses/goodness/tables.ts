@@ -1,6 +1,6 @@
 // The table of goodness of fit.
 import type { Distances, Goodness } from "../../api/results";
-import { counted } from "../../language/problems";
+import { counted } from "../../language/wording";
 import { number, text } from "../../report/columns";
 import { numberCell, pCell, show } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";
@@ -25,7 +25,7 @@ interface Measure {
 }
 
 /** One table, or none where nothing could be measured. */
-export function goodnessTable(goodness: Goodness): Table[] {
+export function goodnessTables(goodness: Goodness): Table[] {
   const subjects = subjectsOf(goodness).filter(({ distances }) => !Number.isNaN(distances.ks.statistic));
   if (subjects.length === 0) return [];
 

@@ -1,7 +1,8 @@
 // Reliability and incidence with no model: Kaplan–Meier and Aalen–Johansen, or Turnbull for inspections.
 import { byName, type NonparametricResult } from "../../api/results";
-import { spread } from "../../math/summary";
-import { chosenSteps, turnbull } from "../../models/lifetime/nonparametric";
+import { spread } from "../../math/sequences";
+import { chosenSteps } from "../../models/lifetime/product-limit";
+import { turnbull } from "../../models/lifetime/turnbull";
 import { always, type Analysis, type Findings } from "../analysis";
 import type { Fit } from "../fitted";
 import { listedLevels } from "../modelled-study";

@@ -1,7 +1,7 @@
 // What was read: the counts of units, how each plan ended, and the timeline of the test. It assumes no model.
 import { always, type Analysis } from "../analysis";
-import { dataTables } from "../fit/data-tables";
-import { timelineFigures } from "../fit/figures/test";
+import { dataTables } from "./tables";
+import { timelineFigures } from "./timeline";
 import { plansOf } from "../modelled-study";
 import { DATA, timeLabelOf } from "../sections";
 import { describeData, describeStops } from "./describe";

@@ -1,10 +1,10 @@
 // Figures of every method's estimate and interval, one above another.
-import type { ResultPart } from "../analysis";
 import { median } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
 import type { Figure } from "../../report/document";
 import { AXIS_MARGIN, figure } from "../../report/figure";
 import { line, MOST_DRAWN, points } from "../../report/figure-parts";
+import type { ResultPart } from "../analysis";
 import { methodLines, type MethodLine } from "./method-lines";
 
 /** An end further from its estimate than this many of the median length is left off the axis. */

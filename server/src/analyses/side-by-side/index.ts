@@ -3,7 +3,7 @@ import type { Quantity } from "../../models/quantity";
 import type { SectionHead } from "../../report/assemble";
 import { always, type Analysis, type Findings, type ResultPart } from "../analysis";
 import { intervalFigures } from "./figures";
-import { sideBySide } from "./tables";
+import { sideBySideTable } from "./tables";
 
 const SECTION: SectionHead = { id: "compared", title: "Methods compared", order: 30 };
 
@@ -20,5 +20,5 @@ export const sideBySideMethods: Analysis = {
   read: always,
   plan: (_, { quantities }) => ({ analyseFit: (_fit, { earlier }) => findingsOf(quantities, earlier) }),
   tables: (outcome, study) =>
-    hasSeveralMethods(outcome) ? [{ section: SECTION, tables: [sideBySide(outcome, study)] }] : [],
+    hasSeveralMethods(outcome) ? [{ section: SECTION, tables: [sideBySideTable(outcome, study)] }] : [],
 };

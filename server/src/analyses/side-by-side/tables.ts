@@ -10,7 +10,7 @@ import { methodLines, type MethodLine } from "./method-lines";
 /** About how many standard errors long an interval is. */
 const ERRORS_IN_AN_INTERVAL = 4;
 
-export function sideBySide(outcome: ResultPart, study: StudySummary): Table {
+export function sideBySideTable(outcome: ResultPart, study: StudySummary): Table {
   const names = [...study.parameters, ...Object.keys(study.report)];
   return {
     id: "all-methods",

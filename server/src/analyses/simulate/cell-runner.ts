@@ -6,7 +6,7 @@ import { Refitter } from "../../fitting/refitter";
 import type { Study } from "../../language/study";
 import type { Key } from "../../math/random";
 import { problemOf, type Source } from "../../models";
-import { Simulator } from "../../models/lifetime/sampling";
+import { Simulator } from "../../models/lifetime/simulator";
 import { valueOf } from "../../models/quantity";
 import type { MeasureReplicate, ReplicateMethod, ReplicateNames, ReplicateRecord } from "../replicates";
 import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./record-layout";
@@ -143,5 +143,3 @@ export class CellRunner {
     records[at + 1] = duration;
   }
 }
-
-export { headWidth, quantityWidth, widthOf, type RecordLayout } from "./record-layout"; // MOVED

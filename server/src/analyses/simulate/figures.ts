@@ -1,10 +1,10 @@
 // A Monte Carlo study across its designs: bias, error, interval length and coverage, and precision against duration.
 import type { CellResult } from "../../api/results";
-import { TONE_COUNT } from "../../report/palette";
 import { percent } from "../../report/digits";
 import type { Figure, Series } from "../../report/document";
 import { figure, spansOver, type AxisPlan } from "../../report/figure";
 import { line, marker, MOST_DRAWN, points, reference, tone } from "../../report/figure-parts";
+import { TONE_COUNT } from "../../report/palette";
 import { designValue, methodName, pointName } from "./labels";
 
 /** Up to this many designs are named on the axis; more go by their row in the tables. */

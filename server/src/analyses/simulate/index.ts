@@ -1,7 +1,8 @@
 // A Monte Carlo study of the plan, in which the other analyses' estimators are judged.
 import type { Outcome, StudySummary } from "../../api/results";
 import type { StudyText } from "../../language/check";
-import { counted, listed, type Problems } from "../../language/problems";
+import type { Problems } from "../../language/problems";
+import { counted, listed } from "../../language/wording";
 import type { Headline, ReportPart, SectionHead } from "../../report/assemble";
 import type { Analysis, Task } from "../analysis";
 import type { Work } from "../jobs";
@@ -10,7 +11,7 @@ import type { ReplicateMethod } from "../replicates";
 import { timeLabelOf } from "../sections";
 import { CellRunner, joinedNames, type CellInput } from "./cell-runner";
 import { simulationFigures } from "./figures";
-import { checkSimulate, type SimulateOptions } from "./options";
+import { readSimulateBlock, type SimulateOptions } from "./options";
 import { quantityWidth } from "./record-layout";
 import { runSimulation, SIMULATION_JOB } from "./run";
 import { cellsOf } from "./simulation-cells";
@@ -21,7 +22,7 @@ const SECTION: SectionHead = { id: "simulation", title: "Simulation", order: 60 
 
 function read(text: StudyText, problems: Problems): SimulateOptions | undefined {
   const [block] = text.blocks("simulate");
-  return block && checkSimulate(block, text.text, problems);
+  return block && readSimulateBlock(block, text.text, problems);
 }
 
 function plan(

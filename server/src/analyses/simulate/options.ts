@@ -1,6 +1,8 @@
 // Reads the `simulate` block.
-import { Settings, whole } from "../../language/check/settings";
-import type { Problems, Span } from "../../language/problems";
+import { Settings } from "../../language/check/settings";
+import { whole } from "../../language/check/values";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { Assignment } from "../../language/study";
 import { print, unwrapped, type Block, type Expr, type NameExpr, type Setting } from "../../language/syntax";
 
@@ -61,7 +63,7 @@ function checkVaryLine(
   return { keys, steps };
 }
 
-export function checkSimulate(block: Block, text: string, problems: Problems): SimulateOptions {
+export function readSimulateBlock(block: Block, text: string, problems: Problems): SimulateOptions {
   const settings = Settings.of(block, problems, "=");
   const vary = settings.all("vary").map((setting) => checkVaryLine(setting, settings, text, problems));
   const cellCount = vary.reduce((count, line) => count * line.steps.length, 1);

@@ -1,6 +1,6 @@
 // What a reader must know before trusting a simulation's figures.
 import type { CellResult } from "../../api/results";
-import { counted, listed, plain } from "../../language/problems";
+import { counted, listed, plain } from "../../language/wording";
 
 export interface Remark {
   severity: "warning" | "info";

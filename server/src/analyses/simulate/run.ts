@@ -4,8 +4,8 @@ import type { Study } from "../../language/study";
 import { subkey, type Key } from "../../math/random";
 import type { Source } from "../../models";
 import { pointOf } from "../../models/lifetime/given-values";
+import { observedMasking, uniformMasking } from "../../models/lifetime/masking";
 import { LifetimeModel } from "../../models/lifetime/model";
-import { observedMasking, uniformMasking } from "../../models/lifetime/sampling";
 import type { Findings, RunContext } from "../analysis";
 import type { Fit } from "../fitted";
 import type { Range } from "../jobs";
@@ -15,9 +15,10 @@ import type { ReplicateMethod, ReplicateTask } from "../replicates";
 import { CellRunner, type CellInput } from "./cell-runner";
 import type { SimulateOptions } from "./options";
 import { widthOf, type CellRecords } from "./record-layout";
-import { encodeShard } from "./shards";
+import { simulationRemarks } from "./remarks";
+import { encodeShard } from "./shard-file";
 import type { Cell } from "./simulation-cells";
-import { simulationRemarks, summariseCell } from "./summary";
+import { summariseCell } from "./summary";
 
 export const SIMULATION_JOB = "simulation";
 

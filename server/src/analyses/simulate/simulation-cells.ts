@@ -1,14 +1,17 @@
 // The cells of a simulation: the model, plans and true values for each combination of the `vary` lines.
 import { constantOf } from "../../language/arithmetic";
-import { checkStrength } from "../../language/check/distribution";
-import { planOf, type Plan } from "../../language/check/scheme";
+import { checkStrength } from "../../language/check/copula";
+import { insertLines } from "../../language/fixes";
 import { PLAN_TYPES } from "../../language/plan-types";
-import { insertLines, listed, Problems } from "../../language/problems";
+import { Problems } from "../../language/problems";
 import type { Assignment, SchemeBlock } from "../../language/study";
 import { print, type NameExpr } from "../../language/syntax";
-import type { Parameter } from "../../parameters/layout";
-import { valuesOf } from "../../models/lifetime/given-values";
+import { listed } from "../../language/wording";
+import { givenValues } from "../../models/lifetime/given-values";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
+import type { Parameter } from "../../parameters/parameter";
+import { planOf } from "../../plans/from-scheme";
+import type { Plan } from "../../plans/plan";
 import type { SimulateOptions, VariedValue, VaryLine } from "./options";
 import { targetOf, type Target } from "./vary-targets";
 import { SIMULATE_BLOCK } from "./words";
@@ -83,7 +86,7 @@ function variedModel(
       spec = { ...spec, distribution: { ...spec.distribution, copula: { ...copula, given } } };
     }
   }
-  return { spec, trueValues: valuesOf(assignments, model, SIMULATE_BLOCK, problems) };
+  return { spec, trueValues: givenValues(assignments, model, SIMULATE_BLOCK, problems) };
 }
 
 /** Under `two_stage`, true values may be given for the stress relation instead of for each level. */
@@ -152,7 +155,7 @@ export function cellsOf(
   const errorsBefore = problems.errors;
   const hasFailed = (): boolean => problems.errors > errorsBefore;
 
-  const commonTruth = valuesOf(simulate.truth, model, SIMULATE_BLOCK, problems);
+  const commonTruth = givenValues(simulate.truth, model, SIMULATE_BLOCK, problems);
   const keys = simulate.vary.flatMap((line) => line.keys);
   const targets = keys.map((key) => targetOf(key, model, schemes, problems));
   checkVariedOnce(keys, problems);

@@ -1,9 +1,7 @@
 // From a cell's records to its figures, each with its Monte Carlo error.
 import { byName, type ByName, type CellResult, type IntervalSummary, type PointSummary } from "../../api/results";
 import { mean, median, standardError, total } from "../../math/summary";
-import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./cell-runner";
-
-export { simulationRemarks, TOLERATED_SHARE } from "./remarks"; // MOVED
+import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./record-layout";
 
 /** The first fields of a record. `RecordLayout` describes them all. */
 const USABLE = 0;

@@ -1,6 +1,6 @@
 // Monte Carlo tables as journals print them: designs down the side, methods across the top.
 import type { CellResult, IntervalSummary, PointSummary, StudySummary } from "../../api/results";
-import { grouped } from "../../language/limits";
+import { grouped } from "../../language/wording";
 import { estimate, number, text } from "../../report/columns";
 import { brief, ERROR_DIGITS, errorCell, estimateCell, numberCell, percent, percentCell } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";

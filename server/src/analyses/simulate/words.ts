@@ -3,7 +3,9 @@ import { table, word, type BlockWord } from "../../language/words";
 
 export const SIMULATE_BLOCK: BlockWord = {
   head: "simulate",
-  help: "A Monte Carlo study of the plan. Every estimate and interval that the study declares is computed on every replicate.",
+  help:
+    "A Monte Carlo study of the plan. " +
+    "Every estimate and interval that the study declares is computed on every replicate.",
   free: word("beta = 2.5", "A true value. The default is the fit to the data."),
   settings: table({
     replicates: word("replicates = 1000", "Simulated tests in each cell. The default is 1000."),
@@ -13,7 +15,9 @@ export const SIMULATE_BLOCK: BlockWord = {
     ),
     vary: word(
       "vary[n, m] = (40, 25), (60, 45)",
-      "Scheme settings, true values, `tau` or `copula.theta` to try. Names on one line move together; lines are crossed, and the last varies fastest. `m[303]` is one level's; `scheme.k` is the plan's k where a parameter has that name too.",
+      "Scheme settings, true values, `tau` or `copula.theta` to try. " +
+        "Names on one line move together; lines are crossed, and the last varies fastest. " +
+        "`m[303]` is one level's; `scheme.k` is the plan's k where a parameter has that name too.",
     ),
   }),
   reservesSettingNames: true,

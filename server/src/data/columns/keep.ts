@@ -1,7 +1,9 @@
 // `keep[site] = "A"`: leaves out the other rows.
-import { closest, counted, listed, replace } from "../../language/problems";
+import { replace } from "../../language/fixes";
+import { closest } from "../../language/spelling";
 import type { DataBlock } from "../../language/study";
 import { quoted, type Named } from "../../language/syntax";
+import { counted, listed } from "../../language/wording";
 import { Unreadable } from "../faults";
 import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";

@@ -1,7 +1,8 @@
 // What a label in the cause column means, by the study's causes, its `codes`, and the words that other tools write.
-import { closest, listed, shorten } from "../../language/problems";
+import { closest } from "../../language/spelling";
 import type { Code, DataBlock } from "../../language/study";
 import { folded, quoted, written } from "../../language/syntax";
+import { listed, shorten } from "../../language/wording";
 import { fixesAdding, type Refusal } from "../faults";
 import { isEmptyMark } from "../formats/grid";
 import { everyCause } from "../rows";

@@ -1,6 +1,8 @@
 // Columns by the names that a study calls them.
-import { closest, listed, replace } from "../../language/problems";
+import { replace } from "../../language/fixes";
+import { closest } from "../../language/spelling";
 import { folded, labelOf, partsOf, quoted, written, type Expr, type Named } from "../../language/syntax";
+import { listed } from "../../language/wording";
 import { Unreadable } from "../faults";
 import { placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";

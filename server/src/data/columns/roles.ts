@@ -1,16 +1,14 @@
 // Which column fills each role: the one that the data block names, or else the one with a usual header.
-import { listed } from "../../language/problems";
+import type { Reading } from "../../api/results";
 import { ROLES, type DataBlock, type Role } from "../../language/study";
 import { folded, partsOf, print, unwrapped, type Expr, type Named } from "../../language/syntax";
-import type { Reading } from "../../api/results";
+import { listed } from "../../language/wording";
 import { fixesAdding, Unreadable } from "../faults";
 import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";
 import { isDateText } from "./dates";
 import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, repeatedHeader } from "./names";
 import { bareWords, DOUBTFUL, roleOf } from "./synonyms";
-
-export { columnName } from "./names"; // MOVED
 
 /** A role's formula, and its column where it is no more than that. */
 export interface Source {

@@ -1,7 +1,7 @@
 // What a label in the status column means. A flag such as 1 or TRUE means nothing alone: the header or a code decides.
-import { shorten } from "../../language/problems";
 import type { Code } from "../../language/study";
 import { quoted } from "../../language/syntax";
+import { shorten } from "../../language/wording";
 import type { Refusal } from "../faults";
 import { isEmptyMark } from "../formats/grid";
 import { codeSetting, labelKey, type Labels } from "./labels";

@@ -1,8 +1,6 @@
 // What every kind of file is read into: rows of cells, as text.
 import type { Place } from "../faults";
 
-export { Unreadable } from "../faults"; // MOVED
-
 export interface Grid {
   /** Blank rows are left out. */
   rows: number;

@@ -1,6 +1,8 @@
 // A table typed in the study. It is read as a file whose other lines are blank, so its line numbers are the study's.
-import { counted, locator, type Problems, type Span } from "../../language/problems";
+import { locator, type Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { DataBlock } from "../../language/study";
+import { counted } from "../../language/wording";
 import type { Place } from "../faults";
 import type { Recognise } from "./header";
 import { COMMENTED_ROW, tableOf, type Table } from "./table";

@@ -1,6 +1,6 @@
 // A grid to a table: its headers, and the rows below them that hold data.
-import { counted, listed, shorten } from "../../language/problems";
 import { folded } from "../../language/syntax";
+import { counted, listed, shorten } from "../../language/wording";
 import { Unreadable, type Caution } from "../faults";
 import { cellsOf, looksNumeric, placeOf, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";

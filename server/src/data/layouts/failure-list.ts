@@ -1,6 +1,7 @@
 // `failures = (0.40, 2), (1.59, 1)`, as papers print them.
 import { constantOf, rowFunction } from "../../language/arithmetic";
-import { locator, type Problems, type Span } from "../../language/problems";
+import { locator, type Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 import type { DataBlock } from "../../language/study";
 import { folded, labelOf, print, unwrapped, type Expr } from "../../language/syntax";
 import { Labels } from "../columns/labels";

@@ -1,6 +1,6 @@
 // The account of a column's labels: how many units each stood for, and what they were read as.
 import type { Reading } from "../../api/results";
-import { shorten } from "../../language/problems";
+import { shorten } from "../../language/wording";
 import type { LabelColumn } from "../columns/label-column";
 import { labelKey } from "../columns/labels";
 import { everyCause, membersOf } from "../rows";

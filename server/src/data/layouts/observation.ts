@@ -1,5 +1,5 @@
 // What happened to the units on one row, from all that the row says. A row that contradicts itself is refused.
-import { plain } from "../../language/problems";
+import { plain } from "../../language/wording";
 import { codeSetting, type CauseMeaning, type Labels } from "../columns/labels";
 import type { StatusMeaning } from "../columns/status";
 import { badRow, type Refusal } from "../faults";

@@ -1,7 +1,7 @@
 // Faults that a row can have in any layout: stray cells, a total, a number that cannot be read, an impossible count.
 import { LIMITS, overLimit } from "../../language/limits";
-import { plain, shorten } from "../../language/problems";
 import { quoted } from "../../language/syntax";
+import { plain, shorten } from "../../language/wording";
 import type { NumericColumn } from "../columns/differences";
 import { columnName } from "../columns/names";
 import { NOT_A_NUMBER } from "../columns/numbers";

@@ -1,7 +1,7 @@
 // What may stand in brackets: subscripts, and the arguments of a call.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/check/report";
 import { PLAN_TYPES } from "../../language/plan-types";
-import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/vocabulary";
 import type { Bracket } from "../cursor";
 import { familyNamed } from "../help";
 import { functionsIn, isCauseArgument, LIFE_OPTIONS, subjectOf } from "../words";

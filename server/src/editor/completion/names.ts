@@ -1,6 +1,6 @@
 // The names that a study and its data bring: causes, families, parameters, levels, columns and labels.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { columnName } from "../../data/columns/roles";
+import { columnName } from "../../data/columns/names";
 import { FAMILY_SOURCES } from "../../families/builtin";
 import { quoted, written } from "../../language/syntax";
 import { familyHelp } from "../help";

@@ -1,6 +1,6 @@
 // A suggestion, and the place that it is made for.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { COPULAS } from "../../language/vocabulary";
+import { COPULAS } from "../../language/check/copula";
 import type { FunctionWord, Word } from "../../language/words";
 import type { Cursor } from "../cursor";
 import type { OpenStudy } from "../open-study";

@@ -1,6 +1,6 @@
 // What may follow a statement's = or ~.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { DATA_FUNCTIONS } from "../../language/vocabulary";
+import { DATA_FUNCTIONS } from "../../language/functions";
 import { functionsIn, planSetting, settingsIn, subjectOf } from "../words";
 import { bareParameters, columns, definitions, families, labels, parameters } from "./names";
 import { suggest, suggestCall, suggestCalls, suggestChoices, type Place, type Suggestion } from "./suggestion";

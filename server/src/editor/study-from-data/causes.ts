@@ -1,7 +1,7 @@
 // Which of a table's failure modes get a life of their own in a first study.
-import type { Table } from "../../data/columns/header";
 import { labelKey, Labels } from "../../data/columns/labels";
 import { bareWords, roleOf } from "../../data/columns/synonyms";
+import type { Table } from "../../data/formats/table";
 import type { DataBlock } from "../../language/study";
 
 export interface DraftCauses {

@@ -1,11 +1,11 @@
 // Writes a first study for a data file. Where the file leaves a real doubt, the study keeps it, and the checker asks.
-import type { Table } from "../../data/columns/header";
-import { columnName } from "../../data/columns/roles";
+import { columnName } from "../../data/columns/names";
 import { bareWords, LOOKS_LIKE_STRESS, roleOf } from "../../data/columns/synonyms";
-import { Unreadable } from "../../data/formats/grid";
+import { Unreadable } from "../../data/faults";
+import type { Table } from "../../data/formats/table";
 import { tableFromBytes } from "../../data/read";
-import { listed } from "../../language/problems";
 import { quoted, written } from "../../language/syntax";
+import { listed } from "../../language/wording";
 import { draftCauses } from "./causes";
 import type { Drafted } from "./drafted";
 import { draftTime } from "./time";

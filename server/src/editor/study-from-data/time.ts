@@ -1,9 +1,9 @@
 // Where a first study takes its times from, when no header says.
 import { dateFrom, holdsDates } from "../../data/columns/dates";
-import { looksNumeric, type Table } from "../../data/columns/header";
-import { columnName } from "../../data/columns/roles";
+import { columnName } from "../../data/columns/names";
 import { bareWords, roleOf } from "../../data/columns/synonyms";
-import { isEmptyMark } from "../../data/formats/grid";
+import { looksNumeric, isEmptyMark } from "../../data/formats/grid";
+import type { Table } from "../../data/formats/table";
 
 const ROWS_TO_SAMPLE = 5000;
 const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row|index)\b/;

@@ -1,5 +1,8 @@
 // Walks a syntax tree, and tells what each word is from the place where it stands.
-import type { Span } from "../../language/problems";
+import { COPULAS } from "../../language/check/copula";
+import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/check/report";
+import { DATA_FUNCTIONS } from "../../language/functions";
+import type { Span } from "../../language/positions";
 import {
   childrenOf,
   labelOf,
@@ -10,7 +13,6 @@ import {
   type Setting,
   type Tree,
 } from "../../language/syntax";
-import { COPULAS, DATA_FUNCTIONS, LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/vocabulary";
 import { table, type FunctionWord, type Word } from "../../language/words";
 import { functionsIn, hasParameterKeys, isCauseArgument, planSetting, settingsIn, subjectOf } from "../words";
 import type { Occurrence, SymbolKind } from "./occurrence";

@@ -1,5 +1,5 @@
 // One word of a study, and what it is.
-import type { Span } from "../../language/problems";
+import type { Span } from "../../language/positions";
 import type { Block, NameExpr } from "../../language/syntax";
 
 export type SymbolKind =

@@ -10,9 +10,6 @@ import { Estimand, type IntervalMethod } from "./method";
 import { PROFILE } from "./profile";
 import { WALD } from "./wald";
 
-export { intervalOf, tailOf, zOf } from "../confidence"; // MOVED
-export { Delta, isEstimable } from "../delta"; // MOVED
-
 /** From the least trustworthy to the most. */
 export const INTERVAL_METHODS: readonly IntervalMethod[] = [WALD, LOG_WALD, PROFILE, EXACT];
 
@@ -21,9 +18,9 @@ export const INTERVAL_CHOICES = INTERVAL_METHODS.filter(({ given }) => given !==
 export const DEFAULT_INTERVALS = INTERVAL_METHODS.filter(({ given }) => given === "by default").map(({ name }) => name);
 
 /** The name of a method. */
-export type LikelihoodInterval = IntervalMethod["name"];
+export type IntervalName = IntervalMethod["name"];
 
-export function intervalMethod(name: LikelihoodInterval): IntervalMethod {
+export function intervalMethod(name: IntervalName): IntervalMethod {
   const method = INTERVAL_METHODS.find((each) => each.name === name);
   if (!method) throw new Error(`There is no interval method ${name}.`);
   return method;
@@ -51,7 +48,7 @@ export function estimateOf(
   term: Term,
   fitter: Fitter,
   estimate: Estimate,
-  asked: readonly LikelihoodInterval[],
+  asked: readonly IntervalName[],
   confidence: Confidence,
 ): EstimateResult {
   const estimand = new Estimand(fitter, confidence).measure(term, estimate);

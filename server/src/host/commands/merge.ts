@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ShardFile } from "../../analyses/simulate/shard-file";
-import { mergeShards } from "../../analyses/simulate/shards";
+import { mergeShards } from "../../analyses/simulate/merge";
 import { exportedFiles, resultJson } from "../../report/export/files";
 import { exitStatus } from "../../run/analyse";
 import { reportOf } from "../../run/report";

@@ -3,7 +3,7 @@ import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, s
 import { basename, dirname } from "node:path";
 import { decode } from "../../data/formats/decode";
 import { LIMITS, overLimit, type Limit } from "../../language/limits";
-import { closest } from "../../language/problems";
+import { closest } from "../../language/spelling";
 import { errorCode, FileFault } from "./fault";
 
 const MOST_ENTRIES = 5000;

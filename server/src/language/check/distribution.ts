@@ -20,8 +20,6 @@ import type { FamilyScope } from "./family";
 import { Settings } from "./settings";
 import { argumentsOf, asCall, named, numberIn, POSITIVE, single } from "./values";
 
-export { checkStrength, MOST_FRANK_TAU } from "./copula"; // MOVED
-
 export const DISTRIBUTION_BLOCK: BlockWord = {
   head: "distribution",
   functions: COPULAS,

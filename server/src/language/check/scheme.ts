@@ -1,13 +1,11 @@
 // Checks the words of a `scheme` block. Its numbers are read in plans/, since `vary` may yet replace them.
 import { PLAN_TYPES } from "../plan-types";
-import { listed, type Problems } from "../problems";
+import type { Problems } from "../problems";
 import type { SchemeBlock } from "../study";
 import type { Block, Expr } from "../syntax";
 import { STUDY_BLOCKS } from "../vocabulary";
+import { listed } from "../wording";
 import { Settings } from "./settings";
-
-export { planOf } from "../../plans/from-scheme"; // MOVED
-export type { Plan, StopRule, StopTerm } from "../../plans/plan"; // MOVED
 
 export function checkScheme(block: Block, level: string | undefined, problems: Problems): SchemeBlock | undefined {
   const settings = Settings.of(block, problems);

@@ -9,8 +9,6 @@ import { print, quoted, spanning, type Block, type Expr, type Named, type NameEx
 import { takesSubscript, type Word } from "../words";
 import { allNamed, named, numberIn, single, type Range } from "./values";
 
-export { argumentsOf, asCall, named, numberIn, POSITIVE, single, whole, type Range } from "./values"; // MOVED
-
 /** A setting of the block's own, which has one key. */
 export type KnownSetting = Setting & { key: NameExpr };
 

@@ -1,8 +1,8 @@
 // Places the nodes of an integral over log age.
 // They are spread as a sinh around the bulk, which resolves a narrow peak and reaches tails hundreds of e-folds long.
+import { AGE, LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
 import type { EachKernel } from "../../math/emit";
 import { adapt, nodeAt, PANEL_NODES, weightAt } from "../../math/quadrature";
-import { AGE, LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
 
 /** Ages stay within e^±700, where they are still numbers. */
 export const LOG_AGE_LIMIT = 700;

@@ -2,8 +2,6 @@
 import { Rows } from "../../data/rows";
 import { sortOrder, sortRun } from "../../math/sorting";
 
-export { thinned } from "./thin"; // MOVED
-
 type Column = Float64Array | Int32Array | Uint8Array;
 
 /**

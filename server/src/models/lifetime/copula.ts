@@ -13,9 +13,6 @@ import {
 import { add, constant, mul, neg, select, sub, sum, type Node } from "../../math/graph";
 import type { CopulaForm } from "./kendall-tau";
 
-export { givenTau, tauLink } from "./kendall-tau"; // MOVED
-export type { CopulaForm } from "./kendall-tau"; // MOVED
-
 export interface Joint {
   /** log C(u), where u_j is the survival of cause j. */
   logSurvival: Node;

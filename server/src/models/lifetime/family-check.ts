@@ -1,17 +1,17 @@
 // Tries a user's family at a spread of values, to see that it is a lifetime distribution and agrees with itself.
-import { log1mexp } from "../../math/algebra";
-import { emitEach, emitScalar, type ScalarKernel } from "../../math/emit";
-import { column, forgetNodes, type Node } from "../../math/graph";
-import { plain, replace, type Fix, type Problems } from "../../language/problems";
-import type { FamilyDefinition } from "../../language/study";
 import { ageRows, rowTime, STRIDE } from "../../families/age-rows";
 import { inputsFrom, type Family, type Inputs } from "../../families/family";
 import { derivedLogDensity, familyOf } from "../../families/written";
+import { replace, type Fix } from "../../language/fixes";
+import type { Problems } from "../../language/problems";
+import type { FamilyDefinition } from "../../language/study";
+import { plain } from "../../language/wording";
+import { log1mexp } from "../../math/algebra";
+import { emitEach, emitScalar, type ScalarKernel } from "../../math/emit";
+import { column, forgetNodes, type Node } from "../../math/graph";
 import { isReal, movedInputs, typicalInputs } from "./family-traits";
 import { JointLifetime } from "./joint-lifetime";
 import { shapeFault, TRIAL_AGES } from "./survival-shape";
-
-export { firstFault } from "./survival-shape"; // MOVED
 
 interface Fault {
   part: "formula" | "logDensity" | "quantile";

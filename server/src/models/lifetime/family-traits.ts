@@ -1,9 +1,9 @@
 // What trying a family shows: which parameter sets how much fails, and how each follows the time unit.
 // Starting values come from these, so a user's family needs none.
+import type { Family, FamilyParameter } from "../../families/family";
 import { PLAIN } from "../../math/link";
 import { increasingRoot } from "../../math/roots";
-import { range } from "../../math/summary";
-import type { Family, FamilyParameter } from "../../families/family";
+import { range } from "../../math/sequences";
 import { JointLifetime } from "./joint-lifetime";
 
 /** A parameter that can move the cumulative hazard through its whole range. */

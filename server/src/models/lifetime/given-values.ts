@@ -1,10 +1,11 @@
 // Values that a study gives to parameters: starting values, priors, and the true values of a simulation.
-import { formValue } from "../../math/jet";
-import type { Link } from "../../math/link";
-import { plain, Problems } from "../../language/problems";
+import { Problems } from "../../language/problems";
 import type { Assignment, Stress } from "../../language/study";
 import type { NameExpr } from "../../language/syntax";
+import { plain } from "../../language/wording";
 import type { BlockWord } from "../../language/words";
+import { formValue } from "../../math/linear-form";
+import type { Link } from "../../math/link";
 import type { Parameter } from "../../parameters/parameter";
 import { LifetimeModel } from "./model";
 
@@ -36,7 +37,7 @@ export function assigned<Line extends { key: NameExpr }>(
 }
 
 /** By parameter name. A value outside its parameter's range is reported. */
-export function valuesOf(
+export function givenValues(
   lines: readonly Assignment[],
   model: LifetimeModel,
   block: BlockWord,

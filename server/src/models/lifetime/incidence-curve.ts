@@ -1,7 +1,8 @@
 // Every cause's fitted incidence over a range of ages at once, as a function of the share that has failed.
-import { countBelow } from "../../math/summary";
-import { STRIDE } from "../../families/family";
-import { LOG_AGE_LIMIT, type JointLifetime } from "./joint-lifetime";
+import { STRIDE } from "../../families/age-rows";
+import { countBelow } from "../../math/sorting";
+import { LOG_AGE_LIMIT } from "./age-integral";
+import type { JointLifetime } from "./joint-lifetime";
 
 /** Past this much cumulative hazard, too few units are left to move any incidence. */
 const LONGEST_HAZARD_SPAN = 20;
@@ -70,7 +71,7 @@ export class IncidenceCurve {
     const bottom = withinAgeLimit(lifetime.logAgeAt(inputs, from + FIRST_POINT_SHARE * Math.min(1, span), top));
 
     const slopeAtTop = [NaN];
-    const hazardAtTop = lifetime.hazardAt(inputs, top, slopeAtTop);
+    const hazardAtTop = lifetime.cumulativeHazardAtLogAge(inputs, top, slopeAtTop);
     const width = Math.min((2 * hazardAtTop) / slopeAtTop[0], top - bottom) || 1;
     const reach = Math.asinh((top - bottom) / width);
 

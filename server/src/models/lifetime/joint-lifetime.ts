@@ -1,20 +1,17 @@
 // The life of a unit under some causes and a copula: its kernels, and what is computed straight from them.
+import { everyCause, membersOf } from "../../data/rows";
+import { LOG_AGE, rowTime, STRIDE, writeRow } from "../../families/age-rows";
+import { inputsFrom, logDensityAt, logSurvivalAt, type Family, type Inputs } from "../../families/family";
+import { closedInverse } from "../../families/inverse";
 import { exp, log1mexp, logAddExp } from "../../math/algebra";
 import type { ScalarKernel } from "../../math/emit";
 import { add, column, input, sub, sum, time, type Node } from "../../math/graph";
 import { Kernel } from "../../math/kernel";
 import { increasingRoot } from "../../math/roots";
-import { range } from "../../math/summary";
-import { everyCause, membersOf } from "../../data/rows";
-import { LOG_AGE, rowTime, STRIDE, writeRow } from "../../families/age-rows";
-import { inputsFrom, logDensityAt, logSurvivalAt, type Family, type Inputs } from "../../families/family";
-import { closedInverse } from "../../families/inverse";
+import { range } from "../../math/sequences";
 import { integrationRows, LOG_AGE_LIMIT, type Bulk } from "./age-integral";
 import { joint } from "./copula";
 import type { CopulaForm } from "./kendall-tau";
-
-export { LOG_AGE_LIMIT } from "./age-integral"; // MOVED
-export { ageRows } from "../../families/age-rows"; // MOVED
 
 /** The empty set of causes: a term about it is about survival. */
 export const SURVIVAL = 0;
@@ -143,7 +140,7 @@ export class JointLifetime {
   }
 
   /** The cumulative hazard H at a log age; `slope[0]` gets dH/d log t. */
-  hazardAt(inputs: Float64Array, logAge: number, slope: number[]): number {
+  cumulativeHazardAtLogAge(inputs: Float64Array, logAge: number, slope: number[]): number {
     const { out } = this;
     out[0] = 0;
     out[1] = 0;
@@ -161,7 +158,7 @@ export class JointLifetime {
     if (!Number.isFinite(target)) return target;
 
     const excess = (logAge: number, slope: number[]): number => {
-      const reached = this.hazardAt(inputs, logAge, slope);
+      const reached = this.cumulativeHazardAtLogAge(inputs, logAge, slope);
       slope[0] /= reached;
       return Math.log(reached) - target;
     };
@@ -199,7 +196,7 @@ export class JointLifetime {
       const centre = this.logAgeAt(inputs, spent + more);
       if (!Number.isFinite(centre)) continue;
 
-      this.hazardAt(inputs, centre, slope);
+      this.cumulativeHazardAtLogAge(inputs, centre, slope);
       const width = more / slope[0] || 1;
       return { centre, width: Math.max(NARROWEST_BULK, Math.min(WIDEST_BULK, width)) };
     }

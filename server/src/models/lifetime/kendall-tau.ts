@@ -1,8 +1,8 @@
 // A copula's strength, in its three measures: its own theta, Kendall's tau, and the unbounded input that is fitted.
+import type { CopulaKind, CopulaSetting } from "../../language/study";
 import { LOGIT, type Link } from "../../math/link";
 import { increasingRoot } from "../../math/roots";
 import { logit } from "../../math/special";
-import type { CopulaKind, CopulaSetting } from "../../language/study";
 
 /** The input is logit(tau) for Clayton and Gumbel, log(theta) for Frank, and theta itself for signed Frank. */
 export type CopulaForm = "clayton" | "gumbel" | "frank" | "signed_frank";

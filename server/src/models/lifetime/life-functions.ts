@@ -1,4 +1,5 @@
 // The life functions of a `report`, with their exact derivatives in x.
+import { ageRows, STRIDE } from "../../families/age-rows";
 import {
   addJets,
   compose,
@@ -12,7 +13,6 @@ import {
   type Jet,
 } from "../../math/jet";
 import { packedLength, type Order } from "../../math/kernel";
-import { ageRows, STRIDE } from "../../families/age-rows";
 import { LOG_AGE_LIMIT } from "./age-integral";
 import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
 import type { LifetimeAtStress } from "./model";
@@ -90,7 +90,7 @@ export class LifeFunctions {
   /** Infinite where the survival falls no faster than 1/t. */
   logMean(): Jet {
     const slope = [NaN];
-    const farHazard = this.joint.hazardAt(this.inputs, FAR_LOG_AGE, slope);
+    const farHazard = this.joint.cumulativeHazardAtLogAge(this.inputs, FAR_LOG_AGE, slope);
     const isHeavy = farHazard < FAR_LOG_AGE + NEGLIGIBLE_TAIL;
     const [power] = slope;
     if (isHeavy && power <= POWER_WITHOUT_MEAN) return this.constant(Infinity);

@@ -1,9 +1,9 @@
 // The life functions as terms, and the quantities that a study gets without a `report` block.
+import { levelOf } from "../../data/levels";
+import type { Level } from "../../data/rows";
+import { listed } from "../../language/wording";
 import { constantJet, type Jet } from "../../math/jet";
 import { LOG, LOGIT, RELIABILITY, UNRELIABILITY, type Link } from "../../math/link";
-import { listed } from "../../language/problems";
-import { levelOf } from "../../data/reading";
-import type { Level } from "../../data/rows";
 import { subscripted } from "../../parameters/parameter";
 import { naturalJet, type JetOf, type Quantity, type Term } from "../quantity";
 import { LifeFunctions } from "./life-functions";

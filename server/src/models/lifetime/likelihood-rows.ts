@@ -1,7 +1,7 @@
 // Lays the data out by level and by the term that each row needs, so that each term is one compiled loop.
-import type { Kernel } from "../../math/kernel";
 import { isOneCause, onlyCause, type Rows } from "../../data/rows";
 import { STRIDE, writeRow } from "../../families/age-rows";
+import type { Kernel } from "../../math/kernel";
 import type { JointLifetime } from "./joint-lifetime";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
 

@@ -1,9 +1,9 @@
 // The log-likelihood of a lifetime model, with its gradient and Hessian in x. This is the hottest code there is.
-import type { LinearForm } from "../../math/jet";
-import { packedLength, type Order } from "../../math/kernel";
-import type { Objective } from "../../math/newton";
 import type { Rows } from "../../data/rows";
 import { LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
+import { packedLength, type Order } from "../../math/kernel";
+import type { LinearForm } from "../../math/linear-form";
+import type { Objective } from "../../math/newton";
 import { LikelihoodRows, type Batch } from "./likelihood-rows";
 import type { Component, LifetimeAtStress, LifetimeModel } from "./model";
 

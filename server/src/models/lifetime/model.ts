@@ -1,17 +1,17 @@
 // A study's model: its parameters, and the life under any of its causes at any stress, as functions of one vector x.
-import { constantForm, formValue, type LinearForm } from "../../math/jet";
-import { solveSquare } from "../../math/linear";
-import { range } from "../../math/summary";
-import { Problems } from "../../language/problems";
-import type { Cause, Distribution, Stress } from "../../language/study";
-import { folded, type NameExpr } from "../../language/syntax";
-import { levelOf } from "../../data/reading";
+import { levelOf } from "../../data/levels";
 import { everyCause, membersOf, type Level } from "../../data/rows";
 import type { Family } from "../../families/family";
 import { familyOf } from "../../families/written";
+import { Problems } from "../../language/problems";
+import type { Cause, Distribution, Stress } from "../../language/study";
+import { folded, type NameExpr } from "../../language/syntax";
+import { solveSquare } from "../../math/linear";
+import { constantForm, formValue, type LinearForm } from "../../math/linear-form";
+import { range } from "../../math/sequences";
 import { levelIndex, ParameterKeys } from "../../parameters/keys";
 import { ParameterLayout } from "../../parameters/layout";
-import { allParameterNames, weightIn, type Input, type Parameter } from "../../parameters/parameter";
+import { allParameterNames, weightIn, type FamilyInput, type Parameter } from "../../parameters/parameter";
 import type { StressDesign } from "../../parameters/stress-design";
 import { JointLifetime } from "./joint-lifetime";
 import { copulaForm, givenInput, givenTau, tauLink, type CopulaForm } from "./kendall-tau";
@@ -64,7 +64,7 @@ export class LifetimeModel {
   readonly levels: readonly Level[];
   readonly parameters: readonly Parameter[];
   /** By cause, then by the family's parameter. */
-  readonly inputs: readonly (readonly Input[])[];
+  readonly inputs: readonly (readonly FamilyInput[])[];
   readonly stressDesign?: StressDesign;
   /** The length of x. */
   readonly size: number;
@@ -172,7 +172,7 @@ export class LifetimeModel {
     return solveSquare(weights, linkedValues);
   }
 
-  private lifetimeOf(set: number, formOf: (input: Input) => LinearForm): LifetimeAtStress {
+  private lifetimeOf(set: number, formOf: (input: FamilyInput) => LinearForm): LifetimeAtStress {
     const members = membersOf(set);
     const families = members.map((cause) => this.families[cause]);
     const joint = JointLifetime.of(families, this.copula?.form);

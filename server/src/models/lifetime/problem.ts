@@ -1,21 +1,23 @@
 // The lifetime model as a problem to fit.
-import { MOST_FRANK_TAU } from "../../language/check/distribution";
-import type { Plan } from "../../language/check/scheme";
+import { Rows } from "../../data/rows";
+import { MOST_FRANK_TAU } from "../../language/check/copula";
 import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
-import { Rows } from "../../data/rows";
-import type { Parameter } from "../../parameters/layout";
+import type { Parameter } from "../../parameters/parameter";
+import type { Plan } from "../../plans/plan";
 import type { CountedRows, Edge, FitProblem, Sampler, Starts, Surface } from "../problem";
 import { parameterQuantities, type Quantity } from "../quantity";
-import { thinned } from "./compact";
-import { tauLink } from "./copula";
 import { isReal } from "./family-traits";
+import { tauLink } from "./kendall-tau";
 import { Likelihood } from "./likelihood";
+import type { Masking } from "./masking";
 import type { Component, LifetimeModel, ModelSpec } from "./model";
 import { reportQuantities } from "./report-names";
-import { Resampler, Simulator, strataOf, type Masking } from "./sampling";
+import { Resampler, strataOf } from "./resampler";
+import { Simulator } from "./simulator";
 import { LifetimeStarts } from "./starts";
 import { setUnits } from "./starts/axes";
+import { thinned } from "./thin";
 
 /** Where new samples come from: the model at x, or `rows` resampled. */
 export interface LifetimeSource {

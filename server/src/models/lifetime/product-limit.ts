@@ -1,6 +1,7 @@
 // The Kaplan–Meier and Aalen–Johansen estimates, which assume no family.
-import { range, sortOrder } from "../../math/summary";
 import { isOneCause, onlyCause, type Rows } from "../../data/rows";
+import { range } from "../../math/sequences";
+import { sortOrder } from "../../math/sorting";
 
 /** Steps from one distinct failure time to the next. No step is stored, so a million rows cost no memory. */
 export class ProductLimit {

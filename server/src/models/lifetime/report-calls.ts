@@ -1,11 +1,14 @@
 // A call in a `report` formula, such as `reliability(500, without = wear, celsius = 40)`, as a term.
+import { membersOf } from "../../data/rows";
 import { constantOf } from "../../language/arithmetic";
 import { findCause } from "../../language/check/distribution";
-import { insertLines, listed, plain, type Problems } from "../../language/problems";
+import { LIFE_FUNCTIONS } from "../../language/check/report";
+import { insertLines } from "../../language/fixes";
+import { MATH_FUNCTIONS } from "../../language/functions";
+import type { Problems } from "../../language/problems";
 import type { Stress } from "../../language/study";
 import { folded, labelOf, written, type CallExpr, type Expr } from "../../language/syntax";
-import { LIFE_FUNCTIONS, MATH_FUNCTIONS } from "../../language/vocabulary";
-import { membersOf } from "../../data/rows";
+import { listed, plain } from "../../language/wording";
 import { valueOf, type Term } from "../quantity";
 import { applied } from "../term-arithmetic";
 import { lifeTerm, whyNoLifeAt } from "./life-quantities";

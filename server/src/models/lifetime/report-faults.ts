@@ -1,5 +1,7 @@
 // A `report` formula is given up at its first fault, however deep in it that is.
-import type { Fix, Problems, Span } from "../../language/problems";
+import type { Fix } from "../../language/fixes";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
 
 /** Thrown once a fault in a formula has been reported. */
 export class Reported {}

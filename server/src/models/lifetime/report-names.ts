@@ -1,10 +1,11 @@
 // From the formulas of a `report` block to quantities.
-import { RELIABILITY, UNRELIABILITY } from "../../math/link";
+import { LIFE_FUNCTIONS } from "../../language/check/report";
 import { LIMITS, overLimit } from "../../language/limits";
-import { listed, type Problems } from "../../language/problems";
+import type { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
 import { labelOf, print, unwrapped, type Expr, type NameExpr } from "../../language/syntax";
-import { LIFE_FUNCTIONS } from "../../language/vocabulary";
+import { listed } from "../../language/wording";
+import { RELIABILITY, UNRELIABILITY } from "../../math/link";
 import { parameterNames } from "../../parameters/parameter";
 import { formTerm, type Quantity, type Term } from "../quantity";
 import { constantTerm, negated, operated } from "../term-arithmetic";
@@ -12,8 +13,6 @@ import { givenTau } from "./kendall-tau";
 import type { LifetimeModel } from "./model";
 import { callTerm, type CallContext } from "./report-calls";
 import { fail, Reported, unlessFaulty } from "./report-faults";
-
-export { defaultQuantities, lifeTerm, MOST_LEVELS_LISTED, whyNoLifeAt } from "./life-quantities"; // MOVED
 
 type ReportLines = NonNullable<Study["report"]>;
 

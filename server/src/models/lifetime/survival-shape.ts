@@ -1,6 +1,6 @@
 // Whether a curve has the shape of a survival function: 1 at age 0, and never rising.
-import { evenly } from "../../math/summary";
-import { plain } from "../../language/problems";
+import { plain } from "../../language/wording";
+import { evenly } from "../../math/sequences";
 import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
 
 export interface ShapeFault {

@@ -1,6 +1,7 @@
 // Turnbull's (1976) self-consistent estimate of survival, for inspection data with late entry.
-import { countBelow, range } from "../../math/summary";
 import type { Rows } from "../../data/rows";
+import { range } from "../../math/sequences";
+import { countBelow } from "../../math/sorting";
 
 /** Rows visited over all turns of the iteration, which is slow to settle. */
 const MOST_WORK = 3e7;

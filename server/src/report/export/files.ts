@@ -3,9 +3,11 @@ import { toJson, type Outcome } from "../../api/results";
 import type { Report } from "../document";
 import { figureTable } from "../figure-table";
 import { METHODS_SECTION } from "../methods";
+import { csvNumber, csvText, tableCsv } from "./csv";
 import { reportHtml } from "./html";
+import { latexDocument, tableLatex } from "./latex";
+import { tableMarkdown } from "./markdown";
 import { figureSvg } from "./svg";
-import { csvNumber, csvText, latexDocument, tableCsv, tableLatex, tableMarkdown } from "./table-formats";
 
 export type ExportedFile = [path: string, content: string];
 

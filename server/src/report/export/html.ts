@@ -1,7 +1,15 @@
 // The report as one HTML file, with no script and nothing to fetch. The preview shows the same tables.
 import type { Diagnostic } from "../../api/results";
-import { groupsOf, textOf } from "../document";
-import type { Column, ColumnGroup, Figure, Report, Section, Table } from "../document";
+import {
+  groupsOf,
+  textOf,
+  type Column,
+  type ColumnGroup,
+  type Figure,
+  type Report,
+  type Section,
+  type Table,
+} from "../document";
 import { STYLE } from "./html-style";
 import { escaped } from "./markup";
 import { figureSvg } from "./svg";

@@ -1,5 +1,5 @@
 // The legend under an SVG figure: its entries flow from left to right, and wrap.
-import { shorten } from "../../language/problems";
+import { shorten } from "../../language/wording";
 import type { Series } from "../document";
 import { LETTER_WIDTH, seriesPath, textAt, WIDTH } from "./svg-shapes";
 

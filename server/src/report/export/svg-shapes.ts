@@ -1,5 +1,5 @@
 // The marks of an SVG figure: lines, bands, markers and text, all placed in pixels.
-import { range } from "../../math/summary";
+import { range } from "../../math/sequences";
 import { isBars, type Marker, type Series } from "../document";
 import { colourOf, DASHES } from "../palette";
 import { escaped } from "./markup";

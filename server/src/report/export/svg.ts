@@ -1,5 +1,5 @@
 // A figure as SVG, for journals and for the HTML report.
-import { shorten } from "../../language/problems";
+import { shorten } from "../../language/wording";
 import { SCALES, ticksOf, type Tick } from "../axes";
 import type { Axis, Figure, Series } from "../document";
 import { escaped } from "./markup";

@@ -1,7 +1,8 @@
 // The confidence band of a curve. Every band around a fitted curve comes from `confidenceBand`.
 import type { Confidence } from "../../../api/results";
+import { zOf } from "../../../fitting/confidence";
+import { Delta } from "../../../fitting/delta";
 import type { Estimate } from "../../../fitting/estimate";
-import { Delta, zOf } from "../../../fitting/intervals";
 import type { Term } from "../../../models/quantity";
 import type { Fit } from "../../fitted";
 

@@ -1,7 +1,7 @@
 // The joint likelihood region of two parameters, with the others at their best, traced along rays from the estimate.
-import { formValue } from "../../../math/jet";
+import { formValue } from "../../../math/linear-form";
 import { increasingRoot } from "../../../math/roots";
-import { evenly, range } from "../../../math/summary";
+import { evenly, range } from "../../../math/sequences";
 import type { LifetimeModel } from "../../../models/lifetime/model";
 import { percent } from "../../../report/digits";
 import type { Figure } from "../../../report/document";
@@ -27,7 +27,7 @@ interface Plane {
 }
 
 /** One figure, or none where there is no peak or no pair of parameters. */
-export function contourFigure(fit: Fit, level: number): Figure[] {
+export function contourFigures(fit: Fit, level: number): Figure[] {
   const [first, second] = candidatesOf(fit.model);
   if (!second || fit.estimate.status !== "converged") return [];
 

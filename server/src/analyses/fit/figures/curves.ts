@@ -1,7 +1,7 @@
 // The fitted life functions, as numbers and as series.
 import type { Confidence } from "../../../api/results";
+import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
-import { lifeTerm } from "../../../models/lifetime/report-names";
 import { percent } from "../../../report/digits";
 import type { Colour, Series } from "../../../report/document";
 import { band, line, type Style } from "../../../report/figure-parts";

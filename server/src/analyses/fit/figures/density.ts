@@ -1,5 +1,6 @@
 // The fitted density over a histogram that allows for survivors. On a log axis both are of log time.
-import { countBelow, evenly } from "../../../math/summary";
+import { evenly } from "../../../math/sequences";
+import { countBelow } from "../../../math/sorting";
 import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { bars, line } from "../../../report/figure-parts";

@@ -1,5 +1,6 @@
 // P-P and Q-Q plots, of the unit and of each cause: a model that fits puts the points on the diagonal.
-import { countBelow, evenly, range } from "../../../math/summary";
+import { evenly, range } from "../../../math/sequences";
+import { countBelow } from "../../../math/sorting";
 import type { Figure, Series } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { causeColour, causeLabel, marker, points, reference } from "../../../report/figure-parts";

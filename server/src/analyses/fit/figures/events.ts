@@ -1,6 +1,6 @@
 // Rows of the data as points: a series for each cause, one for masked failures, and one for survivors.
 import { isOneCause } from "../../../data/rows";
-import { spread } from "../../../math/summary";
+import { spread } from "../../../math/sequences";
 import type { Colour, Marker, Series } from "../../../report/document";
 import { causeColour, causeLabel, marker, points } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";

@@ -1,8 +1,10 @@
 // The data at one stress level, as the steps of their nonparametric estimate.
 import type { Rows } from "../../../data/rows";
-import { countBelow, range, spread } from "../../../math/summary";
+import { range, spread } from "../../../math/sequences";
+import { countBelow } from "../../../math/sorting";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
-import { chosenSteps, turnbull } from "../../../models/lifetime/nonparametric";
+import { chosenSteps } from "../../../models/lifetime/product-limit";
+import { turnbull } from "../../../models/lifetime/turnbull";
 import type { Colour, Origin } from "../../../report/document";
 import { tone } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";

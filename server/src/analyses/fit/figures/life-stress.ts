@@ -1,8 +1,8 @@
 // Life against stress: the fitted median and B10 lives, from the tested levels to the use level.
 import type { Confidence } from "../../../api/results";
-import { evenly, spread } from "../../../math/summary";
+import { evenly, spread } from "../../../math/sequences";
+import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeModel } from "../../../models/lifetime/model";
-import { lifeTerm } from "../../../models/lifetime/report-names";
 import type { Term } from "../../../models/quantity";
 import { percent } from "../../../report/digits";
 import type { Figure, Series } from "../../../report/document";

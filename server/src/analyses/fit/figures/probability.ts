@@ -1,6 +1,6 @@
 // Probability plots: the failures and the fit on paper where the family is a straight line.
+import { medianRanks } from "../../../models/lifetime/median-ranks";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
-import { medianRanks } from "../../../models/lifetime/nonparametric";
 import type { Colour, Figure, Origin, Scale, Series } from "../../../report/document";
 import { figure, type AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel, marker, points } from "../../../report/figure-parts";

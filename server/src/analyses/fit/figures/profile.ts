@@ -1,6 +1,7 @@
 // The profile likelihood of one quantity, with the cut that gives its interval.
 import type { Confidence, EstimateResult } from "../../../api/results";
-import { Delta, isEstimable, zOf } from "../../../fitting/intervals";
+import { zOf } from "../../../fitting/confidence";
+import { Delta, isEstimable } from "../../../fitting/delta";
 import { Profile } from "../../../fitting/profile";
 import type { Quantity } from "../../../models/quantity";
 import { percent } from "../../../report/digits";
@@ -17,7 +18,7 @@ const OVERSHOOT = 1.25;
 const FURTHEST_OPEN = 8;
 
 /** One figure, or none for a quantity that has no profile interval. */
-export function profileFigure(
+export function profileFigures(
   quantity: Quantity,
   result: EstimateResult,
   { fitter, estimate }: Fit,

@@ -1,6 +1,6 @@
 // What the figures of one fit share: the data at each level, the time axis, and their wording.
 import type { Confidence } from "../../../api/results";
-import { MOST_LEVELS_LISTED } from "../../../models/lifetime/report-names";
+import { MOST_LEVELS_LISTED } from "../../../models/lifetime/life-quantities";
 import type { Figure } from "../../../report/document";
 import type { AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel } from "../../../report/figure-parts";

@@ -1,17 +1,18 @@
 // How the answers move with the assumed Kendall's tau, which the data cannot choose.
-import { zOf } from "../../../fitting/intervals";
+import { zOf } from "../../../fitting/confidence";
 import { Problems } from "../../../language/problems";
 import type { Study } from "../../../language/study";
 import type { Link } from "../../../math/link";
-import { givenTau } from "../../../models/lifetime/copula";
+import { givenTau } from "../../../models/lifetime/kendall-tau";
+import { defaultQuantities } from "../../../models/lifetime/life-quantities";
 import { LifetimeModel } from "../../../models/lifetime/model";
-import { defaultQuantities, reportQuantities } from "../../../models/lifetime/report-names";
+import { reportQuantities } from "../../../models/lifetime/report-names";
 import { formTerm, type Term } from "../../../models/quantity";
 import { percent } from "../../../report/digits";
 import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { band, line, points } from "../../../report/figure-parts";
-import { varied } from "../../compare/comparison";
+import { withDistribution } from "../../compare/rival-fits";
 import type { Fit } from "../../fitted";
 import { lifetimeFitter } from "../../lifetime-fitter";
 import { logWaldPoint, NO_POINT, type BandedPoint } from "./band";
@@ -39,7 +40,7 @@ export function sensitivityFigures(fit: Fit, study: Study): Figure[] {
 
   const taus = tausAround(given);
   const byTau = taus.map((value) => {
-    const spec = varied(fit.model.spec, { copula: { ...copula, given: { name: "tau", value } } });
+    const spec = withDistribution(fit.model.spec, { copula: { ...copula, given: { name: "tau", value } } });
     return refit(new LifetimeModel(spec), fit, study);
   });
 

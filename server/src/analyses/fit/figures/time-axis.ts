@@ -1,5 +1,5 @@
 // The time axis of the life figures, and the ages along it at which curves are drawn.
-import { evenly } from "../../../math/summary";
+import { evenly } from "../../../math/sequences";
 import type { AxisPlan } from "../../../report/figure";
 import type { LevelData } from "./level-data";
 

@@ -1,5 +1,5 @@
 // The grid of a text with a known delimiter. A cell is cut from the text only when it is asked for.
-import { lineStart } from "../../../language/lexer";
+import { lineStart } from "../../../language/positions";
 import type { Grid } from "../grid";
 import { QUOTE } from "./separator";
 import { splitCells, type CellOffsets } from "./split";

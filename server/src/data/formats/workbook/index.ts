@@ -1,6 +1,6 @@
 // An .xlsx workbook to the grid of one sheet: the one that the study names, or else the only one with a table.
-import { listed } from "../../../language/problems";
 import { folded, quoted, type Named } from "../../../language/syntax";
+import { listed } from "../../../language/wording";
 import { Unreadable } from "../../faults";
 import type { Grid } from "../grid";
 import { findHeader, type Recognise } from "../header";

@@ -1,6 +1,6 @@
 // One sheet's XML to a grid.
 import { LIMITS, overLimit } from "../../../language/limits";
-import { countBelow } from "../../../math/summary";
+import { countBelow } from "../../../math/sorting";
 import { Unreadable } from "../../faults";
 import type { Grid } from "../grid";
 import { cellValue, type Book, type CellValue } from "./cells";

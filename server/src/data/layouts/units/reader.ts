@@ -1,5 +1,5 @@
 // Reads a table of units, a row at a time. Nothing is allocated for a good row, since there may be millions.
-import { plain } from "../../../language/problems";
+import { plain } from "../../../language/wording";
 import { meaningsByRow } from "../../columns/label-column";
 import { labelKey, type CauseMeaning } from "../../columns/labels";
 import { columnName } from "../../columns/names";

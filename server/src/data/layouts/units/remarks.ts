@@ -1,6 +1,6 @@
 // What the reader had to assume on some rows. Each assumption gets one warning or note, however many rows it touches.
-import { counted } from "../../../language/problems";
 import { quoted } from "../../../language/syntax";
+import { counted } from "../../../language/wording";
 import { columnName } from "../../columns/names";
 import { fixesAdding, type Caution } from "../../faults";
 import { placeOf } from "../../formats/grid";

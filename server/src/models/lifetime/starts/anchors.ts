@@ -1,7 +1,7 @@
 // One parameter of each cause, its anchor, is solved so that the model expects as many failures as were seen.
-import { increasingRoot } from "../../../math/roots";
 import type { Rows } from "../../../data/rows";
-import { STRIDE } from "../../../families/family";
+import { STRIDE } from "../../../families/age-rows";
+import { increasingRoot } from "../../../math/roots";
 import { traitsOf } from "../family-traits";
 import type { Likelihood } from "../likelihood";
 import type { LifetimeModel } from "../model";

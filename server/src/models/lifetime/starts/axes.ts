@@ -1,6 +1,6 @@
 // Where to look for each parameter: a centre and a unit that follow the data's own time scale.
-import { range } from "../../../math/summary";
 import type { Rows } from "../../../data/rows";
+import { range } from "../../../math/sequences";
 import { isReal, traitsOf } from "../family-traits";
 import type { LifetimeModel } from "../model";
 

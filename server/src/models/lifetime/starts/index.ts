@@ -1,7 +1,7 @@
 // Starting values for any family in any time unit. One parameter of each cause, its anchor, is solved so that the model
 // expects as many failures as were seen. The others are laid on a grid around the data's own time scale.
 import type { Rows } from "../../../data/rows";
-import type { Parameter } from "../../../parameters/layout";
+import type { Parameter } from "../../../parameters/parameter";
 import type { Grid, Starts } from "../../problem";
 import type { Likelihood } from "../likelihood";
 import type { Component, LifetimeModel } from "../model";

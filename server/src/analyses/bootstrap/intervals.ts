@@ -1,17 +1,14 @@
 // The bootstrap's means, standard errors and intervals, from the records of its refits.
 import type { BootstrapResult, Confidence, Interval } from "../../api/results";
-import { normalCdf, normalQuantile } from "../../math/special";
-import { collect, countBelow, mean, quantile, variance } from "../../math/summary";
-import type { Quantity } from "../../models/quantity";
 import { intervalOf, tailOf } from "../../fitting/confidence";
 import { Delta } from "../../fitting/delta";
 import type { Estimate } from "../../fitting/estimate";
+import { countBelow } from "../../math/sorting";
+import { normalCdf, normalQuantile } from "../../math/special";
+import { collect, mean, quantile, variance } from "../../math/summary";
+import type { Quantity } from "../../models/quantity";
 import type { BootstrapInterval } from "./options";
 import { FIELD, fieldsOf, recordWidth } from "./records";
-
-export { pilotSize, Refitter } from "../../fitting/refitter"; // MOVED
-export { jackknifeAccelerations } from "./jackknife"; // MOVED
-export { bootstrapRecords, recordWidth } from "./records"; // MOVED
 
 export type BootstrapSummary = BootstrapResult["estimates"][string];
 

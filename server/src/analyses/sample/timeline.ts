@@ -1,15 +1,14 @@
 // The course of a test in time: the units left, with each failure and withdrawal.
-import type { Rows } from "../../../data/rows";
-import type { Plan } from "../../../language/check/scheme";
-import { range } from "../../../math/summary";
-import { MOST_LEVELS_LISTED } from "../../../models/lifetime/report-names";
-import { termsIn } from "../../../plans/runner";
-import { brief } from "../../../report/digits";
-import type { Figure, Series } from "../../../report/document";
-import { figure } from "../../../report/figure";
-import { reference, stepLine } from "../../../report/figure-parts";
-import type { Fit } from "../../fitted";
-import { eventSeries, thinned } from "./events";
+import type { Rows } from "../../data/rows";
+import { range } from "../../math/sequences";
+import { MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
+import { type Plan, termsIn } from "../../plans/plan";
+import { brief } from "../../report/digits";
+import type { Figure, Series } from "../../report/document";
+import { figure } from "../../report/figure";
+import { reference, stepLine } from "../../report/figure-parts";
+import type { Fit } from "../fitted";
+import { eventSeries, thinned } from "../fit/figures/events";
 
 const TEST_WORDS = {
   title: "The test over time",

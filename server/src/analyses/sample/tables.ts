@@ -1,6 +1,6 @@
 // Tables that say what was read: the count of units, and how each source's columns and labels were understood.
 import type { Counts, Outcome, Reading } from "../../api/results";
-import { counted, listed, plain } from "../../language/problems";
+import { counted, listed, plain } from "../../language/wording";
 import { number, text } from "../../report/columns";
 import { countCell } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";

@@ -4,7 +4,8 @@ import type { Estimate } from "../../fitting/estimate";
 import type { Fitter } from "../../fitting/fitter";
 import { subkey, type Key } from "../../math/random";
 import type { Quantity } from "../../models/quantity";
-import { jackknifeAccelerations, summariseBootstrap } from "./bootstrap";
+import { summariseBootstrap } from "./intervals";
+import { jackknifeAccelerations } from "./jackknife";
 import type { BootstrapInterval } from "./options";
 
 interface Wanted {

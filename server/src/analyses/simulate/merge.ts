@@ -1,15 +1,11 @@
 // Merges shard files into the result that a single run would give.
 import type { Outcome } from "../../api/results";
-import { range } from "../../math/summary";
-import { listed } from "../../language/problems";
+import { listed } from "../../language/wording";
+import { range } from "../../math/sequences";
 import { numbersOf } from "./bytes";
 import { simulationRemarks } from "./remarks";
 import { decodeShard, shardName, type OpenShard, type ShardFile, type ShardHeader } from "./shard-file";
 import { summariseCell } from "./summary";
-
-export { bytesOf, digestOf, numbersOf } from "./bytes"; // MOVED
-export { fingerprint } from "./fingerprint"; // MOVED
-export { encodeShard, shardName, type ShardHeader } from "./shard-file"; // MOVED
 
 const MOST_MISSING_LISTED = 50;
 

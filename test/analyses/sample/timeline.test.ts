@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { drawn, seriesOf } from "../../../support/figures";
-import { listed } from "../../../support/study";
+import { drawn, seriesOf } from "../../support/figures";
+import { listed } from "../../support/study";
 
 const STUDY = `distribution { life ~ exponential }
 scheme type_1 { n = 10; T = 5 }

@@ -1,2 +1,0 @@
-export { stressFigures } from "./life-stress"; // MOVED
-export { timelineFigures } from "./timeline"; // MOVED
