@@ -1,6 +1,8 @@
 // Takes seeded mutations through the checker, the editor's features, the fit and the report.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { VOCABULARY } from "../../server/src/analyses";
+import { goodness } from "../../server/src/analyses/goodness";
+import { Problems, START } from "../../server/src/language/problems";
 import { coloursOf } from "../../server/src/editor/colours";
 import { completionsAt } from "../../server/src/editor/completion";
 import { diagnosticsByUri } from "../../server/src/editor/diagnostics";
@@ -19,6 +21,7 @@ import { checkedStudy, uniforms } from "./study";
 
 const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
 /** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
+const FEW_REPLICATES = { replicates: 3, eachCauseAlone: true, span: START };
 const FIT_EVERY = 5;
 
 function useEditorFeatures(study, position) {
@@ -39,9 +42,13 @@ function openInEditor({ text, files, dataFile }, next) {
   return study.checked;
 }
 
+/** The replicates that a fit gets by default would take far longer than all the rest, so each study gets a few. */
 async function fitAndDraw(checked) {
-  checked.study.fit.goodnessReplicates = 3;
-  const { outcome, findings } = await analyse(checked, { file: "s.crisk", quick: true });
+  const analyses = checked.analyses.map((planned) => {
+    if (planned.analysis !== goodness) return planned;
+    return { ...planned, task: goodness.plan(FEW_REPLICATES, checked, new Problems(), []) };
+  });
+  const { outcome, findings } = await analyse({ ...checked, analyses }, { file: "s.crisk", quick: true });
   reportHtml(reportOf(outcome, "s", findings));
 }
 
