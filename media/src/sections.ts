@@ -1,10 +1,11 @@
 // A report's sections, with their paragraphs, tables and figures.
-import type { Figure, Table } from "../../server/src/report/document";
+import type { Table } from "../../server/src/report/document";
 import { tableCsv } from "../../server/src/report/export/csv";
 import { tableHtml } from "../../server/src/report/export/html";
 import { tableLatex } from "../../server/src/report/export/latex";
 import { tableMarkdown } from "../../server/src/report/export/markdown";
 import { escaped } from "../../server/src/report/export/markup";
+import { choicesOf, type FigureChoices } from "../../server/src/report/figure-choices";
 import { editor } from "./editor";
 import { button, element, setHtml } from "./elements";
 import { FigureCard } from "./figure-card";
@@ -39,11 +40,16 @@ class TablePart implements Part<Table> {
   }
 }
 
+function figurePart(): Part<FigureChoices> {
+  const card = new FigureCard();
+  return { root: card.root, show: ({ figures }) => card.show(figures), dispose: () => card.dispose() };
+}
+
 export class SectionPart implements Part<ShownSection> {
   private readonly heading = element("h2");
   private readonly text = element("div");
   private readonly tables = new Keyed<Table>(element("div"), () => new TablePart());
-  private readonly figures = new Keyed<Figure>(element("div", "figures"), () => new FigureCard());
+  private readonly figures = new Keyed<FigureChoices>(element("div", "figures"), figurePart);
   readonly root = element("section", "", this.heading, this.text, this.tables.root, this.figures.root);
 
   show({ id, title, stale = false, paragraphs, tables, figures }: ShownSection): void {
@@ -52,7 +58,7 @@ export class SectionPart implements Part<ShownSection> {
     this.heading.textContent = stale ? `${title} (from an earlier text)` : title;
     setHtml(this.text, paragraphs.map((paragraph) => `<p>${escaped(paragraph)}</p>`).join(""));
     this.tables.show(tables);
-    this.figures.show(figures);
+    this.figures.show(choicesOf(figures));
   }
 
   dispose(): void {

@@ -66,6 +66,10 @@ export interface Figure {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** Figures with the same `of` are one card, headed `title`, with a control that picks one by its `label`. */
+  choice?: { of: string; title: string; label: string };
+  /** The one plot that matters most for this study. Where several analyses mark one, the first in the report leads. */
+  isLead?: true;
 }
 
 export interface Section {

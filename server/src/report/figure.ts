@@ -24,11 +24,11 @@ export const spansOver = (values: readonly number[], ratio: number): boolean =>
   Math.max(...values) > ratio * Math.min(...values);
 
 /** Fits the axes to the series where their ends are not given. Series with nothing in them are left out. */
-export function figure({ id, title, caption, x, y, series }: FigurePlan): Figure {
+export function figure({ x, y, series, ...rest }: FigurePlan): Figure {
   const drawn = series.filter((each) => each.x.length > 0);
   const xValues = drawn.flatMap((each) => each.x);
   const yValues = drawn.flatMap(heightsToShow);
-  return { id, title, caption, series: drawn, x: fitAxis(x, xValues), y: fitAxis(y, yValues) };
+  return { ...rest, series: drawn, x: fitAxis(x, xValues), y: fitAxis(y, yValues) };
 }
 
 /** A confidence band may flare without limit, so it does not stretch the axis. */

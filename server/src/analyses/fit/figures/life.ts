@@ -20,7 +20,7 @@ export function lifeFigures(fit: Fit, confidence: Confidence, timeLabel: string)
   const { causes } = fit.model;
   if (!levels.some(({ lastSeen }) => lastSeen > 0)) return [];
 
-  const figures = [probabilityFigure(scene), reliabilityFigure(scene)];
+  const figures: Figure[] = [{ ...probabilityFigure(scene), isLead: true }, reliabilityFigure(scene)];
   if (causes.length > 1) figures.push(...levels.map((level) => incidenceFigure(scene, level)));
   if (isFittedThroughout(scene)) figures.push(hazardFigure(scene));
   if (causes.length > 1) figures.push(...causes.map((_, cause) => causeProbabilityFigure(scene, cause)));

@@ -44,6 +44,7 @@ export function profileFigures(
     figure({
       id: `profile-${name}`,
       title: `Profile likelihood: ${name}`,
+      choice: { of: "profile", title: "Profile likelihood", label: name },
       caption: "The interval is where the curve lies above the dashed line.",
       x: quantityAxis(quantity, x),
       y: { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 },
