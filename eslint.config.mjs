@@ -38,9 +38,9 @@ export default ts.config(
   { languageOptions: { globals: globals.node }, linterOptions: { reportUnusedDisableDirectives: "error" } },
   { plugins: { comments }, rules: HABITS },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     extends: [ts.configs.recommended],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
-  { files: ["{server,client,media}/src/**/*.ts"], rules: SOURCE },
+  { files: ["{server,client,media}/src/**/*.{ts,tsx}"], rules: SOURCE },
 );

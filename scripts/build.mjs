@@ -44,7 +44,7 @@ const bundles = await Promise.all([
     },
   }),
   build({ ...forNode, entryPoints: { "code-pages": "iconv-lite" } }),
-  build({ ...forBrowser, entryPoints: { preview: "media/src/preview.ts" } }),
+  build({ ...forBrowser, entryPoints: { preview: "media/src/preview.tsx" } }),
 ]);
 
 // Go to Definition opens these.

@@ -5,7 +5,10 @@ import type { PageMessage, Shown } from "../../server/src/host/protocol";
 export interface Saved {
   uri?: string;
   pinned?: boolean;
-  scroll?: number;
+  /** The tab that the analyst chose. */
+  tab?: string;
+  /** By tab. */
+  scrolls?: Record<string, number>;
   /** The last report with the bootstrap, Bayes and simulation, which are slow to get again. */
   complete?: Shown;
 }
@@ -17,3 +20,17 @@ declare function acquireVsCodeApi(): {
 };
 
 export const editor = acquireVsCodeApi();
+
+let state: Saved = editor.getState() ?? {};
+
+export const saved = (): Readonly<Saved> => state;
+
+export function save(change: Saved): void {
+  state = { ...state, ...change };
+  editor.setState(state);
+}
+
+/** For when the page turns to another study. */
+export function forgetSaved(): void {
+  state = {};
+}

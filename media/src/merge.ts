@@ -11,11 +11,8 @@ export interface ShownReport extends Report {
   sections: ShownSection[];
 }
 
-/** The sections that only a run on command gives, and the codes of the warnings about them. */
-const SLOW_SECTIONS = ["compared", "bootstrap", "bayes", "simulation"];
+/** The codes of the warnings about what only a run on command gives. */
 const SLOW_WARNINGS = ["not-converged", "unusable-replicates", "unstable-expectation", "elicited-twice", "cancelled"];
-/** The slow sections go after the last of these. */
-const LEADING_SECTIONS = ["estimates", "plots"];
 
 /** `latest` is the last report of any kind, and `complete` the last from a run on command. */
 export function reportToShow(
@@ -29,9 +26,8 @@ export function reportToShow(
   const textIsUnchanged = complete.key === latest.key;
   if (textIsUnchanged) return complete.report;
 
-  const live = latest.report.sections;
-  const place = live.findLastIndex(({ id }) => LEADING_SECTIONS.includes(id)) + 1;
-  return { ...latest.report, sections: live.toSpliced(place, 0, ...staleSections(complete.report)) };
+  const live = latest.report.sections.filter(({ isSlow }) => !isSlow);
+  return { ...latest.report, sections: [...live, ...staleSections(complete.report)] };
 }
 
 /** The live report lacks their warnings, so the first of them carries those. */
@@ -39,6 +35,6 @@ function staleSections({ sections, diagnostics }: Report): ShownSection[] {
   const warnings = diagnostics.filter(({ code }) => SLOW_WARNINGS.includes(code));
   const cautions = warnings.map(({ message }) => `Warning: ${message}`);
   return sections
-    .filter(({ id }) => SLOW_SECTIONS.includes(id))
+    .filter(({ isSlow }) => isSlow)
     .map((section, index) => ({ ...section, stale: true, paragraphs: index === 0 ? cautions : [] }));
 }

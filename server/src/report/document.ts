@@ -72,9 +72,20 @@ export interface Figure {
   isLead?: true;
 }
 
+/** A tab of the preview, and a chapter of the other formats. */
+export interface Tab {
+  id: string;
+  title: string;
+  /** Lower ones come first. The summary is at 0. */
+  order: number;
+}
+
 export interface Section {
   id: string;
   title: string;
+  tab: Tab;
+  /** Only a run on command gives it, so the preview keeps the last one while the analyst goes on typing. */
+  isSlow?: boolean;
   paragraphs: string[];
   tables: Table[];
   figures: Figure[];

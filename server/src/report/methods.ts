@@ -1,15 +1,16 @@
 // The methods paragraph that ends a report, fit to paste into a paper.
 import type { StudySummary } from "../api/results";
 import { listed } from "../language/wording";
-import type { ReportPart } from "./assemble";
+import type { ReportPart, SectionHead } from "./assemble";
 import { percent } from "./digits";
+import { TABS } from "./tabs";
 
 type Cause = StudySummary["causes"][number];
 
 const MOST_CAUSES_NAMED = 30;
 const MOST_PLANS_NAMED = 12;
 
-export const METHODS_SECTION = { id: "methods", title: "Methods", order: 100 };
+export const METHODS_SECTION: SectionHead = { id: "methods", title: "Methods", tab: TABS.data, order: 100 };
 
 function lawOf({ family, fixed }: Cause): string {
   const held = Object.entries(fixed).map(([name, value]) => `${name} = ${value}`);

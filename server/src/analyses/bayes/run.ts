@@ -4,6 +4,7 @@ import type { Problems } from "../../language/problems";
 import { subkey } from "../../math/random";
 import { range } from "../../math/sequences";
 import type { SectionHead } from "../../report/assemble";
+import { TABS } from "../../report/tabs";
 import type { Findings, RunContext } from "../analysis";
 import type { Fit } from "../fitted";
 import { jobOf, type Runner } from "../jobs";
@@ -20,7 +21,7 @@ import { Posterior } from "./posterior";
 import type { NumericPrior } from "./prior";
 import { summariseBayes, type SampledPosterior } from "./summary";
 
-export const SECTION: SectionHead = { id: "bayes", title: "Bayes", order: 50 };
+export const SECTION: SectionHead = { id: "bayes", title: "Bayes", tab: TABS.estimates, isSlow: true, order: 50 };
 
 /** A `report` name costs about as much as this many rows. */
 const ROWS_PER_NAME = 200;

@@ -7,6 +7,7 @@ import { subkey } from "../../math/random";
 import { range } from "../../math/sequences";
 import type { Quantity } from "../../models/quantity";
 import type { SectionHead } from "../../report/assemble";
+import { TABS } from "../../report/tabs";
 import { numbersCsv, type ExportedFile } from "../../report/export/files";
 import type { Findings, RunContext } from "../analysis";
 import type { Fit } from "../fitted";
@@ -20,7 +21,13 @@ import type { BootstrapOptions } from "./options";
 import { FIELD, fieldsOf, recordWidth } from "./records";
 import { needsScores, summariseEach } from "./summary";
 
-export const SECTION: SectionHead = { id: "bootstrap", title: "Bootstrap", order: 40 };
+export const SECTION: SectionHead = {
+  id: "bootstrap",
+  title: "Bootstrap",
+  tab: TABS.estimates,
+  isSlow: true,
+  order: 40,
+};
 
 type Method = BootstrapResult["method"];
 

@@ -4,6 +4,7 @@ import type { StudyText } from "../../language/check";
 import type { Problems } from "../../language/problems";
 import { counted, listed } from "../../language/wording";
 import type { Headline, ReportPart, SectionHead } from "../../report/assemble";
+import type { Tab } from "../../report/document";
 import type { Analysis, Task } from "../analysis";
 import type { Work } from "../jobs";
 import type { ModelledStudy } from "../modelled-study";
@@ -18,7 +19,8 @@ import { cellsOf } from "./simulation-cells";
 import { simulationTables } from "./tables";
 import { SIMULATE_BLOCK } from "./words";
 
-const SECTION: SectionHead = { id: "simulation", title: "Simulation", order: 60 };
+const TAB: Tab = { id: "simulation", title: "Simulation", order: 60 };
+const SECTION: SectionHead = { id: "simulation", title: "Simulation", tab: TAB, isSlow: true, order: 60 };
 
 function read(text: StudyText, problems: Problems): SimulateOptions | undefined {
   const [block] = text.blocks("simulate");
