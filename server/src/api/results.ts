@@ -63,6 +63,8 @@ export interface EstimateResult {
   rank_regression?: number;
   /** The Wald interval takes in values that the quantity cannot have. */
   wald_out_of_range?: true;
+  /** The codes of the warnings that touch it, such as `extrapolation`. */
+  cautions?: string[];
 }
 
 export interface TestResult {

@@ -1,4 +1,5 @@
 // A quantity is a function of x. Parameters and `report` names are all of this one kind, for every method.
+import type { Level } from "../data/rows";
 import type { Span } from "../language/positions";
 import { chain, formJet, type Jet } from "../math/jet";
 import type { Order } from "../math/kernel";
@@ -18,6 +19,33 @@ export interface Term {
   form?: LinearForm;
   /** The coordinates of x that it depends on. */
   coordinates: number[];
+  /** How it was made, so that the same question can be put to another model. Parameters and numbers have none. */
+  origin?: Formula | LifeQuestion | ParameterAtStress;
+}
+
+export interface Formula {
+  kind: "formula";
+  parts: readonly Term[];
+  /** The same formula of other parts. */
+  of(parts: readonly Term[]): Term;
+}
+
+/** A life function, and all that it was asked. */
+export interface LifeQuestion {
+  kind: "life";
+  name: string;
+  stress: Level["values"];
+  /** The set of causes that act. */
+  causes: number;
+  argument: Term | number;
+  cause: number;
+  given: number;
+}
+
+/** A family's parameter, read off the stress relation. */
+export interface ParameterAtStress {
+  kind: "parameter";
+  stress: Level["values"];
 }
 
 export interface Quantity extends Term {

@@ -13,7 +13,7 @@ import {
 } from "../math/jet";
 import { LOG, PLAIN } from "../math/link";
 import { digamma, LOG_ROOT_TWO_PI, logGamma, normalCdf, trigamma } from "../math/special";
-import { naturalJet, type JetOf, type Term } from "./quantity";
+import { naturalJet, type Formula, type JetOf, type Term } from "./quantity";
 
 interface Operator {
   apply(a: Jet, b: Jet): Jet;
@@ -58,10 +58,11 @@ function normalCdfJet(a: Jet): Jet {
   return chain(a, normalCdf(z), density, -z * density);
 }
 
-function composite(parts: readonly Term[], positive: boolean, natural: JetOf): Term {
+function composite(parts: readonly Term[], of: Formula["of"], positive: boolean, natural: JetOf): Term {
+  const origin: Formula = { kind: "formula", parts, of };
   const coordinates = [...new Set(parts.flatMap((part) => part.coordinates))];
-  if (!positive) return { coordinates, link: PLAIN, linked: natural };
-  return { coordinates, link: LOG, linked: (x, order) => logJet(natural(x, order)) };
+  if (!positive) return { coordinates, origin, link: PLAIN, linked: natural };
+  return { coordinates, origin, link: LOG, linked: (x, order) => logJet(natural(x, order)) };
 }
 
 export function constantTerm(value: number): Term {
@@ -74,18 +75,22 @@ export function constantTerm(value: number): Term {
 
 export function negated(a: Term): Term {
   const natural = naturalJet(a);
-  return composite([a], false, (x, order) => scaleJet(natural(x, order), -1));
+  const of: Formula["of"] = ([other]) => negated(other);
+  return composite([a], of, false, (x, order) => scaleJet(natural(x, order), -1));
 }
 
 export function operated(symbol: string, a: Term, b: Term): Term {
   const operator = OPERATORS[symbol];
   const left = naturalJet(a);
   const right = naturalJet(b);
-  return composite([a, b], operator.isPositive(a, b), (x, order) => operator.apply(left(x, order), right(x, order)));
+  const of: Formula["of"] = ([first, second]) => operated(symbol, first, second);
+  const positive = operator.isPositive(a, b);
+  return composite([a, b], of, positive, (x, order) => operator.apply(left(x, order), right(x, order)));
 }
 
 export function applied(name: string, a: Term): Term {
   const mathFunction = FUNCTIONS[name];
   const natural = naturalJet(a);
-  return composite([a], mathFunction.isPositive(a), (x, order) => mathFunction.apply(natural(x, order)));
+  const of: Formula["of"] = ([other]) => applied(name, other);
+  return composite([a], of, mathFunction.isPositive(a), (x, order) => mathFunction.apply(natural(x, order)));
 }

@@ -45,7 +45,7 @@ function wayOutForShape(model: LifetimeModel, { base, causes }: Parameter): WayO
   };
 }
 
-function sharingFix(model: LifetimeModel, base: string): Fix {
+export function sharingFix(model: LifetimeModel, base: string): Fix {
   const { open, sharedEnd } = model.spec.distribution;
   const title = `Share ${base} between the causes`;
   if (sharedEnd === undefined) return insertLines(title, open, [`shared = ${base}`]);

@@ -42,6 +42,7 @@ export function lifeTerm(
 
   return {
     link: rule.link,
+    origin: { kind: "life", name, stress: lifetime.stress, causes: lifetime.causes, argument, cause, given },
     coordinates: [...new Set([...lifetime.coordinates, ...argumentCoordinates])],
     linked: (x, order) => {
       // The argument comes first: it may use the same lifetime, whose inputs are valid only until their next use.

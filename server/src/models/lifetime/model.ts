@@ -42,6 +42,8 @@ export class LifetimeAtStress {
   constructor(
     readonly joint: JointLifetime,
     readonly forms: readonly LinearForm[],
+    readonly causes: number,
+    readonly stress: Level["values"],
   ) {
     this.inputs = new Float64Array(forms.length + 1);
   }
@@ -123,7 +125,7 @@ export class LifetimeModel {
   atLevel(level: number, set = this.allCauses): LifetimeAtStress {
     let lifetime = this.lifetimes[level].get(set);
     if (!lifetime) {
-      lifetime = this.lifetimeOf(set, (input) => input.atLevel(level));
+      lifetime = this.lifetimeOf(set, this.levels[level].values, (input) => input.atLevel(level));
       this.lifetimes[level].set(set, lifetime);
     }
     return lifetime;
@@ -138,7 +140,7 @@ export class LifetimeModel {
 
     const terms = this.stressDesign.at(values);
     if (!terms.every(Number.isFinite)) return undefined;
-    return this.lifetimeOf(set, (input) => input.atTerms?.(terms) ?? input.atLevel(0));
+    return this.lifetimeOf(set, values, (input) => input.atTerms?.(terms) ?? input.atLevel(0));
   }
 
   /** −1 if no level has this label. */
@@ -172,14 +174,18 @@ export class LifetimeModel {
     return solveSquare(weights, linkedValues);
   }
 
-  private lifetimeOf(set: number, formOf: (input: FamilyInput) => LinearForm): LifetimeAtStress {
+  private lifetimeOf(
+    set: number,
+    stress: Level["values"],
+    formOf: (input: FamilyInput) => LinearForm,
+  ): LifetimeAtStress {
     const members = membersOf(set);
     const families = members.map((cause) => this.families[cause]);
     const joint = JointLifetime.of(families, this.copula?.form);
 
     const forms = members.flatMap((cause) => this.inputs[cause].map(formOf));
     if (joint.copula && this.copula) forms.push(this.copula.input);
-    return new LifetimeAtStress(joint, forms);
+    return new LifetimeAtStress(joint, forms, set, stress);
   }
 }
 

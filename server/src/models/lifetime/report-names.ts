@@ -156,7 +156,10 @@ function familyParameterTerm(key: NameExpr, model: LifetimeModel): Term | undefi
   const [{ cause, place }] = owners;
   const { stressed } = model.inputs[cause][place];
   const lifetime = stressed ? model.use && model.atStress(model.use, 1 << cause) : model.atLevel(0, 1 << cause);
-  return lifetime && formTerm(lifetime.forms[place], model.families[cause].parameters[place].link);
+  if (!lifetime) return undefined;
+
+  const term = formTerm(lifetime.forms[place], model.families[cause].parameters[place].link);
+  return stressed ? { ...term, origin: { kind: "parameter", stress: lifetime.stress } } : term;
 }
 
 function allowsCause({ subscripts }: NameExpr, causeName: string): boolean {
