@@ -11,7 +11,7 @@ import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler
 import { traitsOf } from "../../server/src/models/lifetime/family-traits";
 import { defaultQuantities } from "../../server/src/models/lifetime/life-quantities";
 import { LifetimeModel } from "../../server/src/models/lifetime/model";
-import { parameterQuantities } from "../../server/src/models/quantity";
+import { parameterQuantities } from "../../server/src/models/lifetime/parameter-terms";
 
 export const FAMILIES = [...FAMILY_SOURCES.keys()];
 

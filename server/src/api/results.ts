@@ -7,9 +7,13 @@ export type Interval = [number, number];
 export type ByName<T> = Record<string, T>;
 export type FitStatus = "converged" | "boundary" | "failed";
 
+/** Which ends an interval has. Any other end is the range's own. */
+export type Sides = "two_sided" | "lower" | "upper";
+
 export interface Confidence {
   level: number;
-  bounds: "two_sided" | "lower" | "upper";
+  /** `conservative` gives each quantity the bound toward shorter life, and both ends if it has no such side. */
+  bounds: Sides | "conservative";
 }
 
 export interface Reading {
@@ -60,6 +64,10 @@ export interface EstimateResult {
   mle: number;
   se: number;
   intervals: ByName<Interval>;
+  /** The interval to quote: the most trustworthy of `intervals` that has its ends. */
+  recommended?: string;
+  /** Which ends this quantity's intervals have. */
+  bounds?: Sides;
   rank_regression?: number;
   /** The Wald interval takes in values that the quantity cannot have. */
   wald_out_of_range?: true;
@@ -116,7 +124,7 @@ export interface BootstrapResult {
   method: "parametric" | "resample";
   replicates: number;
   unusable: number;
-  estimates: ByName<{ mean: number; bias: number; se: number; intervals: ByName<Interval> }>;
+  estimates: ByName<{ mean: number; bias: number; se: number; intervals: ByName<Interval>; bounds?: Sides }>;
 }
 
 export interface PosteriorEstimate {
@@ -130,6 +138,7 @@ export interface PosteriorEstimate {
   ess_tail: number;
   losses: ByName<number>;
   intervals: { equal_tail: Interval; hpd: Interval };
+  bounds?: Sides;
 }
 
 export interface BayesResult {

@@ -1,11 +1,11 @@
 // A quantity is a function of x. Parameters and `report` names are all of this one kind, for every method.
+import type { Sides } from "../api/results";
 import type { Level } from "../data/rows";
 import type { Span } from "../language/positions";
 import { chain, formJet, type Jet } from "../math/jet";
 import type { Order } from "../math/kernel";
 import { formValue, type LinearForm } from "../math/linear-form";
 import { PLAIN, type Link } from "../math/link";
-import type { Parameter } from "../parameters/parameter";
 
 /** A value at x, with its derivatives up to an order. */
 export type JetOf = (x: Float64Array, order: Order) => Jet;
@@ -19,6 +19,10 @@ export interface Term {
   form?: LinearForm;
   /** The coordinates of x that it depends on. */
   coordinates: number[];
+  /** What `linked` becomes when every life is e^step times as long. Absent for a formula, and if nothing changes. */
+  stretched?: (step: number) => JetOf;
+  /** Its cautious side, where that has been settled once for many fits. */
+  side?: Sides;
   /** How it was made, so that the same question can be put to another model. Parameters and numbers have none. */
   origin?: Formula | LifeQuestion | ParameterAtStress;
 }
@@ -58,10 +62,6 @@ export function formTerm(form: LinearForm, link: Link): Term {
   return { link, form, coordinates: form.index, linked: (x, order) => formJet(form, x, order) };
 }
 
-export function parameterQuantities({ parameters }: { parameters: readonly Parameter[] }): Quantity[] {
-  return parameters.map(({ name, span, form, link }) => ({ ...formTerm(form, link), name, span, isParameter: true }));
-}
-
 /** The value on the term's own scale. */
 export function valueOf({ link, linked, form }: Term, x: Float64Array): number {
   return link.inverse(form ? formValue(form, x) : linked(x, 0).value);
@@ -75,4 +75,25 @@ export function naturalJet({ link, linked }: Term): JetOf {
     const u = linked(x, order);
     return chain(u, link.inverse(u.value), link.slope(u.value), link.bend(u.value));
   };
+}
+
+export function stretchedBy({ link, coordinates, linked, stretched, origin }: Term, step: number): Term {
+  if (origin?.kind === "formula") return origin.of(origin.parts.map((part) => stretchedBy(part, step)));
+  return { link, coordinates, linked: stretched?.(step) ?? linked };
+}
+
+const TRIAL_STRETCH = 0.01;
+/** A smaller change, as a share of the value, is rounding. */
+const LEAST_CHANGE = 1e-8;
+
+/** The end of a term's range that is worse for the product, if it has one. */
+export function cautiousSide(term: Term, x: Float64Array): Sides {
+  if (term.side) return term.side;
+
+  const shorter = stretchedBy(term, -TRIAL_STRETCH).linked(x, 0).value;
+  const longer = stretchedBy(term, TRIAL_STRETCH).linked(x, 0).value;
+  const gain = Math.sign(term.link.slope(0)) * (longer - shorter);
+  const size = term.link === PLAIN ? Math.abs(longer) : 1;
+  if (!(Math.abs(gain) > LEAST_CHANGE * size)) return "two_sided";
+  return gain > 0 ? "lower" : "upper";
 }

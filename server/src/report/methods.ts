@@ -47,6 +47,13 @@ function planSentence({ plans }: StudySummary): string {
 }
 
 function confidenceSentence({ bounds, level }: StudySummary): string {
+  if (bounds === "conservative") {
+    return (
+      `Bounds are one-sided at ${percent(level)}, toward shorter life; ` +
+      `a quantity with no such side has a two-sided ${percent(level)} interval.`
+    );
+  }
+
   const sides = bounds === "two_sided" ? "two-sided" : `one-sided (${bounds})`;
   return `Intervals are ${sides} at ${percent(level)}.`;
 }

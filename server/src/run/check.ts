@@ -13,7 +13,7 @@ import { checkIsDistribution } from "../models/lifetime/family-check";
 import { whyNoLifeAt } from "../models/lifetime/life-quantities";
 import { LifetimeModel } from "../models/lifetime/model";
 import { reportQuantities } from "../models/lifetime/report-names";
-import { parameterQuantities } from "../models/quantity";
+import { parameterQuantities } from "../models/lifetime/parameter-terms";
 import { planOf } from "../plans/from-scheme";
 import { applyPlans, planLevels } from "./apply-plans";
 

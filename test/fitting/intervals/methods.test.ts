@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { lifetimeFitter } from "../../../server/src/analyses/lifetime-fitter";
 import { Rows } from "../../../server/src/data/rows";
 import { estimateOf, INTERVAL_CHOICES, INTERVAL_METHODS } from "../../../server/src/fitting/intervals";
-import { parameterQuantities } from "../../../server/src/models/quantity";
+import { parameterQuantities } from "../../../server/src/models/lifetime/parameter-terms";
 import { constantTerm } from "../../../server/src/models/term-arithmetic";
 import { fitNormal, momentsOf, SLEEP } from "../../support/normal-problem";
 import { expectNear } from "../../support/study";

@@ -1,6 +1,6 @@
 // Estimates and intervals from one quantity's posterior draws, weighted or not.
-import type { Confidence, Interval } from "../../api/results";
-import { intervalOf, tailOf } from "../../fitting/confidence";
+import type { Interval } from "../../api/results";
+import { intervalOf, tailOf, type SidedConfidence } from "../../fitting/confidence";
 import type { Link } from "../../math/link";
 import { countBelow, sortOrder } from "../../math/sorting";
 import { total } from "../../math/summary";
@@ -98,7 +98,7 @@ export class Marginal {
   }
 
   /** A one-sided HPD interval is the same as the equal-tail bound. */
-  intervals(confidence: Confidence, link: Link): { equal_tail: Interval; hpd: Interval } {
+  intervals(confidence: SidedConfidence, link: Link): { equal_tail: Interval; hpd: Interval } {
     const tail = tailOf(confidence);
     const equalTail = intervalOf(confidence, link, (side) => this.quantile(side < 0 ? tail : 1 - tail));
     const hpd = confidence.bounds === "two_sided" ? this.shortestInterval(confidence.level, equalTail) : equalTail;

@@ -1,5 +1,6 @@
 // One quantity's posterior estimates, with the measures of how well its draws pin them down.
-import { byName, type Confidence, type PosteriorEstimate } from "../../api/results";
+import { byName, type PosteriorEstimate } from "../../api/results";
+import type { SidedConfidence } from "../../fitting/confidence";
 import type { Link } from "../../math/link";
 import { countBelow } from "../../math/sorting";
 import { total } from "../../math/summary";
@@ -105,12 +106,13 @@ export function posteriorEstimate(
   marginal: Marginal,
   chains: number,
   losses: readonly Loss[],
-  confidence: Confidence,
+  confidence: SidedConfidence,
   link: Link,
 ): PosteriorEstimate {
   return {
     ...summaryWithPrecision(marginal, chains),
     losses: byName(losses, (loss) => marginal.underLoss(loss)),
     intervals: marginal.intervals(confidence, link),
+    bounds: confidence.bounds,
   };
 }

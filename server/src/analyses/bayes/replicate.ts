@@ -1,4 +1,5 @@
 // Each block's posterior inside each replicate of a Monte Carlo study.
+import { confidenceFor } from "../../fitting/confidence";
 import type { Estimate } from "../../fitting/estimate";
 import { Random, subkey } from "../../math/random";
 import { range } from "../../math/sequences";
@@ -58,11 +59,12 @@ function sample(
 
 function measurer(blocks: SettledBlock[], cell: SimulatedCell): MeasureReplicate {
   const firstPoints = blocks.map((_, b) => blocks.slice(0, b).flatMap(({ options }) => pointNames(options)).length);
+  const confidences = cell.quantities.map((quantity) => confidenceFor(quantity, cell.source.x, cell.confidence));
 
   const recordDraws = (b: number, { values, weights }: Draws, record: ReplicateRecord): void => {
     for (const [q, { link }] of cell.quantities.entries()) {
       const marginal = new Marginal(values[q], weights);
-      const intervals = marginal.intervals(cell.confidence, link);
+      const intervals = marginal.intervals(confidences[q], link);
       const underLosses = blocks[b].options.losses.map((loss) => marginal.underLoss(loss));
       const points = [marginal.expect((value) => value), marginal.quantile(0.5), ...underLosses];
       points.forEach((value, k) => record.point(q, firstPoints[b] + k, value));

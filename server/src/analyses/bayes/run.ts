@@ -1,5 +1,6 @@
 // Runs each `bayes` block on a study's data.
 import type { BayesResult } from "../../api/results";
+import { confidenceFor } from "../../fitting/confidence";
 import type { Problems } from "../../language/problems";
 import { subkey } from "../../math/random";
 import { range } from "../../math/sequences";
@@ -108,6 +109,7 @@ export async function runBayes(
   const { runner, problems } = context;
   const source = canSimulate(fit) ? sourceAround(fit, plansOf(modelled)) : undefined;
   const settled = await settlePriors(blocks, source, subkey(study.seed, "bayes"), runner);
+  const confidences = quantities.map((quantity) => confidenceFor(quantity, fit.estimate.x, study));
 
   const done: { sampled: SampledPosterior; result: BayesResult }[] = [];
   for (const [index, block] of blocks.entries()) {
@@ -116,7 +118,7 @@ export async function runBayes(
     if (!priors) continue;
 
     const sampled = await samplePosterior(block.options, priors, modelled, fit, runner);
-    done.push({ sampled, result: summariseBayes(sampled, model, quantities, study, problems) });
+    done.push({ sampled, result: summariseBayes(sampled, model, quantities, confidences, problems) });
     if (index < blocks.length - 1) context.onPartial(findingsOf(done, modelled));
   }
   return findingsOf(done, modelled);

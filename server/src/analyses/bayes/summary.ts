@@ -1,5 +1,6 @@
 // A `bayes` block's part of the result.
-import { byName, type BayesResult, type Confidence, type PosteriorEstimate } from "../../api/results";
+import { byName, type BayesResult, type PosteriorEstimate } from "../../api/results";
+import type { SidedConfidence } from "../../fitting/confidence";
 import type { Problems } from "../../language/problems";
 import type { FitProblem } from "../../models/problem";
 import type { Quantity } from "../../models/quantity";
@@ -41,11 +42,11 @@ function estimateEach(
   quantities: readonly Quantity[],
   draws: Draws,
   { chains, losses }: BayesOptions,
-  confidence: Confidence,
+  confidences: readonly SidedConfidence[],
 ): SampledQuantity[] {
   return quantities.map(({ name, isParameter, link }, q) => {
     const marginal = new Marginal(draws.values[q], draws.weights);
-    return { name, isParameter, marginal, estimate: posteriorEstimate(marginal, chains, losses, confidence, link) };
+    return { name, isParameter, marginal, estimate: posteriorEstimate(marginal, chains, losses, confidences[q], link) };
   });
 }
 
@@ -66,11 +67,11 @@ export function summariseBayes(
   sampled: SampledPosterior,
   { free }: Pick<FitProblem, "free">,
   quantities: readonly Quantity[],
-  confidence: Confidence,
+  confidences: readonly SidedConfidence[],
   problems: Problems,
 ): BayesResult {
   const { options, priors, draws } = sampled;
-  const estimated = draws ? estimateEach(quantities, draws, options, confidence) : [];
+  const estimated = draws ? estimateEach(quantities, draws, options, confidences) : [];
   const paretoK = draws?.weights && weightShape(draws.weights);
 
   const fault = faultOf(sampled, free, estimated, paretoK);

@@ -1,6 +1,6 @@
 // The bootstrap's means, standard errors and intervals, from the records of its refits.
 import type { BootstrapResult, Confidence, Interval } from "../../api/results";
-import { intervalOf, tailOf } from "../../fitting/confidence";
+import { confidenceFor, intervalOf, tailOf } from "../../fitting/confidence";
 import { Delta } from "../../fitting/delta";
 import type { Estimate } from "../../fitting/estimate";
 import { countBelow } from "../../math/sorting";
@@ -116,13 +116,15 @@ const ENDS: Record<BootstrapInterval, (replicates: Replicates, tail: number) => 
 export function summariseBootstrap(
   run: BootstrapRun,
   methods: readonly BootstrapInterval[],
-  confidence: Confidence,
+  asked: Confidence,
 ): BootstrapSummary[] {
-  return run.quantities.map(({ link }, q) => {
+  return run.quantities.map((quantity, q) => {
+    const { link } = quantity;
+    const confidence = confidenceFor(quantity, run.estimate.x, asked);
     const replicates = new Replicates(run, q);
-    const { value, se } = replicates.fit;
+    const { value, spread } = replicates.fit;
     const intervalBy = (method: BootstrapInterval): Interval =>
-      se === 0 ? [value, value] : intervalOf(confidence, link, ENDS[method](replicates, tailOf(confidence)));
+      spread === 0 ? [value, value] : intervalOf(confidence, link, ENDS[method](replicates, tailOf(confidence)));
 
     const usable = replicates.usable();
     const average = mean(usable);
@@ -131,6 +133,7 @@ export function summariseBootstrap(
       bias: average - value,
       se: Math.sqrt(variance(usable)),
       intervals: Object.fromEntries(methods.map((method) => [method, intervalBy(method)])),
+      bounds: confidence.bounds,
     };
   });
 }

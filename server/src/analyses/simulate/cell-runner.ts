@@ -7,7 +7,7 @@ import type { Study } from "../../language/study";
 import type { Key } from "../../math/random";
 import { problemOf, type Source } from "../../models";
 import { Simulator } from "../../models/lifetime/simulator";
-import { valueOf } from "../../models/quantity";
+import { cautiousSide, valueOf, type Quantity } from "../../models/quantity";
 import type { MeasureReplicate, ReplicateMethod, ReplicateNames, ReplicateRecord } from "../replicates";
 import { headWidth, quantityWidth, widthOf, type RecordLayout } from "./record-layout";
 
@@ -28,6 +28,12 @@ export function joinedNames(methods: readonly ReplicateNames[]): ReplicateNames 
     intervals: methods.flatMap(({ intervals }) => intervals),
     samplers: methods.flatMap(({ samplers }) => samplers),
   };
+}
+
+/** A conservative bound is on the same side in every replicate: the side that it has at the truth. */
+function withSidesAt(truth: Float64Array, quantities: Quantity[], { bounds }: Confidence): Quantity[] {
+  if (bounds !== "conservative") return quantities;
+  return quantities.map((quantity) => ({ ...quantity, side: cautiousSide(quantity, truth) }));
 }
 
 /** Writes one method's numbers into their places in a record. */
@@ -81,7 +87,7 @@ export class CellRunner {
   /** `known` are the methods that the input may name. */
   constructor({ source, report, confidence, methods, effort, key }: CellInput, known: readonly ReplicateMethod[]) {
     const problem = problemOf(source.spec);
-    const quantities = problem.quantities(report);
+    const quantities = withSidesAt(source.x, problem.quantities(report), confidence);
     const { points, intervals, samplers } = joinedNames(methods);
     this.effort = effort;
     this.simulator = new Simulator(problem.model, source.x, source.plans, source.masking);

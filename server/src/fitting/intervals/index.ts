@@ -1,5 +1,5 @@
 // The list of interval methods, and a quantity's estimate with the intervals that they give.
-import type { Confidence, EstimateResult, Interval } from "../../api/results";
+import type { ByName, Confidence, EstimateResult, Interval } from "../../api/results";
 import type { Link } from "../../math/link";
 import type { Term } from "../../models/quantity";
 import type { Estimate } from "../estimate";
@@ -43,6 +43,11 @@ function leavesRange(interval: Interval, { lower, upper }: Link): boolean {
   return interval.some((end) => end < lower || end > upper);
 }
 
+/** The most trustworthy method that has both its ends. */
+export function recommendedOf(intervals: ByName<Interval>): IntervalName | undefined {
+  return INTERVAL_METHODS.findLast(({ name }) => intervals[name]?.every((end) => !Number.isNaN(end)))?.name;
+}
+
 /** Has an interval for each method that is asked for, and then for any that is always given and applies. */
 export function estimateOf(
   term: Term,
@@ -64,5 +69,8 @@ export function estimateOf(
     const interval = intervalIfAny(method, estimand);
     if (interval) result.intervals[method.name] = interval;
   }
+
+  result.recommended = recommendedOf(result.intervals);
+  result.bounds = estimand.confidence.bounds;
   return result;
 }

@@ -1,7 +1,7 @@
 // What an interval method gives, and what it has to work with.
 import type { Confidence, Interval } from "../../api/results";
 import type { Term } from "../../models/quantity";
-import { zOf } from "../confidence";
+import { confidenceFor, zOf, type SidedConfidence } from "../confidence";
 import { Delta, isEstimable } from "../delta";
 import type { Estimate } from "../estimate";
 import type { Fitter } from "../fitter";
@@ -29,22 +29,27 @@ export class Estimand {
   estimate!: Estimate;
   /** All NaN where the quantity has no estimate. */
   readonly delta = new Delta();
+  /** This quantity's own, as is `z`. */
+  confidence!: SidedConfidence;
   /** The normal quantile that leaves out one tail. */
-  readonly z: number;
+  z = NaN;
 
   /** `fitter` holds the data that the estimates come from. */
   constructor(
     readonly fitter: Fitter,
-    readonly confidence: Confidence,
-  ) {
-    this.z = zOf(confidence);
-  }
+    private readonly asked: Confidence,
+  ) {}
 
   measure(term: Term, estimate: Estimate): this {
     this.term = term;
     this.estimate = estimate;
     if (isEstimable(term, estimate)) this.delta.measure(term, estimate);
     else this.delta.clear();
+
+    if (!this.confidence || this.asked.bounds === "conservative") {
+      this.confidence = confidenceFor(term, estimate.x, this.asked);
+      this.z = zOf(this.confidence);
+    }
     return this;
   }
 }

@@ -2,10 +2,10 @@
 import { levelOf } from "../../data/levels";
 import type { Level } from "../../data/rows";
 import { listed } from "../../language/wording";
-import { constantJet, type Jet } from "../../math/jet";
+import { constantJet, scaleJet, type Jet } from "../../math/jet";
 import { LOG, LOGIT, RELIABILITY, UNRELIABILITY, type Link } from "../../math/link";
 import { subscripted } from "../../parameters/parameter";
-import { naturalJet, type JetOf, type Quantity, type Term } from "../quantity";
+import { naturalJet, stretchedBy, type JetOf, type Quantity, type Term } from "../quantity";
 import { LifeFunctions } from "./life-functions";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
 
@@ -14,6 +14,10 @@ export const MOST_LEVELS_LISTED = 12;
 
 interface LifeRule {
   link: Link;
+  /** The value's unit is time to this power. */
+  timePower?: number;
+  /** Whether the argument is a share, and not an age. */
+  takesShare?: true;
   /** The value on the link's scale. */
   linked(life: LifeFunctions, argument: Jet, cause: number): Jet;
 }
@@ -21,9 +25,9 @@ interface LifeRule {
 const LIFE_RULES: Record<string, LifeRule> = {
   reliability: { link: RELIABILITY, linked: (life, t) => life.logCumulativeHazard(t) },
   unreliability: { link: UNRELIABILITY, linked: (life, t) => life.logCumulativeHazard(t) },
-  hazard: { link: LOG, linked: (life, t) => life.logHazard(t) },
-  quantile: { link: LOG, linked: (life, p) => life.logQuantile(p) },
-  mean_life: { link: LOG, linked: (life) => life.logMean() },
+  hazard: { link: LOG, timePower: -1, linked: (life, t) => life.logHazard(t) },
+  quantile: { link: LOG, timePower: 1, takesShare: true, linked: (life, p) => life.logQuantile(p) },
+  mean_life: { link: LOG, timePower: 1, linked: (life) => life.logMean() },
   incidence: { link: LOGIT, linked: (life, t, cause) => life.logitIncidence(cause, t) },
   relative_risk: { link: LOGIT, linked: (life, t, cause) => life.logitIncidence(cause, t) },
 };
@@ -48,6 +52,14 @@ export function lifeTerm(
       // The argument comes first: it may use the same lifetime, whose inputs are valid only until their next use.
       const value = argumentAt(x, order);
       return rule.linked(new LifeFunctions(lifetime, given, x, order), value, cause);
+    },
+    // Lives that are all longer are the same lives in a longer unit of time.
+    stretched: (step) => (x, order) => {
+      const shrink = Math.exp(-step);
+      const moved = jetOf(typeof argument === "number" ? argument : stretchedBy(argument, step))(x, order);
+      const life = new LifeFunctions(lifetime, given * shrink, x, order);
+      const linked = rule.linked(life, rule.takesShare ? moved : scaleJet(moved, shrink), cause);
+      return scaleJet(linked, 1, (rule.timePower ?? 0) * step);
     },
   };
 }

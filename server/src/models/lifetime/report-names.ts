@@ -7,10 +7,11 @@ import { labelOf, print, unwrapped, type Expr, type NameExpr } from "../../langu
 import { listed } from "../../language/wording";
 import { RELIABILITY, UNRELIABILITY } from "../../math/link";
 import { parameterNames } from "../../parameters/parameter";
-import { formTerm, type Quantity, type Term } from "../quantity";
+import type { Quantity, Term } from "../quantity";
 import { constantTerm, negated, operated } from "../term-arithmetic";
 import { givenTau } from "./kendall-tau";
 import type { LifetimeModel } from "./model";
+import { inputTerm, parameterTerm } from "./parameter-terms";
 import { callTerm, type CallContext } from "./report-calls";
 import { fail, Reported, unlessFaulty } from "./report-faults";
 
@@ -107,7 +108,7 @@ class FormulaCompiler implements CallContext {
   private parameter(key: NameExpr): Term | undefined {
     const found = this.model.matching(key);
     if (found.length === 0) return undefined;
-    if (found.length === 1) return formTerm(found[0].form, found[0].link);
+    if (found.length === 1) return parameterTerm(found[0], this.model);
 
     const keys = found.map((parameter) => this.model.keyOf(parameter));
     const message = `${print(key)} could be ${listed(keys, 6, "or")}.\nWrite the one that you mean.`;
@@ -158,7 +159,7 @@ function familyParameterTerm(key: NameExpr, model: LifetimeModel): Term | undefi
   const lifetime = stressed ? model.use && model.atStress(model.use, 1 << cause) : model.atLevel(0, 1 << cause);
   if (!lifetime) return undefined;
 
-  const term = formTerm(lifetime.forms[place], model.families[cause].parameters[place].link);
+  const term = inputTerm(lifetime.forms[place], model.families[cause], place);
   return stressed ? { ...term, origin: { kind: "parameter", stress: lifetime.stress } } : term;
 }
 
