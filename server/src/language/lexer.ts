@@ -8,7 +8,7 @@ const TYPESET_MINUS = "−";
 /** The first that matches decides. */
 const PATTERNS: { type: Token["type"]; pattern: RegExp }[] = [
   { type: "newline", pattern: /\r\n?|\n/y },
-  { type: "number", pattern: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y },
+  { type: "number", pattern: /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?%?/y },
   { type: "sign", pattern: /[{}()[\],;=~+\-−*/^|?]/y },
   { type: "name", pattern: new RegExp(`${NAME_PATTERN}(?:\\.${NAME_PATTERN})?`, "uy") },
   { type: "comment", pattern: /#[^\r\n]*/y },

@@ -29,8 +29,16 @@ export interface CallExpr extends Named {
   nameSpan: Span;
 }
 
+export interface NumberExpr {
+  kind: "number";
+  value: number;
+  /** As it was typed, if that was as a percentage: `90%`. */
+  percentage?: string;
+  span: Span;
+}
+
 export type Expr =
-  | { kind: "number"; value: number; span: Span }
+  | NumberExpr
   | { kind: "string"; value: string; span: Span }
   | NameExpr
   | CallExpr
@@ -140,7 +148,7 @@ export function folded(text: string): string {
 export function print(expr: Expr): string {
   switch (expr.kind) {
     case "number":
-      return String(expr.value);
+      return expr.percentage ?? String(expr.value);
     case "string":
       return quoted(expr.value);
     case "name":

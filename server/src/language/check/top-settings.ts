@@ -9,7 +9,7 @@ import { whole, type Range } from "./values";
 export const TOP_SETTINGS = table({
   title: word('title = "Pump seals"', "The heading of the report."),
   time_unit: word('time_unit = "hours"', "A label for time axes. It converts nothing."),
-  level: word("level = 0.9", "The level of every interval. The default is 0.95."),
+  level: word("level = 90%", "The level of every interval. The default is 95%."),
   bounds: word("bounds = lower", "Which ends every interval has.", {
     two_sided: "Both ends, the default.",
     lower: "A lower bound at `level`; the upper end is that of the range.",
@@ -26,7 +26,7 @@ const DEFAULT_SEED = 1;
 
 const LEVEL_RANGE: Range = {
   holds: (level) => level >= 0.5 && level < 1,
-  says: "from 0.5 to below 1 (write 0.95 for 95%)",
+  says: "from 0.5 to below 1 (write 0.95 or 95%)",
 };
 
 export function topSettingsOf(tree: Tree, problems: Problems): Settings {

@@ -1,6 +1,7 @@
 // Reads values and formulas, by precedence climbing.
 import { LIMITS, overLimit, type Limit } from "../limits";
-import type { Argument, Expr, Operator } from "../syntax";
+import type { Span } from "../positions";
+import type { Argument, Expr, NumberExpr, Operator } from "../syntax";
 import type { Cursor } from "./cursor";
 import { afterValue, Mistake } from "./mistakes";
 
@@ -115,7 +116,7 @@ export class ExpressionParser {
   private literal(): Expr {
     const { type, text, start, end } = this.cursor.take();
     const span = { start, end };
-    if (type === "number") return { kind: "number", value: Number(text), span };
+    if (type === "number") return numberOf(text, span);
     return { kind: "string", value: type === "string" ? unquoted(text) : text, span };
   }
 
@@ -142,6 +143,14 @@ export class ExpressionParser {
     cursor.take();
     return items;
   }
+}
+
+function numberOf(text: string, span: Span): NumberExpr {
+  if (!text.endsWith("%")) return { kind: "number", value: Number(text), span };
+
+  // The point is moved in the text, since 99.9 / 100 is not the number that 0.999 is.
+  const [digits, exponent = "0"] = text.slice(0, -1).split(/e/i);
+  return { kind: "number", value: Number(`${digits}e${Number(exponent) - 2}`), percentage: text, span };
 }
 
 function unquoted(text: string): string {

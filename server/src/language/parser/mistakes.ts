@@ -47,6 +47,10 @@ export function unexpected(found: Token, previous: Token | undefined, expected: 
     return new Mistake(found, 'Text goes between plain double quotes.\nWrite it like "this".');
   }
 
+  if (found.text === "%") {
+    return new Mistake(found, "% can only end a number.\nWrite a percentage with no space, like 90%.");
+  }
+
   const isDoubleStar = found.text === "*" && previous?.text === "*";
   const advice = isDoubleStar ? "A power is written with ^." : expected.advice?.(found);
   const fault = `Expected ${expected.what}, but found ${described(found)}.`;
