@@ -196,6 +196,8 @@ export interface StudySummary extends Confidence {
   shared: string[];
   copula?: string;
   stress?: string;
+  /** The slopes that are not fitted, by the setting that holds each: `activation_energy`, `slope`, `slope2`… */
+  held?: ByName<number>;
   plans: string[];
   /** Which of the names in `estimates` are parameters, in order; the others are in `report`. */
   parameters: string[];

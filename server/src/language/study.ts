@@ -52,9 +52,23 @@ export interface Distribution {
   sharedEnd?: number;
 }
 
+/** A slope that is known, and so is not fitted. */
+export interface HeldSlope {
+  /** Its place among the terms. */
+  term: number;
+  /** The setting that holds it: `activation_energy`, `slope`, `slope2`… */
+  setting: string;
+  value: number;
+  /** It is the slope of log life, and each family gives it the sign that its own parameter needs. */
+  isOfLife: boolean;
+  /** Of the whole line. */
+  span: Span;
+}
+
 export interface Stress {
   actsOn: Named[];
   terms: Expr[];
+  held: HeldSlope[];
   /** The columns that tell levels apart. */
   variables: Named[];
   /** By folded column name. */

@@ -1,6 +1,7 @@
 // Lays a study's parameters out over the coordinates that are fitted. Each input of a family is a linear form in those.
 import type { Level } from "../data/rows";
 import { hasParameter, type FamilyParameter } from "../families/family";
+import { slopeName } from "../language/check/held-slopes";
 import type { Span } from "../language/positions";
 import type { Problems } from "../language/problems";
 import type { Stress } from "../language/study";
@@ -8,16 +9,19 @@ import type { Named } from "../language/syntax";
 import { combine, constantForm, coordinate, type LinearForm } from "../math/linear-form";
 import { PLAIN, type Link } from "../math/link";
 import { stressedParameters } from "./acts-on";
+import { ownSlope, type StressedParameter } from "./held-slopes";
 import { subscripted, type CauseWithFamily, type FamilyInput, type Parameter, type Relation } from "./parameter";
 import { leastSquaresRewriting } from "./second-stage";
 import { checkShared } from "./sharing";
-import { relationNames, slopeName, stressDesignOf, type StressDesign } from "./stress-design";
+import { relationNames, stressDesignOf, type StressDesign } from "./stress-design";
 
 export interface LayoutSpec {
   causes: readonly CauseWithFamily[];
   shared: readonly Named[];
   stress?: Stress;
   levels: readonly Level[];
+  /** See `StressedParameter`. */
+  timePower(cause: CauseWithFamily, parameter: string): number | undefined;
 }
 
 /** A parameter that a cause needs. */
@@ -44,6 +48,8 @@ export class ParameterLayout {
   /** By cause, then by the family's parameter. */
   readonly inputs: FamilyInput[][] = [];
   readonly stressDesign?: StressDesign;
+  /** By cause, where the study holds a slope. */
+  readonly stressed: StressedParameter[] = [];
   /** The number of coordinates. */
   size = 0;
 
@@ -60,7 +66,8 @@ export class ParameterLayout {
 
     const stressed = stress ? stressedParameters(causes, stress, problems) : [];
     const relation = relationNames(stress);
-    for (const name of shared) checkShared(name, { causes, stressed, relation }, problems);
+    const held = stress?.held.map(({ term }) => slopeName(term)) ?? [];
+    for (const name of shared) checkShared(name, { causes, stressed, relation, held }, problems);
 
     if (this.levelsAreWithinLimit()) this.layOut(stressed);
   }
@@ -116,10 +123,16 @@ export class ParameterLayout {
     const { centres, scales } = design;
     const common = { cause, link: PLAIN, sets: name };
 
-    const slopes = scales.map((scale, term) =>
-      this.declare({ ...common, base: slopeName(term), makeForm: () => combine([this.newCoordinate()], [1 / scale]) }),
-    );
-    const slopeForms = slopes.map(({ form }) => form);
+    const slopes: Parameter[] = [];
+    const slopeForms = scales.map((scale, term) => {
+      const held = this.heldSlope(cause, name, term);
+      if (held !== undefined) return constantForm(held);
+
+      const makeForm = (): LinearForm => combine([this.newCoordinate()], [1 / scale]);
+      const slope = this.declare({ ...common, base: slopeName(term), makeForm });
+      slopes.push(slope);
+      return slope.form;
+    });
 
     const intercept = this.declare({
       ...common,
@@ -127,7 +140,7 @@ export class ParameterLayout {
       makeForm: () => combine([this.newCoordinate(), ...slopeForms], [1, ...centres.map((centre) => -centre)]),
     });
     const isNew = intercept.causes.length === 1;
-    if (isNew) this.listBefore(intercept, slopes);
+    if (isNew && slopes.length > 0) this.listBefore(intercept, slopes);
 
     const atCentre = combine([intercept.form, ...slopeForms], [1, ...centres]);
     const atTerms = (terms: readonly number[]): LinearForm =>
@@ -142,6 +155,16 @@ export class ParameterLayout {
     };
   }
 
+  private heldSlope(j: number, name: string, term: number): number | undefined {
+    const { causes, stress, timePower } = this.spec;
+    const held = stress?.held.find((each) => each.term === term);
+    if (!held) return undefined;
+
+    const cause = causes[j];
+    this.stressed[j] ??= { cause, name, timePower: timePower(cause, name) };
+    return ownSlope(held, this.stressed[j], this.problems);
+  }
+
   private listBefore(parameter: Parameter, others: readonly Parameter[]): void {
     const { parameters } = this;
     parameters.splice(parameters.indexOf(parameter), 1);
@@ -152,6 +175,9 @@ export class ParameterLayout {
 
   /** Lays the relations out on coordinates of their own, then replaces those by their least-squares values. */
   private addSecondStage(design: StressDesign, span: Span): void {
+    // Stress acts on no cause only after an error.
+    if (this.inputsByLevel.length === 0) return;
+
     const firstStageSize = this.size;
     const stages = this.inputsByLevel.map(({ cause, name, input }) => ({
       input,
@@ -164,7 +190,7 @@ export class ParameterLayout {
     const rewritten = leastSquaresRewriting(points, firstStageSize, this.size - firstStageSize);
     if (!rewritten) {
       const message = "Least squares cannot tell these intercepts and slopes apart.\nUse method = joint.";
-      if (points.length > 0) this.problems.error("not-identified", span, message);
+      this.problems.error("not-identified", span, message);
       return;
     }
 

@@ -1,6 +1,6 @@
 // The second stage of `two_stage`: the stress relation, by least squares through the values at the levels.
 import { leastSquaresWeights } from "../math/linear";
-import { combine, type LinearForm } from "../math/linear-form";
+import { combine, constantForm, type LinearForm } from "../math/linear-form";
 import { range } from "../math/sequences";
 import { weightIn } from "./parameter";
 
@@ -25,11 +25,12 @@ export function leastSquaresRewriting(
   const weights = leastSquaresWeights(design);
   if (!weights) return undefined;
 
-  const responses = points.map(({ fitted }) => fitted);
+  // What held slopes add is known, so it is taken off before the rest is fitted.
+  const responses = points.map(({ fitted, onRelation }) => ({ ...fitted, offset: fitted.offset - onRelation.offset }));
   const solved = weights.map((row) => combine(responses, row));
 
   return (form) => {
     const parts = form.index.map((coordinate) => solved[coordinate - first]);
-    return combine(parts, form.weight);
+    return combine([...parts, constantForm(form.offset)], [...form.weight, 1]);
   };
 }

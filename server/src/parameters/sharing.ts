@@ -11,6 +11,8 @@ export interface Sharing {
   stressed: readonly (string | undefined)[];
   /** The names of the stress relation's intercept and slopes, which every cause has. */
   relation: readonly string[];
+  /** The names of the slopes that the study holds. */
+  held: readonly string[];
 }
 
 /** A cause in which a parameter is free, and what kind of parameter it is there. */
@@ -33,12 +35,13 @@ function areOfOneKind(owners: readonly Owner[]): boolean {
 }
 
 export function checkShared({ name, span }: Named, sharing: Sharing, problems: Problems): void {
-  const { causes, relation } = sharing;
+  const { causes, relation, held } = sharing;
   const owners = ownersOf(name, sharing);
   const sharers = relation.includes(name) ? causes : owners.map(({ cause }) => cause);
   const families = [...new Set(sharers.map(({ family }) => family.name))];
 
-  if (families.length === 0 && causes.some(({ fixed }) => fixed.has(name))) {
+  const isFixed = held.includes(name) || causes.some(({ fixed }) => fixed.has(name));
+  if (families.length === 0 && isFixed) {
     problems.error("bad-value", span, `${name} is fixed, so there is nothing to share.\nRemove it from shared.`);
   } else if (families.length === 0) {
     problems.unknown("parameter", name, span, [...new Set([...allParameterNames(causes), ...relation])]);

@@ -1,11 +1,14 @@
 // The stress terms at each level. They are centred and scaled inside, so that 1/T or a time stamp fits as well as any.
 import type { Level } from "../data/rows";
 import { rowFunction } from "../language/arithmetic";
+import { ACTIVATION_ENERGY, isArrhenius, slopeName } from "../language/check/held-slopes";
+import { insertLines } from "../language/fixes";
 import type { Problems } from "../language/problems";
 import type { Stress } from "../language/study";
 import { folded, print } from "../language/syntax";
-import { counted } from "../language/wording";
+import { counted, listed } from "../language/wording";
 import { leastSquaresWeights } from "../math/linear";
+import { range } from "../math/sequences";
 import { mean, variance } from "../math/summary";
 
 export interface StressDesign {
@@ -17,14 +20,18 @@ export interface StressDesign {
   at(values: Level["values"]): number[];
 }
 
-export function slopeName(term: number): string {
-  return term === 0 ? "slope" : `slope${term + 1}`;
+/** That of many failure mechanisms in silicon, in eV, and the usual assumption where none is known. */
+const USUAL_ENERGY = 0.7;
+
+/** The places of the terms whose slopes are fitted. */
+export function freeTerms({ terms, held }: Stress): number[] {
+  return range(terms.length).filter((k) => !held.some(({ term }) => term === k));
 }
 
 /** The parameters of the stress relation; none without terms. */
 export function relationNames(stress: Stress | undefined): string[] {
   if (!stress?.terms.length) return [];
-  return ["intercept", ...stress.terms.map((_, term) => slopeName(term))];
+  return ["intercept", ...freeTerms(stress).map(slopeName)];
 }
 
 export function stressDesignOf(stress: Stress, levels: readonly Level[], problems: Problems): StressDesign | undefined {
@@ -45,17 +52,26 @@ export function stressDesignOf(stress: Stress, levels: readonly Level[], problem
 
   const centres = byTerm.map((values) => mean(values));
   const scales = byTerm.map((values) => Math.sqrt(variance(values)));
-  const standardised = byLevel.map((terms) => [1, ...terms.map((value, k) => (value - centres[k]) / scales[k])]);
+  const free = freeTerms(stress);
+  const standardised = byLevel.map((terms) => [1, ...free.map((k) => (terms[k] - centres[k]) / scales[k])]);
+  if (leastSquaresWeights(standardised)) return { centres, scales, at };
 
-  if (!leastSquaresWeights(standardised)) {
-    const message =
-      `${whyNoSlopes(stress.terms.length, levels.length)}, so the slopes cannot be estimated.\n` +
-      "Remove a term, or add data at another level.";
-    problems.error("not-identified", stress.terms[0].span, message);
-    return undefined;
-  }
+  const constant = free.filter((k) => byTerm[k].every((value) => value === byTerm[k][0]));
+  return refuseSlopes(stress, constant.length > 0 ? constant : free, levels.length, problems);
+}
 
-  return { centres, scales, at };
+/** `suspects` are the terms whose slopes it may help to hold. */
+function refuseSlopes(stress: Stress, suspects: readonly number[], levels: number, problems: Problems): undefined {
+  const { terms, open } = stress;
+  const isThermal = (k: number): boolean => isArrhenius(terms[k]) && terms.filter(isArrhenius).length === 1;
+  const settings = suspects.map((k) => `${isThermal(k) ? ACTIVATION_ENERGY : slopeName(k)} = …`);
+  const message =
+    `${whyNoSlopes(freeTerms(stress).length, levels)}, so the slopes cannot be estimated.\n` +
+    `Add data at another level, remove a term, or hold what is known: ${listed(settings)}.`;
+
+  const line = `${ACTIVATION_ENERGY} = ${USUAL_ENERGY}  # assumed: put your failure mechanism's own`;
+  const fix = insertLines(`Assume an activation energy of ${USUAL_ENERGY} eV`, open, [line]);
+  return problems.error("not-identified", terms[suspects[0]].span, message, ...(suspects.some(isThermal) ? [fix] : []));
 }
 
 function termsFunction({ terms, variables }: Stress): StressDesign["at"] {

@@ -1,9 +1,9 @@
 // The part of a result that says what the study asked for, so that a result can be read without its study.
 import type { ModelledStudy, Planned } from "../analyses/modelled-study";
 import { byName, type StudySummary } from "../api/results";
-import type { Cause, CopulaSetting, Stress } from "../language/study";
+import type { Cause, CopulaSetting, HeldSlope, Stress } from "../language/study";
 import { print } from "../language/syntax";
-import { plain } from "../language/wording";
+import { listed, plain } from "../language/wording";
 import type { LifetimeModel } from "../models/lifetime/model";
 
 function describeCause({ name, family, fixed }: Cause): StudySummary["causes"][number] {
@@ -16,9 +16,19 @@ function describeCopula({ kind, reciprocal, given }: CopulaSetting): string {
   return `${reciprocal ? "bivariate_pareto" : kind} (${strength})`;
 }
 
-function describeRelation({ terms, twoStage }: Stress): string {
+function describeHeld({ term, value, isOfLife }: HeldSlope, { terms }: Stress): string {
+  if (isOfLife) return `the activation energy held at ${plain(value)} eV`;
+  return `the slope of ${print(terms[term])} held at ${plain(value)}`;
+}
+
+function describeRelation(stress: Stress): string {
+  const { terms, held, twoStage } = stress;
   if (terms.length === 0) return "is free at each level";
-  return `follows ${terms.map(print).join(" and ")}${twoStage ? ", fitted in two stages" : ""}`;
+
+  const clauses = [`follows ${terms.map(print).join(" and ")}`];
+  if (held.length > 0) clauses.push(`with ${listed(held.map((slope) => describeHeld(slope, stress)))}`);
+  if (twoStage) clauses.push("fitted in two stages");
+  return clauses.join(", ");
 }
 
 function describeStress(stress: Stress, { causes, inputs, use }: LifetimeModel): string {
@@ -29,6 +39,11 @@ function describeStress(stress: Stress, { causes, inputs, use }: LifetimeModel):
 
   const values = stress.variables.map(({ name }, k) => `${name} = ${use[k]}`);
   return `${relation}; in use, ${values.join(" and ")}`;
+}
+
+function describeHeldSlopes({ heldSlopes }: LifetimeModel): StudySummary["held"] {
+  if (heldSlopes.length === 0) return undefined;
+  return Object.fromEntries(heldSlopes.map(({ setting, value }) => [setting, value]));
 }
 
 function describePlan({ scheme }: Planned): string {
@@ -53,6 +68,7 @@ export function describeStudy({ study, model, planned }: ModelledStudy): StudySu
     shared: shared.map(({ name }) => name),
     copula: copula && describeCopula(copula),
     stress: study.stress && describeStress(study.stress, model),
+    held: describeHeldSlopes(model),
     plans: [...new Set(plans)],
     parameters: model.parameters.map(({ name }) => name),
     report: byName(study.report ?? [], ({ formula }) => print(formula)),

@@ -33,7 +33,7 @@ function ownJetOfX(factor: Factor, jets: readonly Jet[]): Jet {
   const slope = sampledOn.slope(y) / link.slope(u);
   const bend = (sampledOn.bend(y) - link.bend(u) * slope * slope) / link.slope(u);
 
-  let remainder = chain(jetOfY, u, slope, bend);
+  let remainder = chain(jetOfY, u - form.offset, slope, bend);
   for (let k = 1; k < form.index.length; k++) remainder = addJets(remainder, jets[form.index[k]], -form.weight[k]);
   return scaleJet(remainder, 1 / form.weight[0]);
 }

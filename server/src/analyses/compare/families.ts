@@ -6,8 +6,9 @@ import type { Problems } from "../../language/problems";
 import type { FamilyDefinition } from "../../language/study";
 import { listed } from "../../language/wording";
 import type { ModelSpec } from "../../models/lifetime/model";
+import { withFamily } from "../../models/lifetime/with-family";
 import { criteriaOf } from "./criteria";
-import { fitRival, withDistribution } from "./rival-fits";
+import { fitRival } from "./rival-fits";
 
 const MOST_FAMILIES_NAMED = 16;
 
@@ -32,11 +33,14 @@ function comparableFamilies(
   return families.filter((family) => !leftOut.includes(family));
 }
 
-/** Every cause takes this family. Whatever names the parameters of the study's own family is dropped. */
-function withFamily(spec: ModelSpec, family: FamilyDefinition): ModelSpec {
-  const causes = spec.distribution.causes.map((cause) => ({ ...cause, family, fixed: new Map() }));
-  const stress = spec.stress && { ...spec.stress, actsOn: [] };
-  return { ...withDistribution(spec, { shared: [], causes }), stress };
+function warnOfHeldSlopes(leftOut: readonly string[], span: Span, problems: Problems): void {
+  if (leftOut.length === 0) return;
+  problems.warn(
+    "not-compared",
+    span,
+    `The held slope cannot be given the same effect on life in ${listed(leftOut, MOST_FAMILIES_NAMED)}, ` +
+      "so the comparison goes without.\nCompare families in which stress acts on a time scale or a rate.",
+  );
 }
 
 /** An unbounded likelihood is a failure of the model, not the best fit, so it ranks last. */
@@ -50,10 +54,14 @@ export function compareFamilies(
   span: Span,
   problems: Problems,
 ): ByName<Criteria & { rank: number }> {
-  const rivals = comparableFamilies(families, spec, span, problems).map((family) => {
-    const fitted = fitRival(withFamily(spec, family), rows);
-    return { name: family.name, criteria: criteriaOf(fitted, units) };
-  });
+  const rivals: { name: string; criteria: Criteria }[] = [];
+  const leftOut: string[] = [];
+  for (const family of comparableFamilies(families, spec, span, problems)) {
+    const rival = withFamily(spec, family);
+    if (rival) rivals.push({ name: family.name, criteria: criteriaOf(fitRival(rival, rows), units) });
+    else leftOut.push(family.name);
+  }
+  warnOfHeldSlopes(leftOut, span, problems);
 
   const withNoMaximum = rivals.filter(({ criteria }) => criteria.status !== "converged").map(({ name }) => name);
   if (withNoMaximum.length > 0) {

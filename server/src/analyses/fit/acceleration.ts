@@ -1,12 +1,15 @@
 // What an accelerated test says about stress itself: acceleration factors and activation energies.
 import type { Level } from "../../data/rows";
 import { ELECTRON_VOLT_IN_KELVIN } from "../../language/arithmetic";
+import { isArrhenius } from "../../language/check/held-slopes";
 import { folded, labelOf, unwrapped } from "../../language/syntax";
 import { addJets, constantJet } from "../../math/jet";
+import { constantForm } from "../../math/linear-form";
 import { LOG, PLAIN, type Link } from "../../math/link";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
-import type { Term } from "../../models/quantity";
+import { formTerm, type Term } from "../../models/quantity";
+import { lifeSlope } from "../../parameters/held-slopes";
 
 type StressValues = Level["values"];
 
@@ -38,9 +41,35 @@ export function accelerationFactors(model: LifetimeModel): [label: string, facto
   for (const { label, values } of levels) {
     const inUse = medianLife(model, use, allCauses);
     const onTest = medianLife(model, values, allCauses);
-    if (inUse && onTest) factors.push([label, logRatio(inUse, onTest, LOG)]);
+    if (inUse && onTest) factors.push([label, knownFactor(model, use, values) ?? logRatio(inUse, onTest, LOG)]);
   }
   return factors;
+}
+
+/** Where held slopes settle the factor it owes nothing to the data, so a test with no failures has it too. */
+function knownFactor(model: LifetimeModel, use: StressValues, tested: StressValues): Term | undefined {
+  const { stressDesign, heldSlopes } = model;
+  if (!stressDesign || heldSlopes.length < stressDesign.centres.length) return undefined;
+
+  const inUse = stressDesign.at(use);
+  const onTest = stressDesign.at(tested);
+  let logFactor = 0;
+  for (const held of heldSlopes) {
+    logFactor += (model.commonLifeSlope(held) ?? NaN) * (inUse[held.term] - onTest[held.term]);
+  }
+  return Number.isNaN(logFactor) ? undefined : formTerm(constantForm(logFactor), LOG);
+}
+
+/** By cause, where the slope of the first `arrhenius` term is held. None for a cause whose median it does not settle. */
+function heldEnergies(model: LifetimeModel): [cause: string, energy: Term][] | undefined {
+  const thermal = model.spec.stress?.terms.findIndex(isArrhenius);
+  const held = model.heldSlopes.find(({ term }) => term === thermal);
+  if (!held) return undefined;
+
+  return model.stressed.flatMap(({ cause, timePower }): [string, Term][] => {
+    const energy = lifeSlope(held, timePower);
+    return energy === undefined ? [] : [[cause.name, formTerm(constantForm(energy), PLAIN)]];
+  });
 }
 
 /** The index of the stress variable in the first `arrhenius` term, or -1. */
@@ -60,6 +89,9 @@ const inverseKelvin = (celsius: number): number => 1 / (celsius + ZERO_CELSIUS_I
  * right for rates and time scales alike.
  */
 export function activationEnergies(model: LifetimeModel): [cause: string, energy: Term][] {
+  const held = heldEnergies(model);
+  if (held) return held;
+
   const variable = temperatureVariable(model.spec);
   if (variable < 0) return [];
 

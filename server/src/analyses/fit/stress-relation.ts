@@ -2,6 +2,7 @@
 import type { TestResult } from "../../api/results";
 import type { Rows } from "../../data/rows";
 import type { ModelSpec } from "../../models/lifetime/model";
+import { freeTerms } from "../../parameters/stress-design";
 import { fitRival, ratioTest, withDistribution, type Fitted } from "../compare/rival-fits";
 
 type Stress = NonNullable<ModelSpec["stress"]>;
@@ -12,7 +13,7 @@ const FEWEST_FAILURES_PER_LEVEL = 2;
 const COEFFICIENT_NAME = /^(intercept|slope\d*)$/;
 
 function canBeTested({ levels, distribution }: ModelSpec, stress: Stress, failures: number): boolean {
-  const coefficients = stress.terms.length + 1;
+  const coefficients = freeTerms(stress).length + 1;
   return (
     levels.length > coefficients &&
     levels.length * distribution.causes.length <= MOST_FREE_VALUES &&
@@ -22,7 +23,7 @@ function canBeTested({ levels, distribution }: ModelSpec, stress: Stress, failur
 
 function withFreeLevels(spec: ModelSpec, stress: Stress): ModelSpec {
   const shared = spec.distribution.shared.filter(({ name }) => !COEFFICIENT_NAME.test(name));
-  return withDistribution({ ...spec, stress: { ...stress, terms: [], twoStage: false } }, { shared });
+  return withDistribution({ ...spec, stress: { ...stress, terms: [], held: [], twoStage: false } }, { shared });
 }
 
 /** Gives nothing where the levels leave the relation no freedom to be wrong, or cannot be fitted one by one. */

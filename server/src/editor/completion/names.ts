@@ -3,6 +3,7 @@ import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { columnName } from "../../data/columns/names";
 import { FAMILY_SOURCES } from "../../families/builtin";
 import { quoted, written } from "../../language/syntax";
+import { relationNames } from "../../parameters/stress-design";
 import { familyHelp } from "../help";
 import { occurrencesOf } from "../symbols";
 import type { Occurrence, SymbolKind } from "../symbols/occurrence";
@@ -30,7 +31,7 @@ export function families(place: Place): Suggestion[] {
 export function bareParameters(place: Place): Suggestion[] {
   const { distribution, stress } = place.study.checked.study;
   const ofFamilies = distribution.causes.flatMap(({ family }) => family.parameters.map(({ name }) => name));
-  const ofStress = stress?.terms.length ? ["intercept", "slope"] : [];
+  const ofStress = relationNames(stress);
   return suggest([...ofFamilies, ...ofStress], Kind.Variable, "A parameter.");
 }
 

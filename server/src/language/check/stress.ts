@@ -5,9 +5,14 @@ import type { Problems } from "../problems";
 import type { Stress } from "../study";
 import { folded, labelOf, print, written, type Block, type Expr, type Named, type NameExpr } from "../syntax";
 import { listed } from "../wording";
-import { table, word, type BlockWord } from "../words";
+import { table, word, type BlockWord, type Word } from "../words";
+import { checkHeldSlopes, slopeName } from "./held-slopes";
 import { Settings } from "./settings";
 import { columnInKey, single } from "./values";
+
+const LATER_SLOPE = word("slope2 = -3", "Holds the second term's slope; `slope3` holds the third's, and so on.");
+/** A term past this many could not be fitted anyway. */
+const MOST_SLOPES = 99;
 
 export const STRESS_BLOCK: BlockWord = {
   head: "stress",
@@ -19,6 +24,17 @@ export const STRESS_BLOCK: BlockWord = {
       "Formulas of data columns: log(parameter) = intercept + slope × term + slope2 × …, " +
         "with no log for a `real` parameter. Without terms, the parameter is free at each level.",
     ),
+    activation_energy: word(
+      "activation_energy = 0.7",
+      "Holds the slope of the `arrhenius` term at this many eV, with the sign that each cause's family needs. " +
+        "With every slope held, one test level is enough.",
+    ),
+    slope: word(
+      "slope = -3",
+      "Holds the first term's slope, just as written. If life falls as the cube of the volts, " +
+        "that of `log(volts)` is −3 for a time scale such as eta, and 3 for a rate such as the exponential's lambda.",
+    ),
+    slope2: LATER_SLOPE,
     use: {
       ...word("use[celsius] = 40", "The stress in normal use, where `report` functions are evaluated."),
       subscriptIsOptional: true,
@@ -31,7 +47,8 @@ export const STRESS_BLOCK: BlockWord = {
 };
 
 export function checkStress(block: Block, problems: Problems): Stress {
-  const settings = Settings.of(block, problems);
+  const slopes = slopesNamedIn(block);
+  const settings = new Settings(block.settings, wordsWith(slopes), problems, "in stress");
   const terms = settings.values("terms");
   const variables = terms.length > 0 ? checkTerms(terms, problems) : [{ name: "stress", span: block.kind.span }];
 
@@ -47,7 +64,20 @@ export function checkStress(block: Block, problems: Problems): Stress {
   }
 
   const actsOn = settings.names("acts_on");
-  return { actsOn, terms, variables, use, twoStage, span: block.kind.span, open: block.open };
+  const held = checkHeldSlopes(block, settings, slopes, problems);
+  return { actsOn, terms, held, variables, use, twoStage, span: block.kind.span, open: block.open };
+}
+
+/** The number in the last of `slope`, `slope2`, `slope3`… that the block sets. */
+function slopesNamedIn({ settings }: Block): number {
+  const numbers = settings.map(({ keys }) => Number(/^slope(\d+)$/.exec(print(keys[0]))?.[1] ?? 1));
+  return numbers.reduce((most, number) => Math.min(Math.max(most, number), MOST_SLOPES), 1);
+}
+
+function wordsWith(slopes: number): ReadonlyMap<string, Word> {
+  const words = new Map(STRESS_BLOCK.settings);
+  for (let term = 1; term < slopes; term++) words.set(slopeName(term), LATER_SLOPE);
+  return words;
 }
 
 /** The columns that the terms use, each where it first appears. */

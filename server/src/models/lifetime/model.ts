@@ -3,18 +3,27 @@ import { levelOf } from "../../data/levels";
 import { everyCause, membersOf, type Level } from "../../data/rows";
 import type { Family } from "../../families/family";
 import { familyOf } from "../../families/written";
+import { slopeName } from "../../language/check/held-slopes";
 import { Problems } from "../../language/problems";
-import type { Cause, Distribution, Stress } from "../../language/study";
+import type { Cause, Distribution, HeldSlope, Stress } from "../../language/study";
 import { folded, type NameExpr } from "../../language/syntax";
 import { solveSquare } from "../../math/linear";
 import { constantForm, formValue, type LinearForm } from "../../math/linear-form";
 import { range } from "../../math/sequences";
+import { checkHeldSign, lifeSlope, type StressedParameter } from "../../parameters/held-slopes";
 import { levelIndex, ParameterKeys } from "../../parameters/keys";
 import { ParameterLayout } from "../../parameters/layout";
-import { allParameterNames, weightIn, type FamilyInput, type Parameter } from "../../parameters/parameter";
+import {
+  allParameterNames,
+  weightIn,
+  type CauseWithFamily,
+  type FamilyInput,
+  type Parameter,
+} from "../../parameters/parameter";
 import type { StressDesign } from "../../parameters/stress-design";
 import { JointLifetime } from "./joint-lifetime";
 import { copulaForm, givenInput, givenTau, tauLink, type CopulaForm } from "./kendall-tau";
+import { timePowerOf } from "./time-power";
 
 /** All that a model is made from, as plain data. */
 export interface ModelSpec {
@@ -68,6 +77,8 @@ export class LifetimeModel {
   /** By cause, then by the family's parameter. */
   readonly inputs: readonly (readonly FamilyInput[])[];
   readonly stressDesign?: StressDesign;
+  /** By cause, where the study holds a slope. */
+  readonly stressed: readonly StressedParameter[];
   /** The length of x. */
   readonly size: number;
   /** The set of all causes. */
@@ -89,7 +100,7 @@ export class LifetimeModel {
   ) {
     const { distribution, stress, levels } = spec;
     const causes = distribution.causes.map((cause, j) => ({ ...cause, family: families[j] }));
-    const layout = new ParameterLayout({ causes, shared: distribution.shared, stress, levels }, problems);
+    const layout = new ParameterLayout({ causes, shared: distribution.shared, stress, levels, timePower }, problems);
     this.copula = addCopula(distribution, layout);
     problems.within("parameters", layout.size, distribution.span);
 
@@ -98,6 +109,7 @@ export class LifetimeModel {
     this.parameters = layout.parameters;
     this.inputs = layout.inputs;
     this.stressDesign = layout.stressDesign;
+    this.stressed = layout.stressed;
     this.size = layout.size;
     this.allCauses = everyCause(causes.length);
     this.whole = { causes: range(causes.length), coordinates: range(this.size) };
@@ -106,7 +118,19 @@ export class LifetimeModel {
 
     const names = allParameterNames(causes);
     if (distribution.copula) names.push("tau");
+    names.push(...this.heldSlopes.map(({ term }) => slopeName(term)));
     this.keys = new ParameterKeys(this.parameters, causes, levels, names);
+    this.checkHeldSigns(problems);
+  }
+
+  get heldSlopes(): readonly HeldSlope[] {
+    return this.spec.stress?.held ?? [];
+  }
+
+  /** A held slope as that of log life, if it is the same for every cause. */
+  commonLifeSlope(held: HeldSlope): number | undefined {
+    const slopes = this.stressed.map((stressed) => lifeSlope(held, stressed.timePower));
+    return slopes.every((slope) => slope === slopes[0]) ? slopes[0] : undefined;
   }
 
   /** The use stress: no values where the study has no stress, and undefined where it names no use. */
@@ -169,9 +193,21 @@ export class LifetimeModel {
     const weights = free.map(({ form }) => range(this.size).map((coordinate) => weightIn(form, coordinate)));
     const linkedValues = free.map((parameter) => {
       const value = values.get(parameter);
-      return value === undefined ? formValue(parameter.form, base) : parameter.link.forward(value);
+      const linked = value === undefined ? formValue(parameter.form, base) : parameter.link.forward(value);
+      return linked - parameter.form.offset;
     });
     return solveSquare(weights, linkedValues);
+  }
+
+  private checkHeldSigns(problems: Problems): void {
+    const { use, stressDesign, levels } = this;
+    if (!use || !stressDesign) return;
+
+    for (const held of this.heldSlopes) {
+      const inUse = stressDesign.at(use)[held.term];
+      const onTest = levels.map(({ values }) => stressDesign.at(values)[held.term]);
+      this.stressed.forEach((stressed) => checkHeldSign(held, stressed, { inUse, onTest }, problems));
+    }
   }
 
   private lifetimeOf(
@@ -187,6 +223,10 @@ export class LifetimeModel {
     if (joint.copula && this.copula) forms.push(this.copula.input);
     return new LifetimeAtStress(joint, forms, set, stress);
   }
+}
+
+function timePower({ family, fixed }: CauseWithFamily, parameter: string): number | undefined {
+  return timePowerOf(family, parameter, fixed);
 }
 
 /** Adds tau to the layout if it is to be estimated. A copula whose tau is given as 0 is independence. */

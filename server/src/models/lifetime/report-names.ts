@@ -1,11 +1,13 @@
 // From the formulas of a `report` block to quantities.
+import { slopeName } from "../../language/check/held-slopes";
 import { LIFE_FUNCTIONS } from "../../language/check/report";
 import { LIMITS, overLimit } from "../../language/limits";
-import type { Problems } from "../../language/problems";
+import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
 import { labelOf, print, unwrapped, type Expr, type NameExpr } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { RELIABILITY, UNRELIABILITY } from "../../math/link";
+import { ownSlope } from "../../parameters/held-slopes";
 import { parameterNames } from "../../parameters/parameter";
 import type { Quantity, Term } from "../quantity";
 import { constantTerm, negated, operated } from "../term-arithmetic";
@@ -102,7 +104,7 @@ class FormulaCompiler implements CallContext {
 
   private name(key: NameExpr): Term {
     const term = this.parameter(key) ?? this.otherLine(key) ?? givenTauTerm(key, this.model);
-    return term ?? familyParameterTerm(key, this.model) ?? this.refuseAsUnknown(key);
+    return term ?? familyParameterTerm(key, this.model) ?? heldSlopeTerm(key, this.model) ?? this.refuseAsUnknown(key);
   }
 
   private parameter(key: NameExpr): Term | undefined {
@@ -161,6 +163,16 @@ function familyParameterTerm(key: NameExpr, model: LifetimeModel): Term | undefi
 
   const term = inputTerm(lifetime.forms[place], model.families[cause], place);
   return stressed ? { ...term, origin: { kind: "parameter", stress: lifetime.stress } } : term;
+}
+
+/** As in the parameter's own relation, which may differ between causes. */
+function heldSlopeTerm(key: NameExpr, model: LifetimeModel): Term | undefined {
+  const held = model.heldSlopes.find(({ term }) => slopeName(term) === key.name);
+  if (!held) return undefined;
+
+  const owners = model.stressed.filter(({ cause }) => allowsCause(key, cause.name));
+  const [slope, ...others] = new Set(owners.map((stressed) => ownSlope(held, stressed, new Problems())));
+  return slope === undefined || others.length > 0 ? undefined : constantTerm(slope);
 }
 
 function allowsCause({ subscripts }: NameExpr, causeName: string): boolean {
