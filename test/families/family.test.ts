@@ -7,7 +7,7 @@ import { JointLifetime, SURVIVAL } from "../../server/src/models/lifetime/joint-
 import { lifeTerm } from "../../server/src/models/lifetime/life-quantities";
 import { Likelihood } from "../../server/src/models/lifetime/likelihood";
 import { parameterQuantities } from "../../server/src/models/lifetime/parameter-terms";
-import { valueOf } from "../../server/src/models/lifetime/parameter-terms";
+import { valueOf } from "../../server/src/models/quantity";
 import { delayed, partlyMortal } from "../support/combinators";
 import { builtIn, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
 import { expectNear, checkedStudy, sum, table } from "../support/study";

@@ -3,7 +3,7 @@ import { byName, type Goodness } from "../../api/results";
 import type { Study } from "../../language/study";
 import { subkey } from "../../math/random";
 import { parameterQuantities } from "../../models/lifetime/parameter-terms";
-import { valueOf } from "../../models/lifetime/parameter-terms";
+import { valueOf } from "../../models/quantity";
 import type { ReportPart } from "../../report/assemble";
 import type { Findings, RunContext } from "../analysis";
 import { checkFigures } from "../fit/figures/life";
