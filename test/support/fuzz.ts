@@ -2,7 +2,6 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { VOCABULARY } from "../../server/src/analyses";
 import { goodness } from "../../server/src/analyses/goodness";
-import { Problems, START } from "../../server/src/language/problems";
 import { coloursOf } from "../../server/src/editor/colours";
 import { completionsAt } from "../../server/src/editor/completion";
 import { diagnosticsByUri } from "../../server/src/editor/diagnostics";
@@ -13,6 +12,8 @@ import { renameAt } from "../../server/src/editor/rename";
 import { signatureAt } from "../../server/src/editor/signature";
 import { studyFromData } from "../../server/src/editor/study-from-data";
 import { format } from "../../server/src/language/format";
+import { START } from "../../server/src/language/positions";
+import { Problems } from "../../server/src/language/problems";
 import { reportHtml } from "../../server/src/report/export/html";
 import { analyse } from "../../server/src/run/analyse";
 import { reportOf } from "../../server/src/run/report";

@@ -11,9 +11,16 @@ export const checkedStudy = (text, files = {}) => checkText(text, reader(files))
 export const diagnostics = (text, files) => diagnosticsOf(checkedStudy(text, files).problems.list, text, "study.crisk");
 export const errors = (text, files) => diagnostics(text, files).filter(({ severity }) => severity === "error");
 
-/** Goodness replicates are off unless the study has a fit block. */
+const FIT_BLOCK = /^\s*fit\s*\{/m;
+
+/** Goodness replicates are off unless the study has a fit block, and calibration unless the study speaks of it. */
+function withoutSlowDefaults(text) {
+  if (!FIT_BLOCK.test(text)) return `${text}\nfit { goodness_replicates = 0; calibration_replicates = 0 }`;
+  return /calibrat/.test(text) ? text : text.replace(FIT_BLOCK, "$& calibration_replicates = 0;");
+}
+
 export async function analysed(text, files) {
-  const study = checkedStudy(/^\s*fit\b/m.test(text) ? text : `${text}\nfit { goodness_replicates = 0 }`, files);
+  const study = checkedStudy(withoutSlowDefaults(text), files);
   const found = await analyse(study, { file: "study.crisk" });
   expect(found.outcome.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return found;

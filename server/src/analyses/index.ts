@@ -4,6 +4,7 @@ import type { Vocabulary } from "../language/words";
 import type { Analysis } from "./analysis";
 import { bayes } from "./bayes";
 import { bootstrap } from "./bootstrap";
+import { calibration } from "./calibration";
 import { compare } from "./compare";
 import { fit } from "./fit";
 import { goodness } from "./goodness";
@@ -14,7 +15,17 @@ import { sample } from "./sample";
 import { sideBySideMethods } from "./side-by-side";
 import { simulationOf } from "./simulate";
 
-const OF_DATA: Analysis[] = [sample, fit, compare, nonparametric, goodness, bootstrap, bayes, sideBySideMethods];
+const OF_DATA: Analysis[] = [
+  sample,
+  fit,
+  compare,
+  nonparametric,
+  goodness,
+  calibration,
+  bootstrap,
+  bayes,
+  sideBySideMethods,
+];
 
 export const ANALYSES: readonly Analysis[] = [...OF_DATA, simulationOf(OF_DATA)];
 

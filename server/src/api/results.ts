@@ -68,6 +68,8 @@ export interface EstimateResult {
   recommended?: string;
   /** Which ends this quantity's intervals have. */
   bounds?: Sides;
+  /** Behind the `calibrated` interval: the samples for each end, and each end's Monte Carlo error. */
+  calibration?: { replicates: number; mcse: Interval };
   rank_regression?: number;
   /** The Wald interval takes in values that the quantity cannot have. */
   wald_out_of_range?: true;

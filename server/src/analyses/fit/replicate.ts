@@ -20,7 +20,9 @@ function measurer(intervals: IntervalName[], cell: SimulatedCell): MeasureReplic
 
 export const LIKELIHOOD_IN_REPLICATES: ReplicateMethod<IntervalName[]> = { name: "likelihood", measurer };
 
-export function likelihoodInReplicates({ intervals }: FitOptions): ReplicateTask {
+export function likelihoodInReplicates(options: FitOptions): ReplicateTask {
+  // A method that simulates takes part through an analysis of its own.
+  const intervals = options.intervals.filter((name) => !intervalMethod(name).simulates);
   return {
     method: LIKELIHOOD_IN_REPLICATES.name,
     points: ["mle"],

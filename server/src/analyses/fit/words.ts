@@ -1,17 +1,23 @@
 // The words of the `fit` block. The comparisons and goodness of fit have their settings in it too.
 import { INTERVAL_CHOICES } from "../../fitting/intervals";
 import { flag, table, word, type BlockWord } from "../../language/words";
+import { CALIBRATION_SETTINGS } from "../calibration/words";
 import { COMPARE_SETTINGS, TESTS } from "../compare/words";
 import { GOODNESS_SETTINGS } from "../goodness/words";
 
 const INTERVAL_HELP = Object.fromEntries(INTERVAL_CHOICES.map(({ name, help }) => [name, help]));
+
+const INTERVALS_HELP =
+  "The intervals to give. The default is `wald`, `log_wald` and `profile`, " +
+  "and `calibrated` too where a cause has under 30 failures and the work is small.";
 
 export const FIT_BLOCK: BlockWord = {
   head: "fit",
   help: "Options for maximum likelihood: intervals, tests, rival families and goodness of fit.",
   free: word("alpha[1] = 0.2", "A further starting value. Built-in families never need one."),
   settings: table({
-    intervals: word("intervals = profile, log_wald", "The intervals to give; all three by default.", INTERVAL_HELP),
+    intervals: word("intervals = profile, log_wald", INTERVALS_HELP, INTERVAL_HELP),
+    ...CALIBRATION_SETTINGS,
     ...COMPARE_SETTINGS,
     ...GOODNESS_SETTINGS,
     rank_regression: flag(

@@ -4,6 +4,7 @@ import type { Link } from "../../math/link";
 import type { Term } from "../../models/quantity";
 import type { Estimate } from "../estimate";
 import type { Fitter } from "../fitter";
+import { CALIBRATED } from "./calibrated";
 import { EXACT } from "./exact";
 import { LOG_WALD } from "./log-wald";
 import { Estimand, type IntervalMethod } from "./method";
@@ -11,7 +12,7 @@ import { PROFILE } from "./profile";
 import { WALD } from "./wald";
 
 /** From the least trustworthy to the most. */
-export const INTERVAL_METHODS: readonly IntervalMethod[] = [WALD, LOG_WALD, PROFILE, EXACT];
+export const INTERVAL_METHODS: readonly IntervalMethod[] = [WALD, LOG_WALD, PROFILE, CALIBRATED, EXACT];
 
 /** Those that a study may name under `intervals`. */
 export const INTERVAL_CHOICES = INTERVAL_METHODS.filter(({ given }) => given !== "always");

@@ -1,6 +1,7 @@
 // What an interval method gives, and what it has to work with.
 import type { Confidence, Interval } from "../../api/results";
 import type { Term } from "../../models/quantity";
+import type { Simulation } from "../calibration/trial";
 import { confidenceFor, zOf, type SidedConfidence } from "../confidence";
 import { Delta, isEstimable } from "../delta";
 import type { Estimate } from "../estimate";
@@ -15,6 +16,8 @@ export interface IntervalMethod {
   readonly help: string;
   /** `by default`: unless the study names others. `on request`: if it names this one. `always`: wherever it applies. */
   readonly given: "by default" | "on request" | "always";
+  /** It needs an estimand's `simulation`, and gives nothing without one. */
+  readonly simulates?: true;
   /** For a method whose ends can leave the quantity's range: the flag of the result that says they did. */
   readonly outOfRangeFlag?: "wald_out_of_range";
 
@@ -33,6 +36,8 @@ export class Estimand {
   confidence!: SidedConfidence;
   /** The normal quantile that leaves out one tail. */
   z = NaN;
+  /** The means to repeat the experiment, for the methods that simulate. */
+  simulation?: Simulation;
 
   /** `fitter` holds the data that the estimates come from. */
   constructor(

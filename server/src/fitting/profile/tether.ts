@@ -43,14 +43,10 @@ export class Tether implements Objective {
     readonly term: Term,
     readonly se: number,
   ) {
-    const { likelihood, problem } = fitter;
+    const { likelihood } = fitter;
     this.gradient = likelihood.gradient;
     this.hessian = likelihood.hessian;
-
-    const isInvolved = ({ coordinates }: Component): boolean => coordinates.some((i) => term.coordinates.includes(i));
-    const parts = likelihood.components.filter(isInvolved);
-    this.part = parts.length === 1 ? parts[0] : problem.joined(parts);
-
+    this.part = partOf(fitter, term);
     this.top = fitter.evaluatePart(this.part, peak, 0);
     this.centre = term.linked(peak, 0).value;
   }
@@ -81,7 +77,7 @@ export class Tether implements Objective {
    * One climb, to a point of the profile near `target`. `pull` is how steeply the log-likelihood is expected to fall
    * there, going toward `side`: the better that guess, the nearer the point. Nothing if the climb finds no top.
    */
-  pointNear(target: number, from: ProfilePoint, side: number, pull: number): ProfilePoint | undefined {
+  pointNear(target: number, from: Pick<ProfilePoint, "x">, side: number, pull: number): ProfilePoint | undefined {
     const distance = Math.abs(target - this.centre);
     const scale = Math.max(Math.min(this.se, 2 * distance), distance / 2);
     this.stiffness = STIFFNESS / (scale * scale);
@@ -100,7 +96,16 @@ export class Tether implements Objective {
   }
 }
 
-function rootOf(drop: number): number {
+/** The terms of the loaded sample's likelihood that a quantity depends on. */
+export function partOf({ likelihood, problem }: Fitter, term: Term): Component {
+  const { components } = likelihood;
+  if (components.length === 1) return components[0];
+
+  const parts = components.filter(({ coordinates }) => coordinates.some((i) => term.coordinates.includes(i)));
+  return parts.length === 1 ? parts[0] : problem.joined(parts);
+}
+
+export function rootOf(drop: number): number {
   return Math.sqrt(2 * Math.max(0, drop));
 }
 

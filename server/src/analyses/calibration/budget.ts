@@ -1,0 +1,62 @@
+// Whether calibrated intervals are worth giving unasked. It goes by the data and the model, never by the clock.
+import type { Key } from "../../math/random";
+import type { Source } from "../../models";
+import type { Fit } from "../fitted";
+import { eachUnit, jobOf, type JobKind, type Runner } from "../jobs";
+import { refitterOf } from "../refits";
+
+/** From this many failures of every cause on, the profile interval is about as good. */
+export const ENOUGH_FAILURES = 30;
+
+/** Work is counted in failures fitted, for one cause of a two-parameter family. This much takes a few seconds. */
+const MOST_WORK = 1.5e7;
+const WORK_PER_PARAMETER = 20;
+/** Both for a row of survivors in a fit, and for drawing a unit that no plan accounts for. */
+const WORK_PER_SURVIVOR = 0.25;
+/** How many times as much a sample costs with each of these. */
+const COST = { copula: 4, thirdParameter: 10, maskedCauses: 2, inspections: 4 };
+
+const PILOT_SAMPLES = 60;
+/** A sample with no maximum takes a long search, and is then dropped. */
+const MOST_SHARE_WITHOUT_MAXIMUM = 0.25;
+
+export function hasFewFailures({ counts }: Fit): boolean {
+  return counts.failures.some((failures) => failures < ENOUGH_FAILURES);
+}
+
+function workOfSample({ model, rows, counts }: Fit, source: Source): number {
+  const failures = counts.units - counts.censored;
+  const survivorRows = rows.causes.subarray(0, rows.length).filter((causes) => causes === 0).length;
+  const drawnSingly = source.rows ? counts.units : 0;
+  const perCause = failures + WORK_PER_SURVIVOR * (survivorRows + drawnSingly);
+
+  let work = WORK_PER_PARAMETER * model.size + perCause * model.causes.length;
+  if (model.copula) work *= COST.copula;
+  if (model.families.some(({ parameters }) => parameters.length > 2)) work *= COST.thirdParameter;
+  if (counts.unknown > 0) work *= COST.maskedCauses;
+  if (counts.inspected) work *= COST.inspections;
+  return work;
+}
+
+/** `samples` is the replicates, times the quantities. */
+export function isSmallWork(fit: Fit, source: Source, samples: number): boolean {
+  return workOfSample(fit, source) * samples <= MOST_WORK;
+}
+
+/** Gives 1 for each sample that has failures from every cause, and yet no maximum. */
+export const NO_MAXIMUM_JOB: JobKind<{ source: Source; key: Key }> = {
+  name: "no-maximum",
+  work({ source, key }) {
+    const refitter = refitterOf(source, key);
+    return eachUnit(1, (replicate, out, at) => {
+      const estimate = refitter.refit(replicate, "warm");
+      const hasNone = estimate && estimate.status !== "converged" && refitter.fitter.surface.hasEveryEvent();
+      out[at] = Number(hasNone === true);
+    });
+  },
+};
+
+export async function oftenHasNoMaximum(source: Source, key: Key, runner: Runner): Promise<boolean> {
+  const found = await runner.all(jobOf(NO_MAXIMUM_JOB, { source, key }), { count: PILOT_SAMPLES, isHeavy: false });
+  return found.filter((hasNone) => hasNone === 1).length > MOST_SHARE_WITHOUT_MAXIMUM * PILOT_SAMPLES;
+}

@@ -1,0 +1,10 @@
+// The setting of the `calibrated` interval, in the `fit` block.
+import { word, type Word } from "../../language/words";
+
+export const CALIBRATION_SETTINGS: Record<string, Word> = {
+  calibration_replicates: word(
+    "calibration_replicates = 4000",
+    "Simulated tests behind each end of a `calibrated` interval; 0 for none. The default is 4000. " +
+      "Without an `intervals` line, giving a number also asks for the interval.",
+  ),
+};
