@@ -54,6 +54,10 @@ export class Preview {
     return this.owner.server.code2ProtocolConverter.asUri(this.study);
   }
 
+  get isRunning(): boolean {
+    return this.status.progress !== undefined;
+  }
+
   receive({ uri, status, shown }: Update): void {
     if (uri !== this.uri) return;
     this.status = status;

@@ -48,6 +48,9 @@ export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
   private follow(document: vscode.TextDocument | undefined): void {
     if (!isStudy(document) || this.showing(document.uri).length > 0) return;
 
+    // Closing a study's tab makes another one active, and that must not take a long run out of sight.
+    if (this.follower?.isRunning) return;
+
     const isBuiltInFamily = document.uri.fsPath.startsWith(vscode.Uri.joinPath(this.root, "dist").fsPath);
     if (!isBuiltInFamily) void this.follower?.turnTo(document.uri);
   }
@@ -59,6 +62,9 @@ export class Previews implements vscode.WebviewPanelSerializer, PreviewOwner {
       void vscode.window.showInformationMessage("Open a .crisk study first, or choose Crisk: New Study.");
       return undefined;
     }
+
+    const wouldHideRun = this.follower?.isRunning && this.showing(study).length === 0;
+    if (wouldHideRun) this.follower?.togglePin();
 
     const preview = this.showing(study)[0] ?? this.follower ?? this.adopt(this.newPanel(), study, false);
     if (!preview.panel.visible) preview.panel.reveal(undefined, true);

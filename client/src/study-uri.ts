@@ -20,5 +20,5 @@ export function nameOf(uri: vscode.Uri): string {
 /** Where the study's files are looked for. An unsaved study has the workspace's folder. */
 export function folderOf(study: vscode.Uri): vscode.Uri | undefined {
   if (study.scheme === "file") return vscode.Uri.file(dirname(study.fsPath));
-  return vscode.workspace.workspaceFolders?.[0].uri;
+  return vscode.workspace.workspaceFolders?.at(0)?.uri;
 }

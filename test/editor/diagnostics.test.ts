@@ -8,9 +8,10 @@ describe("diagnostics", () => {
     const byUri = diagnosticsByUri(study, [], around);
 
     expect(byUri.get("file:///work/d.csv")).toMatchObject([{ range: { start: { line: 5 } } }]);
-    const [{ range, message }] = byUri.get(URI);
+    const [{ range, message, relatedInformation }] = byUri.get(URI);
     expect(textAt(range)).toBe('"d.csv"');
     expect(message).toMatch(/^d\.csv, line 6: /);
+    expect(relatedInformation).toMatchObject([{ message: "Line 6 of d.csv", location: { uri: "file:///work/d.csv" } }]);
   });
 
   it("do not ask a file of families for a distribution", () => {

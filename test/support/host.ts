@@ -18,3 +18,10 @@ export async function serverForTest({ folder = scratch(FILES), ...options } = {}
   onTestFinished(() => server.stop());
   return server;
 }
+
+/** Its first cell is done at once, at half of its progress, and its second would take hours. */
+export const ENDLESS_STUDY = `distribution { life ~ weibull }
+scheme complete { n = 5 }
+fit { intervals = wald }
+simulate { eta = 1; beta = 1; replicates = 5000; vary[n] = 5, 200000 }
+`;

@@ -7,6 +7,25 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { markedDocument } from "./marked-document";
 
+const MARKDOWN = ["markdown", "plaintext"];
+const FULL_CLIENT = {
+  workspace: { configuration: true },
+  textDocument: {
+    completion: {
+      completionItem: { snippetSupport: true, documentationFormat: MARKDOWN },
+      completionItemKind: { valueSet: [] },
+    },
+    hover: { contentFormat: MARKDOWN },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: MARKDOWN, parameterInformation: { labelOffsetSupport: true } },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+    rename: { prepareSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
+
 /** The server's notifications, kept until a test asks for them. */
 class Inbox {
   private heard = [];
@@ -59,6 +78,10 @@ class OpenDocument {
     return this.server.connection.sendRequest(`crisk/${method}`, { uri: this.uri, ...params });
   }
 
+  close() {
+    return this.server.connection.sendNotification("textDocument/didClose", { textDocument: { uri: this.uri } });
+  }
+
   change(text) {
     this.document = TextDocument.create(this.uri, "crisk", this.document.version + 1, text);
     return this.server.connection.sendNotification("textDocument/didChange", {
@@ -92,6 +115,8 @@ class OpenDocument {
 
 class Server {
   readonly connection;
+  /** The answer to `initialize`. */
+  initialized;
   private readonly inbox = new Inbox();
   private opened = 0;
 
@@ -106,15 +131,16 @@ class Server {
     this.connection.onNotification((method, params) => this.inbox.add(method, params));
   }
 
-  async initialize(trusted, settings) {
+  async initialize(trusted, settings, params) {
     this.connection.onRequest("workspace/configuration", () => [settings]);
     this.connection.listen();
-    await this.connection.sendRequest("initialize", {
+    this.initialized = await this.connection.sendRequest("initialize", {
       processId: process.pid,
       rootUri: null,
       workspaceFolders: [{ uri: pathToFileURL(this.folder).href, name: "work" }],
-      capabilities: { workspace: { configuration: true } },
+      capabilities: FULL_CLIENT,
       initializationOptions: { trusted },
+      ...params,
     });
     await this.connection.sendNotification("initialized", {});
   }
@@ -143,9 +169,10 @@ class Server {
   }
 }
 
-export async function startServer(folder, { trusted = true, settings = {}, nodeFlags = [] } = {}) {
+/** `params` replace those of `initialize`. */
+export async function startServer(folder, { trusted = true, settings = {}, nodeFlags = [], params = {} } = {}) {
   const child = spawn(process.execPath, [...nodeFlags, resolve("dist/cli.js"), "lsp", "--stdio"]);
   const server = new Server(child, folder);
-  await server.initialize(trusted, settings);
+  await server.initialize(trusted, settings, params);
   return server;
 }

@@ -24,6 +24,8 @@ export interface Reading {
   labels: { column: string; label: string; meaning: string; units: number }[];
   unused: string[];
   notes: string[];
+  /** A sentence for each setting that is still marked `# a guess:`. The first block has those of other blocks too. */
+  guesses?: string[];
 }
 
 export interface Progress {

@@ -1,9 +1,12 @@
 // All of a study's data blocks, read and joined.
 import type { Reading } from "../api/results";
+import { describeGuess, guessesIn, type Guess } from "../language/guesses";
 import type { Problems } from "../language/problems";
 import type { DataBlock, Study } from "../language/study";
+import type { Tree } from "../language/syntax";
 import { BlockReader, type BlockResult, type ReadFile } from "./block";
 import { expectationsOf } from "./columns/expectations";
+import { isSameUnit } from "./columns/time-unit";
 import { tableFromFile } from "./formats/file";
 import type { Table } from "./formats/table";
 import type { Glance } from "./glance";
@@ -17,13 +20,15 @@ export interface Sample {
   rows: Rows;
   levels: Level[];
   readings: Reading[];
+  /** As the tables' headers name it. */
+  timeUnit?: string;
   /** For each data block that is a table. */
   glances: (Glance | undefined)[];
 }
 
-export function readSample(study: Study, text: string, readFile: ReadFile, problems: Problems): Sample {
+export function readSample(study: Study, tree: Tree, readFile: ReadFile, problems: Problems): Sample {
   const context = contextOf(study);
-  const reader = new BlockReader(context, text, readFile, problems);
+  const reader = new BlockReader(context, tree.text, readFile, problems);
   const blocks = study.data.map((block) => readUnits(reader, block, problems));
 
   const mentions = blocks.length > 0 ? blocks.flatMap(({ read }) => read?.levels ?? []) : plannedLevels(study, context);
@@ -33,7 +38,8 @@ export function readSample(study: Study, text: string, readFile: ReadFile, probl
   return {
     rows: soleRows ?? joinRows(blocks, levels, study, problems),
     levels: levels.length > 0 ? levels : [levelOf([])],
-    readings: blocks.flatMap(({ read }) => read?.reading ?? []),
+    readings: readingsOf(blocks, study.data, guessesIn(tree)),
+    timeUnit: commonTimeUnit(blocks, study.data, problems),
     glances: blocks.map(({ glance }) => glance),
   };
 }
@@ -72,6 +78,42 @@ function readUnits(reader: BlockReader, block: DataBlock, problems: Problems): B
     problems.error("no-rows", block.file?.span ?? block.span, message);
   }
   return result;
+}
+
+function readingsOf(
+  results: readonly BlockResult[],
+  blocks: readonly DataBlock[],
+  guesses: readonly Guess[],
+): Reading[] {
+  const ownerOf = ({ span }: Guess): number =>
+    Math.max(
+      0,
+      blocks.findIndex(({ open, end }) => span.start >= open && span.end <= end),
+    );
+
+  return results.flatMap(({ read }, index) => {
+    if (!read) return [];
+    const own = guesses.filter((guess) => ownerOf(guess) === index).map(describeGuess);
+    return own.length > 0 ? { ...read.reading, guesses: own } : read.reading;
+  });
+}
+
+function commonTimeUnit(
+  results: readonly BlockResult[],
+  blocks: readonly DataBlock[],
+  problems: Problems,
+): string | undefined {
+  const units = results.map(({ read }) => read?.timeUnit);
+  const first = units.find((unit) => unit !== undefined);
+  if (first === undefined) return undefined;
+
+  const stray = units.findIndex((unit) => unit !== undefined && !isSameUnit(first, unit));
+  if (stray < 0) return first;
+
+  const message =
+    `These times are in ${units[stray]}, but an earlier block's are in ${first}, and nothing was converted.\n` +
+    "Bring them to one unit with a formula, as in time = days * 24.";
+  return problems.warn("mixed-units", blocks[stray].span, message);
 }
 
 /** With no data, the plans name the levels. */

@@ -19,4 +19,6 @@ export interface BlockRows {
   levels: Level[];
   /** The account of how they were read. */
   reading: Reading;
+  /** Where the table names one. */
+  timeUnit?: string;
 }

@@ -1,18 +1,24 @@
 // The language server's entry: a thin adapter from the protocol to the editor's features.
 import { createConnection, ProposedFeatures } from "vscode-languageserver/node";
 import { VERSION } from "../run/version";
-import { CAPABILITIES, serveFeatures } from "./language-server/features";
+import { capabilitiesFor, serveFeatures } from "./language-server/features";
+import { Lifecycle, surviveFaults } from "./language-server/lifecycle";
 import { servePreview } from "./language-server/preview";
 import { Workspace } from "./language-server/workspace";
 
-const connection = createConnection(ProposedFeatures.all);
+const lifecycle = new Lifecycle();
+const connection = createConnection(ProposedFeatures.all, { messageStrategy: lifecycle });
 const workspace = new Workspace(connection);
 
 connection.onInitialize((params) => {
   workspace.initialize(params);
-  return { capabilities: CAPABILITIES, serverInfo: { name: "crisk", version: VERSION } };
+  return { capabilities: capabilitiesFor(params.capabilities), serverInfo: { name: "crisk", version: VERSION } };
 });
 
+connection.onShutdown(() => workspace.closeAll());
+
+lifecycle.serve(connection);
+surviveFaults(connection);
 serveFeatures(connection, workspace);
 servePreview(connection, workspace);
 workspace.listen();

@@ -1,6 +1,7 @@
 // One open study in the language server: its last check, its fits, and the data files that it depends on.
 import { existsSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
+import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -8,7 +9,7 @@ import type { Progress } from "../api/results";
 import { diagnosticsByUri } from "../editor/diagnostics";
 import type { OpenStudy, Surroundings } from "../editor/open-study";
 import type { Problem } from "../language/problems";
-import { checkText, type CheckedStudy } from "../run/check";
+import type { CheckedStudy } from "../run/check";
 import { diagnosticsOf } from "../run/diagnostics";
 import { dataPath, dataReader, isInside, type Access } from "./disk/data-files";
 import { listFolder } from "./disk/read";
@@ -16,6 +17,7 @@ import { FileWatcher } from "./disk/watch";
 import { FitLane } from "./fit-lane";
 import type { FitOutput, FitRequest } from "./fit-thread";
 import type { Exported, Shown, Update } from "./protocol";
+import { checkSafely } from "./safe-check";
 import { bundled } from "./threads";
 
 export interface Host {
@@ -25,6 +27,8 @@ export interface Host {
   update(update: Update): void;
   /** Estimates have come or gone. */
   refreshHints(): void;
+  /** Of a run on command. No progress means that it has ended. */
+  progressed(uri: string, progress: Progress | undefined, fault?: string): void;
 }
 
 /** A thread for fits, and what it last gave. */
@@ -45,6 +49,8 @@ export class StudySession {
   private revision = 0;
   private isCheckDue = false;
   private isPreviewed = false;
+  /** False once its tab has closed, while a preview still shows it. */
+  private isInEditor = true;
   private readonly dataFiles = new FileWatcher(() => this.changed());
   /** Fits that follow the typing have a thread of their own, so that typing never ends a long run. */
   private readonly live = newLane();
@@ -65,17 +71,41 @@ export class StudySession {
   };
 
   constructor(
-    private readonly document: TextDocument,
+    private document: TextDocument,
     private readonly host: Host,
   ) {}
 
   get study(): OpenStudy {
-    this.checked ??= checkText(this.document.getText(), dataReader(this.access, true));
+    this.checked ??= checkSafely(this.document.getText(), dataReader(this.access, true));
     return { document: this.document, checked: this.checked, estimates: this.current?.last?.estimates };
   }
 
   get fitProblems(): Problem[] {
     return this.current?.last?.problems ?? [];
+  }
+
+  get isRunning(): boolean {
+    return this.progress !== undefined;
+  }
+
+  /** Neither the editor nor a preview has it any more. */
+  get isAbandoned(): boolean {
+    return !this.isInEditor && !this.isPreviewed;
+  }
+
+  /** The editor has given its text. One that comes back as it left keeps its results. */
+  edited(document: TextDocument): void {
+    const isBackUnchanged = !this.isInEditor && document.getText() === this.document.getText();
+    this.document = document;
+    this.isInEditor = true;
+    if (isBackUnchanged) this.announce();
+    else this.changed();
+  }
+
+  /** Its tab has closed. A run goes on, for the preview. */
+  leaveEditor(): void {
+    this.isInEditor = false;
+    this.host.publish(this.document.uri, new Map());
   }
 
   /** Keystrokes that arrive together are checked once. */
@@ -127,10 +157,10 @@ export class StudySession {
   close(): void {
     this.isCheckDue = false;
     this.isPreviewed = false;
+    this.leaveEditor();
     this.dataFiles.watch([]);
     this.live.thread.close();
     this.full.thread.close();
-    this.host.publish(this.document.uri, new Map());
   }
 
   private get access(): Access {
@@ -138,7 +168,7 @@ export class StudySession {
   }
 
   private get name(): string {
-    return basename(decodeURIComponent(this.document.uri.replace(/^\w+:/, "")));
+    return basename(unescape(this.document.uri.replace(/^\w+:/, "")));
   }
 
   private get hasErrors(): boolean {
@@ -172,7 +202,8 @@ export class StudySession {
 
   /** Tells both the editor and the preview. */
   private announce(shown?: Shown): void {
-    this.host.publish(this.document.uri, diagnosticsByUri(this.study, this.fitProblems, this.around));
+    if (this.isInEditor)
+      this.host.publish(this.document.uri, diagnosticsByUri(this.study, this.fitProblems, this.around));
     this.tell(shown);
   }
 
@@ -238,12 +269,14 @@ export class StudySession {
       onProgress: (progress) => {
         if (!this.progress) return;
         this.progress = progress;
+        this.host.progressed(this.document.uri, progress);
         this.tell();
       },
       onOutput: (output) => this.receive(this.full, output, revision),
       onDone: (fault) => {
         if (!this.full.thread.isBusy) this.progress = undefined;
         this.fault = fault;
+        this.host.progressed(this.document.uri, this.progress, fault);
         // A long run that ends on an older text was shown; the fit of the present text now comes back in front of it.
         this.tell(this.current === this.live ? this.live.last?.shown : undefined);
       },

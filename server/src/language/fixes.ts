@@ -4,6 +4,8 @@ import { pointAt, type Span } from "./positions";
 export interface Fix {
   title: string;
   edits: { span: Span; text: string }[];
+  /** The stresses whose level in use only the analyst knows. An editor that can ask does so after the edits. */
+  asksUseOf?: string[];
 }
 
 /** Ends an insertion that needs a line break after it, unless the text has one there already. */

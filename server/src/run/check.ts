@@ -44,8 +44,8 @@ function readAnalyses(text: StudyText, problems: Problems): Request[] {
   return requests.filter(({ options }) => options !== undefined);
 }
 
-function sampleOf({ study, text }: StudyText, readFile: ReadFile, problems: Problems): Sample {
-  const sample = readSample(study, text, readFile, problems);
+function sampleOf(study: Study, tree: Tree, readFile: ReadFile, problems: Problems): Sample {
+  const sample = readSample(study, tree, readFile, problems);
   if (study.stress && sample.levels[0].values.length === 0 && problems.errors === 0) {
     problems.error(
       "missing-block",
@@ -57,17 +57,17 @@ function sampleOf({ study, text }: StudyText, readFile: ReadFile, problems: Prob
 }
 
 function readSampleAndModel(
-  studyText: StudyText,
+  study: Study,
+  tree: Tree,
   readFile: ReadFile,
   problems: Problems,
 ): Pick<CheckedStudy, "sample" | "model"> {
-  const { study, text } = studyText;
   if (study.distribution.causes.length === 0) return {};
 
-  const sample = sampleOf(studyText, readFile, problems);
+  const sample = sampleOf(study, tree, readFile, problems);
   if (problems.errors > 0) {
     // Mistakes in a plan need not wait until the data are mended.
-    if (study.data.length > 0) for (const scheme of study.schemes) planOf(scheme, text, problems);
+    if (study.data.length > 0) for (const scheme of study.schemes) planOf(scheme, tree.text, problems);
     return { sample };
   }
   const spec = { distribution: study.distribution, stress: study.stress, levels: sample.levels };
@@ -126,10 +126,11 @@ export function checkText(text: string, readFile: ReadFile): CheckedStudy {
 
   // After an error the data are still read, for the editor's suggestions, but quietly: their errors might only echo it.
   const isTextSound = problems.errors === 0;
-  const { sample, model } = readSampleAndModel(studyText, readFile, isTextSound ? problems : new Problems());
+  const { sample, model } = readSampleAndModel(study, tree, readFile, isTextSound ? problems : new Problems());
   if (!isTextSound || !sample || !model) return { ...ofText, sample, model };
 
-  const ofData = { ...ofText, sample, model, ...planData(studyText, sample, model, problems) };
+  const withUnit = { ...study, timeUnit: study.timeUnit ?? sample.timeUnit };
+  const ofData = { ...ofText, study: withUnit, sample, model, ...planData(studyText, sample, model, problems) };
   if (!hasLifeInUse(study, model, problems)) return ofData;
 
   const quantities = [...parameterQuantities(model), ...reportQuantities(study.report ?? [], model, problems)];

@@ -58,7 +58,7 @@ function readingTable(reading: Reading, index: number): Table {
     title: `Read from ${source}: ${counted(rows, "row")}`,
     columns: [text("Column"), text("Label"), text("Read as"), number("Units")],
     rows: labels.map(({ column, label, meaning, units }) => [column, label || "(empty)", meaning, countCell(units)]),
-    notes: [...columnNotes(reading), ...reading.notes],
+    notes: [...(reading.guesses ?? []), ...columnNotes(reading), ...reading.notes],
   };
 }
 

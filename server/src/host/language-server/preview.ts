@@ -35,9 +35,7 @@ function draftStudy(workspace: Workspace, { path, folder }: StudyFromDataParams)
 }
 
 export function servePreview(connection: Connection, workspace: Workspace): void {
-  connection.onNotification(METHODS.watch, ({ uri, watching }: WatchParams) =>
-    workspace.session(uri)?.preview(watching),
-  );
+  connection.onNotification(METHODS.watch, ({ uri, watching }: WatchParams) => workspace.watch(uri, watching));
   connection.onNotification(METHODS.run, ({ uri }: StudyParams) => workspace.session(uri)?.run());
   connection.onNotification(METHODS.cancel, ({ uri }: StudyParams) => workspace.session(uri)?.cancel());
   connection.onNotification(METHODS.trust, ({ trusted }: TrustParams) => workspace.setTrusted(trusted));

@@ -9,12 +9,15 @@ import {
   type Connection,
   type Diagnostic,
   type InitializeParams,
-  type WorkspaceFolder,
   type WorkspaceFoldersChangeEvent,
 } from "vscode-languageserver/node";
+import type { Progress } from "../../api/results";
 import type { Access } from "../disk/data-files";
 import { METHODS, type StartOptions, type Update } from "../protocol";
 import { StudySession, type Host } from "../study-session";
+import { diagnosticFor } from "./abilities";
+import { ignoreFailure } from "./lifecycle";
+import { RunProgress } from "./run-progress";
 
 const DEFAULT_SETTINGS = { codeLens: true, inlayHints: true, hoverEstimates: true, liveRefresh: true };
 
@@ -23,34 +26,36 @@ type DiagnosticsByUri = Map<string, Diagnostic[]>;
 
 /** Nothing for what is not on the disk, such as an unsaved study. */
 function pathOf(uri: string): string | undefined {
-  return uri.startsWith("file:") ? fileURLToPath(uri) : undefined;
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
 }
 
-function pathsOf(folders: readonly WorkspaceFolder[]): string[] {
+function pathsOf(folders: readonly { uri: string }[]): string[] {
   return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
-}
-
-/** For a message that needs no answer. The editor may have gone, and that must not end the server. */
-function ignoreFailure(sent: Promise<unknown> | void): void {
-  Promise.resolve(sent).catch(() => undefined);
 }
 
 export class Workspace implements Host {
   settings = DEFAULT_SETTINGS;
   options: StartOptions = {};
-  private client: NonNullable<ClientCapabilities["workspace"]> = {};
+  client: ClientCapabilities = {};
   private folders: string[] = [];
   private readonly documents = new TextDocuments(TextDocument);
   private readonly sessions = new Map<string, StudySession>();
   /** By the study that found them. */
   private readonly published = new Map<string, DiagnosticsByUri>();
+  readonly runs: RunProgress;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(private readonly connection: Connection) {
+    this.runs = new RunProgress(connection);
+  }
 
-  initialize({ initializationOptions, capabilities, workspaceFolders }: InitializeParams): void {
+  initialize({ initializationOptions, capabilities, workspaceFolders, rootUri }: InitializeParams): void {
     this.options = (initializationOptions as StartOptions | null) ?? {};
-    this.client = capabilities.workspace ?? {};
-    this.folders = pathsOf(workspaceFolders ?? []);
+    this.client = capabilities;
+    this.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
   }
 
   listen(): void {
@@ -58,14 +63,31 @@ export class Workspace implements Host {
     connection.onInitialized(() => this.subscribe());
     connection.onDidChangeConfiguration(({ settings }) => ignoreFailure(this.readSettings(settings?.crisk)));
 
-    documents.onDidOpen(({ document }) => this.sessions.set(document.uri, new StudySession(document, this)));
-    documents.onDidChangeContent(({ document }) => this.session(document.uri)?.changed());
-    documents.onDidClose(({ document }) => this.close(document.uri));
+    // Opening a study counts as a change of its content.
+    documents.onDidChangeContent(({ document }) => this.sessionFor(document).edited(document));
+    documents.onDidClose(({ document }) => {
+      this.session(document.uri)?.leaveEditor();
+      this.closeIfAbandoned(document.uri);
+    });
     documents.listen(connection);
   }
 
   session(uri: string): StudySession | undefined {
     return this.sessions.get(uri);
+  }
+
+  get allSessions(): StudySession[] {
+    return [...this.sessions.values()];
+  }
+
+  /** A study that a preview shows outlives its tab. */
+  watch(uri: string, isWatched: boolean): void {
+    this.session(uri)?.preview(isWatched);
+    this.closeIfAbandoned(uri);
+  }
+
+  closeAll(): void {
+    for (const uri of this.sessions.keys()) this.close(uri);
   }
 
   setTrusted(trusted: boolean): void {
@@ -91,8 +113,13 @@ export class Workspace implements Host {
     ignoreFailure(this.connection.sendNotification(METHODS.update, update));
   }
 
+  progressed(uri: string, progress: Progress | undefined, fault?: string): void {
+    if (progress) this.runs.report(uri, progress);
+    else this.runs.end(uri, fault);
+  }
+
   refreshHints(): void {
-    if (this.client.inlayHint?.refreshSupport) ignoreFailure(this.connection.languages.inlayHint.refresh());
+    if (this.client.workspace?.inlayHint?.refreshSupport) ignoreFailure(this.connection.languages.inlayHint.refresh());
   }
 
   publish(owner: string, byUri: DiagnosticsByUri): void {
@@ -102,14 +129,17 @@ export class Workspace implements Host {
 
     for (const uri of touched) {
       // Several studies may find faults in one data file.
-      const diagnostics = [...this.published.values()].flatMap((found) => found.get(uri) ?? []);
+      const all = [...this.published.values()].flatMap((found) => found.get(uri) ?? []);
+      const diagnostics = all.map((diagnostic) => diagnosticFor(this.client, diagnostic));
       ignoreFailure(this.connection.sendDiagnostics({ uri, version: this.documents.get(uri)?.version, diagnostics }));
     }
   }
 
   /** To the changes that this editor can tell of. */
   private subscribe(): void {
-    const { connection, client } = this;
+    const { connection } = this;
+    const client = this.client.workspace ?? {};
+    this.runs.listen();
     ignoreFailure(this.readSettings());
     if (client.didChangeConfiguration?.dynamicRegistration) {
       ignoreFailure(connection.client.register(DidChangeConfigurationNotification.type, { section: "crisk" }));
@@ -121,7 +151,8 @@ export class Workspace implements Host {
 
   /** An editor that cannot be asked for its settings pushes them. */
   private async readSettings(pushed?: Partial<Settings>): Promise<void> {
-    const { connection, client } = this;
+    const { connection } = this;
+    const client = this.client.workspace ?? {};
     const chosen: Partial<Settings> | undefined = client.configuration
       ? await connection.workspace.getConfiguration("crisk")
       : pushed;
@@ -139,6 +170,16 @@ export class Workspace implements Host {
 
   private checkAll(): void {
     for (const session of this.sessions.values()) session.changed();
+  }
+
+  private sessionFor(document: TextDocument): StudySession {
+    const session = this.session(document.uri) ?? new StudySession(document, this);
+    this.sessions.set(document.uri, session);
+    return session;
+  }
+
+  private closeIfAbandoned(uri: string): void {
+    if (this.session(uri)?.isAbandoned) this.close(uri);
   }
 
   private close(uri: string): void {

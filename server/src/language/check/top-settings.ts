@@ -8,7 +8,10 @@ import { whole, type Range } from "./values";
 
 export const TOP_SETTINGS = table({
   title: word('title = "Pump seals"', "The heading of the report."),
-  time_unit: word('time_unit = "hours"', "A label for time axes. It converts nothing."),
+  time_unit: word(
+    'time_unit = "hours"',
+    "A label for times. It converts nothing. The default is the unit in the time column's header.",
+  ),
   level: word("level = 90%", "The level of every interval. The default is 95%."),
   bounds: word("bounds = lower", "Which ends every interval has.", {
     two_sided: "Both ends, the default.",

@@ -1,5 +1,6 @@
 // The layout in which a row is one unit, or a count of like units.
 import { describeRoles } from "../../columns/roles";
+import { timeUnitOf } from "../../columns/time-unit";
 import type { BlockRows } from "../../reading";
 import type { LayoutInput } from "../layout";
 import { unitColumns } from "./columns";
@@ -21,9 +22,11 @@ export function units(input: LayoutInput): BlockRows {
 
   const { roles, unused } = describeRoles(table, columns.roles);
   const notes = [...table.notes, ...notesFrom(remarks, columns)];
+  const time = columns.roles.sources.get("time");
   return {
     rows,
     levels: reader.levels(),
     reading: { source, rows: rows.length, roles, labels: reader.labelLines(), unused, notes },
+    timeUnit: time && timeUnitOf(table, time.formula, columns.time.columns),
   };
 }
