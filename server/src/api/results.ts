@@ -191,6 +191,8 @@ export interface StudySummary extends Confidence {
   title?: string;
   time_unit?: string;
   seed: number;
+  /** The significant figures of tables, where the study sets them. The result's own numbers are never rounded. */
+  digits?: number;
   causes: {
     name: string;
     family: string;

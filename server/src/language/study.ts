@@ -133,6 +133,7 @@ export interface Study extends Confidence {
   title?: string;
   timeUnit?: string;
   seed: number;
+  digits?: number;
   /** The study's own. */
   families: FamilyDefinition[];
   distribution: Distribution;

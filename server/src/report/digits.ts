@@ -1,6 +1,6 @@
 // Numbers as a reader wants them, as text and as the cells of tables.
 import { grouped } from "../language/wording";
-import type { Cell } from "./document";
+import type { Cell, Rounded, Table } from "./document";
 
 const USUAL_DIGITS = 4;
 const MOST_DIGITS = 12;
@@ -54,8 +54,11 @@ export function timeLeft(seconds: number | undefined): string {
   return `about ${(seconds / 3600).toFixed(1)} h left`;
 }
 
+const rounded = (value: number, digits?: number): Rounded => ({ text: show(value, digits), value });
+
 export function numberCell(value: number | undefined, digits?: number): Cell {
-  return { text: show(value ?? NaN, digits), values: [value ?? NaN] };
+  const shown = rounded(value ?? NaN, digits);
+  return { text: shown.text, values: [shown.value], rounded: [shown] };
 }
 
 export const errorCell = (error: number): Cell => numberCell(error, ERROR_DIGITS);
@@ -64,12 +67,14 @@ export const countCell = (count: number): Cell => ({ text: grouped(count), value
 
 export function fixedCell(value: number, decimals: number): Cell {
   const text = Number.isFinite(value) ? withMinusSign(value.toFixed(decimals)) : show(value);
-  return { text, values: [value] };
+  return { text, values: [value], rounded: [{ text, value, keepsDecimals: true }] };
 }
 
 export function percentCell(share: number): Cell {
-  const text = Number.isNaN(share) ? NO_VALUE : `${(100 * share).toFixed(1)}%`;
-  return { text, values: [share] };
+  if (Number.isNaN(share)) return { text: NO_VALUE, values: [share] };
+
+  const text = (100 * share).toFixed(1);
+  return { text: `${text}%`, values: [share], rounded: [{ text, value: 100 * share, keepsDecimals: true }] };
 }
 
 export function pCell(p: number | undefined = NaN): Cell {
@@ -79,11 +84,57 @@ export function pCell(p: number | undefined = NaN): Cell {
 
 export function intervalCell(ends: readonly number[] = [NaN, NaN], digits?: number): Cell {
   const text = ends.every(Number.isNaN) ? NO_VALUE : `${show(ends[0], digits)} to ${show(ends[1], digits)}`;
-  return { text, values: [...ends] };
+  return { text, values: [...ends], rounded: ends.map((end) => rounded(end, digits)) };
 }
 
 /** A value with its Monte Carlo error in brackets. */
 export function estimateCell(value: number, error: number, digits?: number): Cell {
   const brackets = Number.isFinite(error) ? ` (${show(error, 1)})` : "";
-  return { text: show(value, digits) + brackets, values: [value, error] };
+  return { text: show(value, digits) + brackets, values: [value, error], rounded: [rounded(value, digits)] };
+}
+
+/** A reliability of 0.99997 gets the digits that tell it from 1, which would read as certainty. */
+function digitsToTellFromOne(value: number, digits: number): number {
+  let needed = digits;
+  while (value < 1 && needed < MOST_DIGITS && Number(value.toPrecision(needed)) === 1) needed++;
+  return needed;
+}
+
+function roundTo(value: number, digits: number): number {
+  return Number.isFinite(value) ? Number(value.toPrecision(digitsToTellFromOne(value, digits))) : value;
+}
+
+/** To the significant figures that a study asks for with `digits`. Unlike `show`, it rounds whole numbers too. */
+export function showExactly(value: number, digits: number): string {
+  return show(roundTo(value, digits), digitsToTellFromOne(value, digits));
+}
+
+const decimalsOf = (text: string): number => /\.(\d+)$/.exec(text)?.[1].length ?? 0;
+
+function rewritten({ text, value, keepsDecimals }: Rounded, digits: number): string {
+  const asked = showExactly(value, digits);
+  return keepsDecimals && decimalsOf(asked) <= decimalsOf(text) ? text : asked;
+}
+
+function cellWithDigits(cell: Cell, digits: number): Cell {
+  if (typeof cell === "string" || !cell.rounded) return cell;
+
+  let done = "";
+  let rest = cell.text;
+  for (const number of cell.rounded) {
+    const at = rest.indexOf(number.text);
+    if (at < 0) continue;
+    done += rest.slice(0, at) + rewritten(number, digits);
+    rest = rest.slice(at + number.text.length);
+  }
+
+  const significant = cell.rounded.filter(({ keepsDecimals }) => !keepsDecimals).map(({ value }) => value);
+  const values = cell.values.map((value) => (significant.includes(value) ? roundTo(value, digits) : value));
+  return { ...cell, text: done + rest, values, rounded: undefined };
+}
+
+/** Counts, and the study's own numbers, stay as they are. */
+export function tableWithDigits(table: Table, digits: number | undefined): Table {
+  if (digits === undefined) return table;
+  return { ...table, rows: table.rows.map((row) => row.map((cell) => cellWithDigits(cell, digits))) };
 }

@@ -2,7 +2,15 @@
 import type { Diagnostic } from "../api/results";
 
 /** Text, or numbers with the text that shows them: one for a value, two for an interval or an estimate. */
-export type Cell = string | { text: string; values: number[] };
+export type Cell = string | { text: string; values: number[]; rounded?: Rounded[] };
+
+/** A number within a cell's text, which a study's `digits` may write anew. */
+export interface Rounded {
+  text: string;
+  value: number;
+  /** It is read by its differences or against a limit, as an AIC or a p-value is, so it never loses decimals. */
+  keepsDecimals?: true;
+}
 
 export interface Column {
   label: string;

@@ -64,6 +64,7 @@ export function describeStudy({ study, model, planned }: ModelledStudy): StudySu
     level: study.level,
     bounds: study.bounds,
     seed: study.seed,
+    digits: study.digits,
     causes: causes.map(describeCause),
     shared: shared.map(({ name }) => name),
     copula: copula && describeCopula(copula),

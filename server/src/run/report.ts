@@ -3,6 +3,7 @@ import { ANALYSES } from "../analyses";
 import type { Findings } from "../analyses/analysis";
 import type { Outcome, StudySummary } from "../api/results";
 import { sectionsOf, verdictOf, type Headline, type ReportPart } from "../report/assemble";
+import { tableWithDigits } from "../report/digits";
 import type { Report } from "../report/document";
 import type { ExportedFile } from "../report/export/files";
 import { methodsPart } from "../report/methods";
@@ -23,8 +24,14 @@ function headlineOf(outcome: Outcome): Headline | undefined {
   return ANALYSES.map((analysis) => analysis.headline?.(outcome)).find((headline) => headline !== undefined);
 }
 
+function withDigits(part: ReportPart, { digits }: StudySummary): ReportPart {
+  return { ...part, tables: part.tables?.map((table) => tableWithDigits(table, digits)) };
+}
+
 function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Findings[]): ReportPart[] {
-  const tables = ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []);
+  const tables = ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []).map((part) =>
+    withDigits(part, study),
+  );
   const sentences = ANALYSES.flatMap((analysis) => analysis.methods?.(outcome) ?? []);
   const words = [...tables, methodsPart(study, sentences, outcome.version)];
   if (!findings) return words;

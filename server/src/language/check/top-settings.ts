@@ -22,6 +22,11 @@ export const TOP_SETTINGS = table({
       "A shape has no such side, and gets both ends.",
   }),
   seed: word("seed = 7", "Fixes every random draw. The default is 1."),
+  digits: word(
+    "digits = 3",
+    "Significant figures in every table. By default each number gets those that its uncertainty calls for. " +
+      "Counts stay whole, an AIC or a p-value keeps its decimals, and `result.json` has every digit.",
+  ),
 });
 
 const DEFAULT_LEVEL = 0.95;
@@ -32,16 +37,26 @@ const LEVEL_RANGE: Range = {
   says: "from 0.5 to below 1 (write 0.95 or 95%)",
 };
 
+/** A number in a computer holds no more. */
+const MOST_DIGITS = 15;
+const DIGITS_RANGE: Range = {
+  holds: (digits) => Number.isInteger(digits) && digits >= 1 && digits <= MOST_DIGITS,
+  says: `a whole number from 1 to ${MOST_DIGITS}`,
+};
+
+type TopSettings = Pick<Study, "title" | "timeUnit" | "level" | "bounds" | "seed" | "digits">;
+
 export function topSettingsOf(tree: Tree, problems: Problems): Settings {
   return new Settings(tree.settings, TOP_SETTINGS, problems, "outside a block");
 }
 
-export function readTopSettings(settings: Settings): Pick<Study, "title" | "timeUnit" | "level" | "bounds" | "seed"> {
+export function readTopSettings(settings: Settings): TopSettings {
   return {
     title: settings.text("title")?.name,
     timeUnit: settings.text("time_unit")?.name,
     level: settings.number("level", LEVEL_RANGE) ?? DEFAULT_LEVEL,
     bounds: settings.choice("bounds") ?? "two_sided",
     seed: settings.number("seed", whole(0)) ?? DEFAULT_SEED,
+    digits: settings.number("digits", DIGITS_RANGE),
   };
 }
