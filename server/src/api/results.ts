@@ -124,11 +124,23 @@ export interface NonparametricResult {
   incidence?: ByName<number[]>;
 }
 
+export interface BootstrapEstimate {
+  mean: number;
+  bias: number;
+  se: number;
+  intervals: ByName<Interval>;
+  bounds?: Sides;
+  /** The t interval takes in values that the quantity cannot have. */
+  t_out_of_range?: true;
+  /** The intervals with an end beyond which lie fewer than ten replicates. */
+  unsteady?: string[];
+}
+
 export interface BootstrapResult {
   method: "parametric" | "resample";
   replicates: number;
   unusable: number;
-  estimates: ByName<{ mean: number; bias: number; se: number; intervals: ByName<Interval>; bounds?: Sides }>;
+  estimates: ByName<BootstrapEstimate>;
 }
 
 export interface PosteriorEstimate {
@@ -142,6 +154,8 @@ export interface PosteriorEstimate {
   ess_tail: number;
   losses: ByName<number>;
   intervals: { equal_tail: Interval; hpd: Interval };
+  /** The draws follow a vague prior over many powers of ten, so these numbers say nothing of the data. */
+  undetermined?: true;
   bounds?: Sides;
 }
 

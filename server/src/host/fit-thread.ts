@@ -48,7 +48,7 @@ function send(message: FromThread): void {
 function outputOf({ outcome, problems }: Run, shown: Shown): FitOutput {
   return {
     shown,
-    problems: problems.filter(({ severity }) => severity !== "info"),
+    problems: problems.filter(({ severity, fixes }) => severity !== "info" || fixes.length > 0),
     estimates: new Map(Object.entries(outcome.estimates ?? {})),
   };
 }

@@ -51,8 +51,8 @@ export class Problems {
     this.add({ severity: "warning", code, message, span, fixes });
   }
 
-  info(code: string, span: Span, message: string): undefined {
-    this.add({ severity: "info", code, message, span, fixes: [] });
+  info(code: string, span: Span, message: string, ...fixes: Fix[]): undefined {
+    this.add({ severity: "info", code, message, span, fixes });
   }
 
   /** Whether the amount is allowed; reports it if not. */

@@ -6,6 +6,7 @@ import { counted, listed } from "../../language/wording";
 import type { Analysis, Task } from "../analysis";
 import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
+import { remarkOnUnreportedLives } from "../unreported-lives";
 import { ELICITING_JOB, type BayesBlock } from "./elicit";
 import { CHAINS_JOB } from "./job";
 import { readBayesBlock, type BayesOptions } from "./options";
@@ -35,6 +36,7 @@ function checkBlock(options: BayesOptions, modelled: ModelledStudy, problems: Pr
 
 function plan(written: BayesOptions[], modelled: ModelledStudy, problems: Problems): Task {
   const blocks = written.map((options) => checkBlock(options, modelled, problems));
+  remarkOnUnreportedLives("Bayes", modelled, written[0].span, problems);
   return {
     analyseFit: (fit, context) => runBayes(blocks, modelled, fit, context),
     workload: written.some(({ draws }) => draws > MANY_DRAWS) ? "heavy" : "long",

@@ -9,7 +9,9 @@ import { Marginal } from "./marginal";
 import type { BayesOptions } from "./options";
 import { posteriorEstimate } from "./posterior-estimate";
 import { describePrior, type NumericPrior } from "./prior";
+import { undetermined } from "./undetermined";
 import {
+  checkDetermined,
   checkExpectations,
   flatPriorsMessage,
   noPosteriorMessage,
@@ -44,9 +46,17 @@ function estimateEach(
   { chains, losses }: BayesOptions,
   confidences: readonly SidedConfidence[],
 ): SampledQuantity[] {
+  const marginals = quantities.map((_, q) => new Marginal(draws.values[q], draws.weights));
+  const isUndetermined = undetermined(quantities, marginals);
   return quantities.map(({ name, isParameter, link }, q) => {
-    const marginal = new Marginal(draws.values[q], draws.weights);
-    return { name, isParameter, marginal, estimate: posteriorEstimate(marginal, chains, losses, confidences[q], link) };
+    const marginal = marginals[q];
+    const estimate = posteriorEstimate(marginal, chains, losses, confidences[q], link);
+    return {
+      name,
+      isParameter,
+      marginal,
+      estimate: isUndetermined[q] ? { ...estimate, undetermined: true } : estimate,
+    };
   });
 }
 
@@ -77,6 +87,7 @@ export function summariseBayes(
   const fault = faultOf(sampled, free, estimated, paretoK);
   if (fault) problems.warn("not-converged", options.span, fault);
   else checkExpectations(options, estimated, problems);
+  checkDetermined(options, estimated, problems);
 
   return {
     sampler: options.sampler,

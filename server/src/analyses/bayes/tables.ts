@@ -1,6 +1,6 @@
 // The tables of a posterior: its estimates, and how well the chains converged.
 import type { BayesResult, PosteriorEstimate, StudySummary } from "../../api/results";
-import { grouped } from "../../language/wording";
+import { grouped, listed } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { countCell, digitsFor, errorCell, fixedCell, intervalCell, numberCell, show } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";
@@ -33,11 +33,22 @@ function posteriorTable(block: string, result: BayesResult, study: StudySummary)
       ...INTERVALS.map((key) => interval(intervalName(key), confidenceWords(study))),
     ],
     rows: Object.entries(result.estimates).map(([name, estimate]) => posteriorRow(name, estimate, losses)),
-    notes: [`Priors: ${priors.join("; ")}.`],
+    notes: [`Priors: ${priors.join("; ")}.`, ...undeterminedNotes(result)],
   };
 }
 
+function undeterminedNotes({ estimates }: BayesResult): string[] {
+  const names = Object.keys(estimates).filter((name) => estimates[name].undetermined);
+  if (names.length === 0) return [];
+  return [`No number is given for ${listed(names)}: it would come from a vague prior, and not from the data.`];
+}
+
 function posteriorRow(name: string, estimate: PosteriorEstimate, losses: readonly string[]): Cell[] {
+  if (estimate.undetermined) {
+    const points = [estimate.mean, estimate.median, estimate.sd, ...losses].map(() => numberCell(NaN));
+    return [name, ...points, ...INTERVALS.map(() => intervalCell())];
+  }
+
   const digits = digitsFor(estimate.mean, estimate.sd);
   return [
     name,

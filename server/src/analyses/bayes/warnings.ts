@@ -160,6 +160,24 @@ export function checkExpectations(
   quantities: readonly SampledQuantity[],
   problems: Problems,
 ): void {
-  checkMeans(options, quantities, problems);
-  for (const loss of options.losses) checkLoss(loss, options, quantities, problems);
+  const determined = quantities.filter(({ estimate }) => !estimate.undetermined);
+  checkMeans(options, determined, problems);
+  for (const loss of options.losses) checkLoss(loss, options, determined, problems);
+}
+
+export function checkDetermined(
+  options: BayesOptions,
+  quantities: readonly SampledQuantity[],
+  problems: Problems,
+): void {
+  const names = namesWhere(quantities, ({ estimate }) => estimate.undetermined === true);
+  if (!names) return;
+
+  problems.warn(
+    "vague-prior",
+    options.span,
+    `The draws of ${names}${inBlock(options)} follow a vague prior over many powers of ten, ` +
+      "so the posterior's mean, median and intervals are the prior's doing, and are not shown.\n" +
+      "Give a prior that says what is known, or use the likelihood's one-sided bound.",
+  );
 }

@@ -5,6 +5,7 @@ import { grouped } from "../../language/wording";
 import type { Analysis, Task } from "../analysis";
 import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
+import { remarkOnUnreportedLives } from "../unreported-lives";
 import { BOOTSTRAP_JOB } from "./job";
 import { readBootstrap, type BootstrapOptions } from "./options";
 import { recordWidth } from "./records";
@@ -26,6 +27,7 @@ function plan(options: BootstrapOptions, modelled: ModelledStudy, problems: Prob
     );
   }
   checkSomethingIsFree(modelled, span, problems);
+  remarkOnUnreportedLives("The bootstrap", modelled, span, problems);
   problems.within("kept", replicates * recordWidth(modelled.quantities.length), span);
   return {
     analyseFit: (fit, context) => runBootstrap(options, modelled, fit, context),

@@ -23,6 +23,8 @@ export interface BootstrapRun {
 
 /** A refit within this share of the estimate is tied with it. */
 const TIE = 1e-12;
+/** With fewer replicates beyond it, an end moves a lot from one seed to the next. */
+export const FEWEST_BEYOND = 10;
 
 /** One quantity's column of the records. */
 class Replicates {
@@ -66,8 +68,18 @@ class Replicates {
   }
 }
 
+interface End {
+  value: number;
+  /** How many replicates lie further out, or on the other side if those are fewer. */
+  beyond: number;
+}
+
 /** The end of an interval on one side: −1 for the lower, +1 for the upper. */
-type Ends = (side: number) => number;
+type Ends = (side: number) => End;
+
+function endAt(sorted: Float64Array, chance: number): End {
+  return { value: quantile(sorted, chance), beyond: Math.round(sorted.length * Math.min(chance, 1 - chance)) };
+}
 
 /** The chance that lies below an end. */
 function chanceBelow(side: number, tail: number): number {
@@ -75,13 +87,16 @@ function chanceBelow(side: number, tail: number): number {
 }
 
 function percentileEnds({ ranked }: Replicates, tail: number): Ends {
-  return (side) => quantile(ranked, chanceBelow(side, tail));
+  return (side) => endAt(ranked, chanceBelow(side, tail));
 }
 
 function studentisedEnds(replicates: Replicates, tail: number): Ends {
   const { value, se } = replicates.fit;
   const pivots = replicates.pivots().sort();
-  return (side) => value - se * quantile(pivots, chanceBelow(-side, tail));
+  return (side) => {
+    const pivot = endAt(pivots, chanceBelow(-side, tail));
+    return { ...pivot, value: value - se * pivot.value };
+  };
 }
 
 /** Efron (1987), "Better bootstrap confidence intervals". */
@@ -95,7 +110,7 @@ function bcaEnds(replicates: Replicates, tail: number): Ends {
   return (side) => {
     const z = bias + normalQuantile(chanceBelow(side, tail));
     const corrected = acceleration * z < 1 ? normalCdf(bias + z / (1 - acceleration * z)) : NaN;
-    return quantile(ranked, corrected);
+    return endAt(ranked, corrected);
   };
 }
 
@@ -123,8 +138,18 @@ export function summariseBootstrap(
     const confidence = confidenceFor(quantity, run.estimate.x, asked);
     const replicates = new Replicates(run, q);
     const { value, spread } = replicates.fit;
-    const intervalBy = (method: BootstrapInterval): Interval =>
-      spread === 0 ? [value, value] : intervalOf(confidence, link, ENDS[method](replicates, tailOf(confidence)));
+    const unsteady = new Set<string>();
+    const intervalBy = (method: BootstrapInterval): Interval => {
+      if (spread === 0) return [value, value];
+
+      const ends = ENDS[method](replicates, tailOf(confidence));
+      return intervalOf(confidence, link, (side) => {
+        const end = ends(side);
+        if (end.beyond < FEWEST_BEYOND) unsteady.add(method);
+        return end.value;
+      });
+    };
+    const intervals = Object.fromEntries(methods.map((method) => [method, intervalBy(method)]));
 
     const usable = replicates.usable();
     const average = mean(usable);
@@ -132,8 +157,10 @@ export function summariseBootstrap(
       mean: average,
       bias: average - value,
       se: Math.sqrt(variance(usable)),
-      intervals: Object.fromEntries(methods.map((method) => [method, intervalBy(method)])),
+      intervals,
       bounds: confidence.bounds,
+      t_out_of_range: intervals.t?.some((end) => end < link.lower || end > link.upper) || undefined,
+      unsteady: unsteady.size > 0 ? [...unsteady] : undefined,
     };
   });
 }

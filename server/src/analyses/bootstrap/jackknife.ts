@@ -69,7 +69,8 @@ function omitGroups(
   const undealt = full.slice();
   const omissions: Omission[] = [];
 
-  // A stratum has no more refits than rows.
+  // Only a stratum of one row has more groups than rows. Its units are alike, so none has any influence:
+  // one refit gives just that, where two would differ by the luck of the deal.
   for (let group = 0; group < Math.min(groups, stratum.length); group++) {
     stratum.forEach((row, k) => {
       const dealt = random.binomial(undealt[k], 1 / (groups - group));

@@ -24,7 +24,7 @@ export function methodLines(name: string, { estimates, bootstrap, bayes = {} }: 
 
   for (const [index, [block, result]] of Object.entries(bayes).entries()) {
     const posterior = entryFor(name, result.estimates);
-    if (!posterior) continue;
+    if (!posterior || posterior.undetermined) continue;
     lines.push(...linesOf(bayesName(block, result), bayesColour(index), posterior.mean, posterior.intervals));
   }
   return lines;

@@ -4,6 +4,7 @@ import { interval, number, text } from "../../report/columns";
 import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";
 import type { ResultPart } from "../analysis";
+import { bootstrapCautions } from "../bootstrap/tables";
 import { confidenceWords } from "../interval-names";
 import { methodLines, type MethodLine } from "./method-lines";
 
@@ -15,9 +16,12 @@ export function sideBySideTable(outcome: ResultPart, study: StudySummary): Table
   return {
     id: "all-methods",
     title: "All methods side by side",
-    columns: [text("Quantity"), text("Method"), number("Estimate"), interval(confidenceWords(study)), number("Length")],
+    columns: [text("Quantity"), text("Method"), number("Point"), interval(confidenceWords(study)), number("Length")],
     rows: names.flatMap((name) => methodLines(name, outcome).map((line) => methodRow(name, line))),
-    notes: ["The estimate is the MLE, the bootstrap mean or the posterior mean."],
+    notes: [
+      "The point is the MLE, the mean of the bootstrap's refits or the posterior mean. Only the MLE and the posterior mean are estimates to quote.",
+      ...(outcome.bootstrap ? bootstrapCautions(outcome.bootstrap) : []),
+    ],
   };
 }
 
