@@ -4,6 +4,7 @@ import { checkFormula } from "./check/formula";
 import { DATA_FUNCTIONS } from "./functions";
 import type { Problems } from "./problems";
 import { labelOf, print, type Expr, type Named, type Operator } from "./syntax";
+import { table } from "./words";
 
 export const ELECTRON_VOLT_IN_KELVIN = 11604.518;
 const ZERO_CELSIUS_IN_KELVIN = 273.15;
@@ -13,7 +14,7 @@ function arrhenius(celsius: number): number {
 }
 
 /** One for each of DATA_FUNCTIONS. */
-const IMPLEMENTATIONS: Record<string, (x: number) => number> = {
+const IMPLEMENTATIONS = table<(x: number) => number>({
   exp: Math.exp,
   log: Math.log,
   sqrt: Math.sqrt,
@@ -22,7 +23,7 @@ const IMPLEMENTATIONS: Record<string, (x: number) => number> = {
   normal_cdf: normalCdf,
   log_gamma: logGamma,
   arrhenius,
-};
+});
 
 /** Checks a formula of data columns, and gives the columns. */
 export function columnsOf(expr: Expr, problems: Problems): Named[] {
@@ -41,7 +42,9 @@ export function columnsOf(expr: Expr, problems: Problems): Named[] {
 
 export type RowFunction = (row: number) => number;
 
-/** A checked formula as a function of a row. */
+const noValue: RowFunction = () => NaN;
+
+/** A formula as a function of a row. Data are read after an error too, so a part that was refused gives NaN. */
 export function rowFunction(expr: Expr, variable: (name: string) => RowFunction): RowFunction {
   switch (expr.kind) {
     case "number":
@@ -51,14 +54,16 @@ export function rowFunction(expr: Expr, variable: (name: string) => RowFunction)
     case "string":
       return variable(expr.value);
     case "tuple":
-      return rowFunction(expr.items[0], variable);
+      return expr.items.length === 1 ? rowFunction(expr.items[0], variable) : noValue;
     case "negate": {
       const operand = rowFunction(expr.operand, variable);
       return (row) => -operand(row);
     }
     case "call": {
+      const apply = IMPLEMENTATIONS.get(expr.name);
+      if (!apply || expr.args.length !== 1) return noValue;
+
       const argument = rowFunction(expr.args[0].value, variable);
-      const apply = IMPLEMENTATIONS[expr.name];
       return (row) => apply(argument(row));
     }
     case "binary":
@@ -82,8 +87,6 @@ function combined(operator: Operator, left: RowFunction, right: RowFunction): Ro
   }
 }
 
-const noVariable = (): RowFunction => () => NaN;
-
 /** A number, perhaps written as arithmetic. */
 export function constantOf(expr: Expr, problems: Problems): number | undefined {
   const isSound = checkFormula(expr, DATA_FUNCTIONS, problems, (leaf) =>
@@ -91,7 +94,7 @@ export function constantOf(expr: Expr, problems: Problems): number | undefined {
   );
   if (!isSound) return undefined;
 
-  const value = rowFunction(expr, noVariable)(0);
+  const value = rowFunction(expr, () => noValue)(0);
   if (!Number.isFinite(value)) return problems.error("bad-value", expr.span, `${print(expr)} is not a finite number.`);
   return value;
 }

@@ -5,7 +5,11 @@ interface Hint {
   what: RegExp;
   name: RegExp;
   advice: string;
+  /** Our name, where it can simply take the place of theirs. */
+  meant?: string;
 }
+
+const CONFIDENCE = /^(confidence|conf|ci|cl)(_?(level|interval))?$/i;
 
 const HINTS: Hint[] = [
   {
@@ -25,11 +29,49 @@ const HINTS: Hint[] = [
     advice: "No family has a threshold. exponentiated_weibull and burr_12 add a third parameter for shape.",
   },
   { what: /^parameter of this family/, name: /^e$/, advice: "Write exp(x) for e to the power x." },
-  { what: /^function/, name: /^ln$/, advice: "The natural logarithm is log(x)." },
+  { what: /^function/, name: /^ln$/, advice: "The natural logarithm is log(x).", meant: "log" },
+  {
+    what: /^setting outside/,
+    name: CONFIDENCE,
+    advice: "The confidence level is set like level = 90%.",
+    meant: "level",
+  },
+  {
+    what: /^(setting|parameter$|argument)/,
+    name: CONFIDENCE,
+    advice: "One confidence level holds for the whole study. Write it outside any block, like level = 90%.",
+  },
+  {
+    what: /^setting outside/,
+    name: /^(alpha|significance)$/i,
+    advice: "Give the confidence level, which is 1 − alpha: level = 95%.",
+  },
+  {
+    what: /^setting outside/,
+    name: /^(sides|sided|one_sided|tails?)$/i,
+    advice: "For one-sided intervals, write bounds = lower, upper or conservative.",
+  },
+  {
+    what: /^setting outside/,
+    name: /^(precision|sig_?figs|significant_(figures|digits))$/i,
+    advice: "Significant figures are set like digits = 3.",
+    meant: "digits",
+  },
+  {
+    what: /^setting (outside|in fit)/,
+    name: /^(mt[tb]f|mean_life|failure_rate|reliability|[bl]\d\d?)$/i,
+    advice: "Ask for it in a report block: report { b10 = quantile(10%); mttf = mean_life(); rate = hazard(1000) }.",
+  },
+  {
+    what: /^setting in stress/,
+    name: /^(e_?a|energy)$/i,
+    advice: "A known activation energy is set in eV, like activation_energy = 0.7.",
+    meant: "activation_energy",
+  },
 ];
 
-export function hintFor(what: string, name: string): string | undefined {
-  return HINTS.find((hint) => hint.what.test(what) && hint.name.test(name))?.advice;
+export function hintFor(what: string, name: string): Hint | undefined {
+  return HINTS.find((hint) => hint.what.test(what) && hint.name.test(name));
 }
 
 /** For a list of numbers where a setting takes one. */

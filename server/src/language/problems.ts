@@ -74,7 +74,8 @@ export class Problems {
       this.error("unknown-name", span, `There is no ${what} called ${shorten(name)}.\n${advice}`, ...fixes);
 
     const hint = hintFor(what, name);
-    if (hint) return report(hint);
+    if (hint?.meant) return report(hint.advice, replace(`Change to ${hint.meant}`, span, hint.meant));
+    if (hint) return report(hint.advice);
     if (known.length === 0) return report("Remove it.");
 
     const guess = closest(name, known);

@@ -73,6 +73,8 @@ export interface Stress {
   variables: Named[];
   /** By folded column name. */
   use: Map<string, number | string>;
+  /** The same values, as they are written. */
+  useAsWritten: Map<string, Expr>;
   twoStage: boolean;
   span: Span;
   open: number;

@@ -53,7 +53,7 @@ export function checkStress(block: Block, problems: Problems): Stress {
   const variables = terms.length > 0 ? checkTerms(terms, problems) : [{ name: "stress", span: block.kind.span }];
 
   const names = variables.map(({ name }) => name);
-  const use = checkUse(block, settings, names, problems);
+  const { use, useAsWritten } = checkUse(block, settings, names, problems);
   const everyUseIsSound = use.size === settings.all("use").length;
   if (use.size > 0 && everyUseIsSound) checkUseIsWhole(block, use, names, problems);
 
@@ -65,7 +65,7 @@ export function checkStress(block: Block, problems: Problems): Stress {
 
   const actsOn = settings.names("acts_on");
   const held = checkHeldSlopes(block, settings, slopes, problems);
-  return { actsOn, terms, held, variables, use, twoStage, span: block.kind.span, open: block.open };
+  return { actsOn, terms, held, variables, use, useAsWritten, twoStage, span: block.kind.span, open: block.open };
 }
 
 /** The number in the last of `slope`, `slope2`, `slope3`… that the block sets. */
@@ -98,9 +98,15 @@ function checkTerms(terms: readonly Expr[], problems: Problems): Named[] {
   return [...byFoldedName.values()];
 }
 
-function checkUse(block: Block, settings: Settings, stresses: readonly string[], problems: Problems): Stress["use"] {
+function checkUse(
+  block: Block,
+  settings: Settings,
+  stresses: readonly string[],
+  problems: Problems,
+): Pick<Stress, "use" | "useAsWritten"> {
   const hasTerms = settings.values("terms").length > 0;
   const use: Stress["use"] = new Map();
+  const useAsWritten: Stress["useAsWritten"] = new Map();
   for (const { key, values } of settings.all("use")) {
     const column = stressOf(key, stresses, problems);
     const level = useLevel(values, hasTerms, problems);
@@ -113,9 +119,10 @@ function checkUse(block: Block, settings: Settings, stresses: readonly string[],
       problems.error("duplicate", key.span, `${print(key)} is set twice.\nRemove one.`);
     } else {
       use.set(foldedName, level);
+      useAsWritten.set(foldedName, values[0]);
     }
   }
-  return use;
+  return { use, useAsWritten };
 }
 
 /** A bare `use` means the only stress. */

@@ -1,5 +1,6 @@
 // Reads a value as what its setting needs: a number in a range, a label, or a call and its arguments.
 import { constantOf } from "../arithmetic";
+import { replace, type Fix } from "../fixes";
 import { hintForSeveral } from "../hints";
 import type { Limit } from "../limits";
 import type { Problems } from "../problems";
@@ -28,10 +29,20 @@ export function numberIn(name: string, expr: Expr, range: Range, problems: Probl
   if (value === undefined) return undefined;
 
   if (!range.holds(value)) {
-    return problems.error("bad-value", expr.span, `${name} must be ${range.says}, not ${plain(value)}.`);
+    const message = `${name} must be ${range.says}, not ${plain(value)}.`;
+    return problems.error("bad-value", expr.span, message, ...percentageFixes(expr, range));
   }
   if (range.limit && !problems.within(range.limit, value, expr.span)) return undefined;
   return value;
+}
+
+/** For 90 where a share is needed. */
+export function percentageFixes(expr: Expr, { holds }: Pick<Range, "holds">): Fix[] {
+  if (expr.kind !== "number" || expr.percentage || expr.value <= 1 || expr.value >= 100) return [];
+  if (!holds(expr.value / 100)) return [];
+
+  const percentage = `${print(expr)}%`;
+  return [replace(`Change to ${percentage}`, expr.span, percentage)];
 }
 
 /** The value of a setting that takes only one. */

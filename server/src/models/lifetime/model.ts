@@ -23,6 +23,7 @@ import {
 import type { StressDesign } from "../../parameters/stress-design";
 import { JointLifetime } from "./joint-lifetime";
 import { copulaForm, givenInput, givenTau, tauLink, type CopulaForm } from "./kendall-tau";
+import { checkPercentage } from "./percent-stress";
 import { timePowerOf } from "./time-power";
 
 /** All that a model is made from, as plain data. */
@@ -121,6 +122,7 @@ export class LifetimeModel {
     names.push(...this.heldSlopes.map(({ term }) => slopeName(term)));
     this.keys = new ParameterKeys(this.parameters, causes, levels, names);
     this.checkHeldSigns(problems);
+    for (const [name, expr] of stress?.useAsWritten ?? []) checkPercentage(expr, name, spec, problems);
   }
 
   get heldSlopes(): readonly HeldSlope[] {

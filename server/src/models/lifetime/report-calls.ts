@@ -3,16 +3,20 @@ import { membersOf } from "../../data/rows";
 import { constantOf } from "../../language/arithmetic";
 import { findCause } from "../../language/check/distribution";
 import { LIFE_FUNCTIONS } from "../../language/check/report";
+import { percentageFixes } from "../../language/check/values";
 import { insertLines } from "../../language/fixes";
 import { MATH_FUNCTIONS } from "../../language/functions";
 import type { Problems } from "../../language/problems";
 import type { Stress } from "../../language/study";
-import { folded, labelOf, written, type CallExpr, type Expr } from "../../language/syntax";
+import { folded, labelOf, written, type Argument, type CallExpr, type Expr } from "../../language/syntax";
 import { listed, plain } from "../../language/wording";
+import type { FunctionWord } from "../../language/words";
 import { valueOf, type Term } from "../quantity";
 import { applied } from "../term-arithmetic";
+import { refuseForeignWord } from "./foreign-words";
 import { lifeTerm, whyNoLifeAt } from "./life-quantities";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
+import { checkPercentage } from "./percent-stress";
 import { fail, must, Reported } from "./report-faults";
 
 /** What a call needs from the formula around it. */
@@ -36,8 +40,11 @@ export function callTerm(call: CallExpr, context: CallContext): Term {
   const lifeFunction = LIFE_FUNCTIONS.get(call.name);
   if (lifeFunction) {
     const stresses = model.spec.stress?.variables.map(({ name }) => name) ?? [];
-    const args = argumentsOf(call, lifeFunction.parameters, [...LIFE_OPTIONS, ...stresses], problems);
-    return new LifeCall(call, args, context).term(lifeFunction.parameters.includes("cause"));
+    const ofStress = stressArguments(call, lifeFunction, stresses);
+    const rest = { ...call, args: call.args.filter((argument) => !ofStress.has(argument)) };
+    const args = argumentsOf(rest, lifeFunction.parameters, LIFE_OPTIONS, problems, stresses);
+    const atStress = new Map([...ofStress].map(([{ value }, stress]) => [stress, value]));
+    return new LifeCall(call, args, atStress, context).term(lifeFunction.parameters.includes("cause"));
   }
 
   const mathFunction = MATH_FUNCTIONS.get(call.name);
@@ -46,16 +53,36 @@ export function callTerm(call: CallExpr, context: CallContext): Term {
     return applied(call.name, context.term(argument));
   }
 
+  refuseForeignWord(call, problems);
   problems.unknown("function", call.name, call.nameSpan, [...LIFE_FUNCTIONS.keys(), ...MATH_FUNCTIONS.keys()]);
   throw new Reported();
 }
 
-/** An argument without a name is for the first required one that is not yet given. */
+/**
+ * A stress may share a name with one of the function's own arguments, as a column `T` or `p` does.
+ * The name then means the stress where the call gives the other some other way.
+ */
+function stressArguments(call: CallExpr, word: FunctionWord, stresses: readonly string[]): Map<Argument, string> {
+  const unnamed = call.args.filter(({ label }) => !label).length;
+  const open = [...word.parameters.slice(unnamed), ...LIFE_OPTIONS.filter((name) => !word.parameters.includes(name))];
+
+  const found = new Map<Argument, string>();
+  for (const stress of stresses) {
+    const namesakes = call.args.filter(({ label }) => label && folded(label.name) === folded(stress));
+    const own = namesakes.find(({ label }) => label?.name === folded(stress)) ?? namesakes[0];
+    const argument = namesakes.find((each) => each !== own || !open.includes(folded(stress)));
+    if (argument) found.set(argument, stress);
+  }
+  return found;
+}
+
+/** An argument without a name is for the first required one that is not yet given. `stresses` are taken already. */
 function argumentsOf(
   call: CallExpr,
   required: readonly string[],
   optional: readonly string[],
   problems: Problems,
+  stresses: readonly string[] = [],
 ): Arguments {
   const usage = `${call.name}(${required.join(", ")})`;
   const known = [...required, ...optional];
@@ -66,8 +93,8 @@ function argumentsOf(
       ? known.find((each) => folded(each) === folded(label.name))
       : required.find((each) => !args.has(each));
 
-    if (label && name === undefined) {
-      problems.unknown(`argument of ${call.name}`, label.name, label.span, known, written);
+    if (label && name === undefined && !stresses.map(folded).includes(folded(label.name))) {
+      problems.unknown(`argument of ${call.name}`, label.name, label.span, [...known, ...stresses], written);
       throw new Reported();
     }
     if (name === undefined || args.has(name)) {
@@ -90,6 +117,7 @@ class LifeCall {
   constructor(
     private readonly call: CallExpr,
     private readonly args: Arguments,
+    private readonly stresses: Arguments,
     private readonly context: CallContext,
   ) {
     this.model = context.model;
@@ -152,8 +180,11 @@ class LifeCall {
   }
 
   private checkShare(expr: Expr, p: number): void {
-    if (p > 0 && p < 1) return;
-    this.refuse(expr, `p is a share between 0 and 1, not ${plain(p)}.\nThe B10 life is quantile(0.10).`);
+    const holds = (share: number): boolean => share > 0 && share < 1;
+    if (holds(p)) return;
+
+    const message = `p is a share between 0 and 1, not ${plain(p)}.\nThe B10 life is quantile(0.10), or quantile(10%).`;
+    fail(this.problems, "bad-value", expr.span, message, ...percentageFixes(expr, { holds }));
   }
 
   private checkAge(expr: Expr, t: number, given: number): void {
@@ -173,9 +204,10 @@ class LifeCall {
 
   /** The value in the call, or else at the use stress. */
   private stressValue(stress: Stress, name: string): number | string {
-    const expr = this.args.get(name);
+    const expr = this.stresses.get(name);
     if (!expr) return stress.use.get(folded(name)) ?? this.askForStress(stress, name);
 
+    checkPercentage(expr, name, this.model.spec, this.problems);
     const isLevelLabel = !this.model.stressDesign && (expr.kind === "string" || expr.kind === "name");
     return isLevelLabel ? (labelOf(expr) ?? "") : must(constantOf(expr, this.problems));
   }

@@ -1,16 +1,18 @@
 // From the formulas of a `report` block to quantities.
 import { slopeName } from "../../language/check/held-slopes";
 import { LIFE_FUNCTIONS } from "../../language/check/report";
+import { replace } from "../../language/fixes";
 import { LIMITS, overLimit } from "../../language/limits";
 import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
-import { labelOf, print, unwrapped, type Expr, type NameExpr } from "../../language/syntax";
+import { folded, labelOf, partsOf, print, unwrapped, type Expr, type NameExpr } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { RELIABILITY, UNRELIABILITY } from "../../math/link";
 import { ownSlope } from "../../parameters/held-slopes";
 import { parameterNames } from "../../parameters/parameter";
 import type { Quantity, Term } from "../quantity";
 import { constantTerm, negated, operated } from "../term-arithmetic";
+import { refuseForeignWord } from "./foreign-words";
 import { givenTau } from "./kendall-tau";
 import type { LifetimeModel } from "./model";
 import { inputTerm, parameterTerm } from "./parameter-terms";
@@ -43,6 +45,7 @@ class FormulaCompiler implements CallContext {
   private readonly open: string[] = [];
   /** The parts of the outermost line so far, with those of the lines that it uses. */
   private parts = 0;
+  private users?: Map<string, string[]>;
 
   constructor(
     private readonly lines: ReportLines,
@@ -119,6 +122,8 @@ class FormulaCompiler implements CallContext {
 
   private otherLine(key: NameExpr): Term | undefined {
     if (key.subscripts.length > 0) return undefined;
+    // In `mttf = mttf`, the second is meant as a function.
+    if (key.name === this.open.at(-1)) refuseForeignWord(key, this.problems);
 
     const line = this.lines.find(({ name }) => name === key.name);
     return line && this.line(line.name, line.formula);
@@ -128,14 +133,45 @@ class FormulaCompiler implements CallContext {
     const lifeFunction = LIFE_FUNCTIONS.get(key.name);
     if (lifeFunction) {
       const message = `${key.name} is a function.\nWrite ${key.name}(${lifeFunction.parameters.join(", ")}).`;
-      fail(this.problems, "bad-value", key.span, message);
+      const call = `${key.name}()`;
+      const fixes = lifeFunction.parameters.length === 0 ? [replace(`Change to ${call}`, key.span, call)] : [];
+      fail(this.problems, "bad-value", key.span, message, ...fixes);
     }
 
+    const lineNames = this.linesOutsideCircle();
+    const known = [...lineNames, ...this.model.parameters.map(({ base }) => base)];
+    if (!known.some((name) => folded(name) === folded(key.name))) refuseForeignWord(key, this.problems);
+
     // The model finds nothing, and says why.
-    const lineNames = this.lines.map(({ name }) => name);
     this.model.find(key, this.problems, lineNames);
     throw new Reported();
   }
+
+  /** Those that the line being compiled could use: all but itself, and those that lead back to it. */
+  private linesOutsideCircle(): string[] {
+    const inCircle = new Set(this.open.slice(-1));
+    // A set's loop takes in what is added on the way.
+    for (const name of inCircle) {
+      for (const user of this.usersOf(name)) inCircle.add(user);
+    }
+    return this.lines.map(({ name }) => name).filter((name) => !inCircle.has(name));
+  }
+
+  private usersOf(name: string): string[] {
+    this.users ??= usersByName(this.lines);
+    return this.users.get(name) ?? [];
+  }
+}
+
+/** For each name in a formula, the lines that have it. */
+function usersByName(lines: ReportLines): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  for (const { name, formula } of lines) {
+    for (const part of partsOf(formula)) {
+      if (part.kind === "name") users.set(part.name, [...(users.get(part.name) ?? []), name]);
+    }
+  }
+  return users;
 }
 
 function isOne(expr: Expr): boolean {
