@@ -32,10 +32,12 @@ const STRIDES = 8;
 /** Positive while the value is not yet rejected. */
 const gapOf = ({ root, cutoff }: Tried): number => cutoff.value - root;
 
-/** One more step then closes the gap, with an error that is a small share of it, since the cut-off moves slowly. */
-function isNearEnough(tried: Tried): boolean {
-  const { error } = tried.cutoff;
-  return Math.abs(gapOf(tried)) <= Math.max(error, Math.min(NEAR.errors * error, NEAR.root));
+/** One more step then closes the gap. From the second trial on that is a secant's, which can be trusted further. */
+function isNearEnough(tried: readonly Tried[]): boolean {
+  const latest = tried[tried.length - 1];
+  const { error } = latest.cutoff;
+  const bySecant = tried.length > 1 ? Math.min(NEAR.errors * error, NEAR.root) : 0;
+  return Math.abs(gapOf(latest)) <= Math.max(error, bySecant);
 }
 
 class EndSearch {
@@ -63,10 +65,9 @@ class EndSearch {
       const point = this.heldAt(u);
       if (!point) return this.endAt(NaN, NaN);
 
-      const latest = { root, point, cutoff: this.cutoffAt(point) };
-      this.tried.push(latest);
+      this.tried.push({ root, point, cutoff: this.cutoffAt(point) });
       root = this.nextRoot();
-      if (isNearEnough(latest)) return this.endNear(root);
+      if (isNearEnough(this.tried)) return this.endNear(root);
     }
     // The cut-off jumps, as it may where the count of failures changes. The rejected side of the jump is the safe one.
     return this.endNear(this.bracket().rejected ?? root);

@@ -28,6 +28,10 @@ export interface FittedSample {
 
 /** More points bound the roots more tightly, but each costs a pass over every sample that is looked at closely. */
 const MOST_HELD_POINTS = 24;
+/** Of the climbs that hold the quantity in a sample. The first nearly always lands near enough. */
+const FIRMNESSES = [1, 4, 16, 64, 256];
+/** Over this much of a root, the profile may be taken as straight. */
+const MOST_REST_OF_ROOT = 0.08;
 
 /** A root is signed: positive where the held value lies beyond the sample's estimate, toward `side`. */
 export class Trial<Data = unknown> {
@@ -114,7 +118,7 @@ export class Trial<Data = unknown> {
     return best;
   }
 
-  /** One climb lands very near the held value, and the profile's slope covers the rest of the way. */
+  /** A climb or two land very near the held value, and the profile's slope covers the rest of the way. */
   private exactRoot(sample: FittedSample, start: Float64Array, offset: number, bound: number): number | undefined {
     const distance = Math.abs(offset);
     if (distance === 0 || bound === 0) return 0;
@@ -122,12 +126,19 @@ export class Trial<Data = unknown> {
 
     const direction = Math.sign(offset);
     const tether = new Tether(this.simulation.fitter, sample.x, this.term, distance / bound);
-    const point = tether.pointNear(this.held, { x: start }, direction, (bound * bound) / distance);
-    if (!point) return undefined;
+    let from = { x: start, root: bound, slope: bound / distance };
+    for (const firmness of FIRMNESSES) {
+      const point = tether.pointNear(this.held, from, direction, from.root * from.slope, firmness);
+      if (!point) return undefined;
 
-    this.keepHeldPoint(point.x);
-    const root = point.root + direction * (this.held - point.u) * Math.max(0, point.slope);
-    return Math.max(0, Math.min(bound, root));
+      const rest = direction * (this.held - point.u) * Math.max(0, point.slope);
+      if (Math.abs(rest) <= MOST_REST_OF_ROOT) {
+        this.keepHeldPoint(point.x);
+        return Math.max(0, Math.min(bound, point.root + rest));
+      }
+      from = point;
+    }
+    return undefined;
   }
 
   /** A Newton step along the gradient takes a point near the held value onto it. */

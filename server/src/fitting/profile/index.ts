@@ -8,6 +8,7 @@ import { Tether, type ProfilePoint } from "./tether";
 /** A held quantity is this near its value, in standard errors. */
 const HELD = 1e-6;
 const MOST_CLIMBS_TO_HOLD = 20;
+const MOST_FIRMNESS = 1000;
 /** A root this far below z is clearly inside the region. */
 const CLEARLY_INSIDE = 0.01;
 
@@ -29,10 +30,10 @@ export class Profile {
   /** The best fit with the quantity held at u, on the branch through `from`. Nothing if it cannot be held there. */
   heldAt(u: number, from = this.peak): ProfilePoint | undefined {
     let point: ProfilePoint | undefined = from;
-    // Each climb learns the slope better, and so the next lands nearer.
+    // Each climb learns the slope better, and pulls harder, so that the next lands nearer.
     for (let climb = 0; point && climb < MOST_CLIMBS_TO_HOLD; climb++) {
       if (Math.abs(point.u - u) <= HELD * this.tether.se) return point;
-      point = this.stepToward(u, point);
+      point = this.stepToward(u, point, Math.min(MOST_FIRMNESS, 2 ** climb));
     }
     return undefined;
   }
@@ -102,8 +103,8 @@ export class Profile {
   }
 
   /** One climb, which expects the log-likelihood to be as steep at u as it is at `from`. */
-  private stepToward(u: number, from: ProfilePoint): ProfilePoint | undefined {
-    return this.tether.pointNear(u, from, Math.sign(u - this.peak.u), from.root * from.slope);
+  private stepToward(u: number, from: ProfilePoint, firmness = 1): ProfilePoint | undefined {
+    return this.tether.pointNear(u, from, Math.sign(u - this.peak.u), from.root * from.slope, firmness);
   }
 }
 

@@ -76,11 +76,18 @@ export class Tether implements Objective {
   /**
    * One climb, to a point of the profile near `target`. `pull` is how steeply the log-likelihood is expected to fall
    * there, going toward `side`: the better that guess, the nearer the point. Nothing if the climb finds no top.
+   * `firmness` multiplies the stiffness, for a profile that bends far more than the standard error suggests.
    */
-  pointNear(target: number, from: Pick<ProfilePoint, "x">, side: number, pull: number): ProfilePoint | undefined {
+  pointNear(
+    target: number,
+    from: Pick<ProfilePoint, "x">,
+    side: number,
+    pull: number,
+    firmness = 1,
+  ): ProfilePoint | undefined {
     const distance = Math.abs(target - this.centre);
     const scale = Math.max(Math.min(this.se, 2 * distance), distance / 2);
-    this.stiffness = STIFFNESS / (scale * scale);
+    this.stiffness = (firmness * STIFFNESS) / (scale * scale);
     this.dial = target + (side * pull) / this.stiffness;
 
     const { newton } = this.fitter;
