@@ -24,7 +24,8 @@ test("no two methods share a name or a label", () => {
   expect(new Set(INTERVAL_METHODS.map(({ label }) => label)).size).toBe(INTERVAL_METHODS.length);
 });
 
-describe.each(INTERVAL_CHOICES.map(({ name }) => name))("%s", (method) => {
+// A method that simulates has its tests beside its own code.
+describe.each(INTERVAL_CHOICES.filter(({ simulates }) => !simulates).map(({ name }) => name))("%s", (method) => {
   test("is the only interval given when it alone is asked for, and holds the estimate", () => {
     const { intervals } = sigmaBy(method);
 
