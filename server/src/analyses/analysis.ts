@@ -40,7 +40,7 @@ export interface Analysis<Options = unknown> {
 export interface Task {
   /** Runs where the study has data. Of all the shards, only the first runs it. */
   analyseFit?(fit: Fit, context: RunContext): Promise<Findings> | Findings;
-  /** Runs with or without data. */
+  /** Runs with or without data. A task has this or `analyseFit`. */
   run?(fit: Fit | undefined, context: RunContext): Promise<Findings>;
   /** Further values for the fit's search to start from, by parameter. */
   startingValues?: Map<string, number>;

@@ -15,6 +15,7 @@ import { sample } from "./sample";
 import { sideBySideMethods } from "./side-by-side";
 import { simulationOf } from "./simulate";
 
+/** Those that the simulation follows, and whose estimators it can judge. */
 const OF_DATA: Analysis[] = [
   sample,
   fit,
