@@ -11,6 +11,8 @@ import { eachUnit, jobOf, type JobKind, type Runner } from "./jobs";
 
 /** Simulating without a plan costs a draw for every unit. */
 export const MOST_SIMULATED_UNITS = 1e7;
+/** Of the replicates, this share may be unusable before the analyst is warned. */
+export const TOLERATED_SHARE = 0.01;
 /** With more rows than this, one refit is too long to wait for before answering Cancel. */
 const HEAVY_ROWS = 20_000;
 

@@ -7,7 +7,7 @@ import { bars, MOST_DRAWN, reference } from "../../report/figure-parts";
 import type { ResultPart } from "../analysis";
 import { histogram, type Histogram } from "../histogram";
 import { BOOTSTRAP_COLOUR } from "../method-colours";
-import { recordWidth } from "./records";
+import { FIELD, fieldsOf, recordWidth } from "./records";
 
 export function bootstrapFigures(
   records: Float64Array,
@@ -16,7 +16,7 @@ export function bootstrapFigures(
 ): Figure[] {
   const width = recordWidth(quantities.length);
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }, q) => {
-    const refitted = collect(records.length / width, (r) => records[r * width + 1 + 3 * q]);
+    const refitted = collect(records.length / width, (r) => records[r * width + fieldsOf(q) + FIELD.value]);
     const bins = histogram(refitted);
     return bins ? [refitsFigure(name, bins, outcome.estimates?.[name].mle ?? NaN)] : [];
   });

@@ -1,5 +1,6 @@
 // What a reader must know before trusting a simulation's figures.
 import type { CellResult } from "../../api/results";
+import { TOLERATED_SHARE } from "../refits";
 import { counted, listed, plain } from "../../language/wording";
 
 export interface Remark {
@@ -7,9 +8,6 @@ export interface Remark {
   code: string;
   message: string;
 }
-
-/** Above this share, what is left out starts to matter. */
-export const TOLERATED_SHARE = 0.01;
 
 /** How many replicates had a fault, as the start of a sentence. Nothing where every cell has few enough. */
 function extentOfFault(cells: readonly CellResult[], faulty: (cell: CellResult) => number): string | undefined {
