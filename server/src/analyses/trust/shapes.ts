@@ -1,0 +1,45 @@
+// The shapes that a model estimates, and the failures behind them.
+import { membersOf, type Rows } from "../../data/rows";
+import type { LifetimeModel } from "../../models/lifetime/model";
+import type { Term } from "../../models/quantity";
+import type { Parameter } from "../../parameters/parameter";
+
+/** Whether it is a family's parameter other than the scale. A family with only one parameter has no shape. */
+function isShape({ families }: LifetimeModel, { base, causes, level }: Parameter): boolean {
+  if (causes.length === 0 || level !== undefined) return false;
+
+  const { parameters, scale } = families[causes[0]];
+  return parameters.length > 1 && base !== scale && parameters.some(({ name }) => name === base);
+}
+
+export function freeShapes(model: LifetimeModel): Parameter[] {
+  return model.free.filter((parameter) => isShape(model, parameter));
+}
+
+export function hasFreeShape(model: LifetimeModel, cause: number): boolean {
+  return freeShapes(model).some(({ causes }) => causes.includes(cause));
+}
+
+/** A life figure rests on the shapes in it. A parameter rests on those of its causes, as they are fitted together. */
+export function restsOn(model: LifetimeModel, term: Term, shape: Parameter): boolean {
+  if (shape.form.index.some((coordinate) => term.coordinates.includes(coordinate))) return true;
+
+  const parameter = model.parameters.find(({ form }) => form === term.form);
+  return parameter?.causes.length === 1 && shape.causes.includes(parameter.causes[0]);
+}
+
+/** By level, then by cause. A failure that several causes may have caused counts for each in equal parts. */
+export function failuresByLevel({ levels, causes }: LifetimeModel, rows: Rows): number[][] {
+  const failures = levels.map(() => causes.map(() => 0));
+  const suspectsOf = new Map<number, number[]>();
+
+  for (let i = 0; i < rows.length; i++) {
+    const set = rows.causes[i];
+    if (set === 0) continue;
+
+    const suspects = suspectsOf.get(set) ?? membersOf(set);
+    suspectsOf.set(set, suspects);
+    for (const cause of suspects) failures[rows.level[i]][cause] += rows.count[i] / suspects.length;
+  }
+  return failures;
+}
