@@ -14,6 +14,7 @@ import { PILOT_JOB } from "./refits";
 import { sample } from "./sample";
 import { sideBySideMethods } from "./side-by-side";
 import { simulationOf } from "./simulate";
+import { trust } from "./trust";
 
 /** Those that the simulation follows, and whose estimators it can judge. */
 const OF_DATA: Analysis[] = [
@@ -23,6 +24,7 @@ const OF_DATA: Analysis[] = [
   nonparametric,
   goodness,
   calibration,
+  trust,
   bootstrap,
   bayes,
   sideBySideMethods,

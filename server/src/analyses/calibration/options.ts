@@ -18,7 +18,7 @@ export interface CalibrationOptions {
 }
 
 const SETTING = "calibration_replicates";
-const USUAL_REPLICATES = 4000;
+export const USUAL_REPLICATES = 4000;
 /** At a very high level the default grows, so that about this many samples lie beyond the cut-off. */
 const FEWEST_BEYOND_CUTOFF = 20;
 const MOST_DEFAULT_REPLICATES = 1_000_000;

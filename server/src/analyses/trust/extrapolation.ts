@@ -6,7 +6,6 @@ import { amount, namesOf, type Caution, type Evidence, type Figure } from "./cau
 import { addLines, addToFitList, isMentioned, switchFix } from "./edits";
 import { farOut, farStress, type FarStress } from "./far-out";
 import { chiefRival, farOutReason, stressWords, swapWords, type Judged } from "./far-out-words";
-import type { RivalFit } from "./rivals";
 
 export const EXTRAPOLATION = "extrapolation";
 
@@ -22,12 +21,16 @@ export function farUseStress(fit: Fit): FarStress | undefined {
   return fit.model.use && farStress(fit.model.use, fit);
 }
 
+/** Many times beyond the data, one family is no more to be believed than another. */
+const isDownToFamily = (judged: readonly Judged[]): boolean =>
+  judged.some(({ disagreement, age }) => disagreement && !age);
+
 function adviceOn(judged: readonly Judged[], { model }: Fit): string {
   const sentences: string[] = [];
   if (judged.some(({ stress }) => stress)) {
     sentences.push("Test at a level nearer to that stress, or hold the slope if it is known for this mechanism.");
   }
-  if (chiefRival(judged)) {
+  if (isDownToFamily(judged)) {
     sentences.push("Choose the family from how the part fails, or quote the less favourable answer.");
   }
   if (judged.some(({ age, disagreement }) => age ?? disagreement)) {
@@ -38,14 +41,15 @@ function adviceOn(judged: readonly Judged[], { model }: Fit): string {
   return sentences.join(" ");
 }
 
-function rivalFixes({ source, fit: { model } }: Evidence, rival: RivalFit | undefined): Fix[] {
+function rivalFixes({ source, fit: { model } }: Evidence, judged: readonly Judged[]): Fix[] {
+  const rival = chiefRival(judged);
   if (!rival) return [];
 
   const { name } = rival.family;
   const families = [...new Set([...model.causes.map(({ family }) => family.name), name])];
   const canCompare = !source.families.own.has(name);
   return [
-    ...switchFix(`Switch to ${swapWords(model, rival)}`, source, model, rival),
+    ...(isDownToFamily(judged) ? switchFix(`Switch to ${swapWords(model, rival)}`, source, model, rival) : []),
     ...(canCompare ? addToFitList(`Compare with ${name}`, source, "compare", families) : []),
   ];
 }
@@ -104,7 +108,7 @@ export function extrapolation(evidence: Evidence): Caution | undefined {
     span: (use && stress?.span) ?? touched[0]?.span ?? distribution.span,
     reason: farOutReason(judged, fit.model, timeUnit),
     advice: adviceOn(judged, fit),
-    fixes: [...rivalFixes(evidence, chiefRival(judged)), ...reachFixes(judged, evidence)],
+    fixes: [...rivalFixes(evidence, judged), ...reachFixes(judged, evidence)],
     touched,
   };
 }

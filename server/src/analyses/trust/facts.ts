@@ -1,5 +1,4 @@
 // What is worked out once for a fit, however many quantities are then judged against it.
-import { range } from "../../math/sequences";
 import type { Fit } from "../fitted";
 import { failuresByLevel } from "./shapes";
 
@@ -27,16 +26,3 @@ export const oldestAtLevels = oncePerFit(({ model, rows }) => {
   for (let i = 0; i < rows.length; i++) oldest[rows.level[i]] = rows.time[i];
   return oldest;
 });
-
-/** The stress terms whose slopes come from the data. A held slope moves an input by a constant alone. */
-export const estimatedTerms = oncePerFit(({ model }): number[] => {
-  const origin = model.spec.stress?.terms.map(() => 0) ?? [];
-  const weightsAt = (terms: number[]): string =>
-    JSON.stringify(model.inputs.flat().map((input) => input.atTerms?.(terms).weight));
-
-  return range(origin.length).filter((term) => weightsAt(origin.with(term, 1)) !== weightsAt(origin));
-});
-
-export function holdsASlope(fit: Fit): boolean {
-  return estimatedTerms(fit).length < (fit.model.spec.stress?.terms.length ?? 0);
-}

@@ -16,7 +16,8 @@ export interface Judged extends FarOut {
   term?: Term;
 }
 
-const MOST_VALUES_QUOTED = 3;
+
+const MOST_VALUES_QUOTED = 4;
 
 /** As the arguments of a life function: `celsius = 25, volts = 5`. */
 export function stressWords({ spec }: LifetimeModel, stress: Level["values"]): string {
@@ -73,17 +74,16 @@ function rivalSentences(judged: readonly Judged[], model: LifetimeModel, unit?: 
   const rival = chiefRival(judged);
   if (!rival) return [];
 
-  const quoted = moved.filter(({ by }) => by.rival === rival).slice(0, MOST_VALUES_QUOTED);
+  const quoted = moved.filter(({ by }) => by.rival === rival);
   const values = quoted.map(({ each, by }) => valueWords(each, by, unit));
   const names = listed(moved.map(({ each }) => each.name));
-  return [
-    `${names} ${verbFor(moved, "lie")} beyond ${oldestWords(quoted[0].by, unit)}, where the family decides the answer.`,
-    `A ${swapWords(model, rival)} ${fitWords(rival)}, and makes ${values.join(", and ")}.`,
-  ];
+  const where = `${names} ${verbFor(moved, "lie")} beyond ${oldestWords(quoted[0].by, unit)}, where the family decides the answer.`;
+  const what = `A ${swapWords(model, rival)} ${fitWords(rival)}, and makes ${listed(values, MOST_VALUES_QUOTED)}.`;
+  return moved.every(({ each }) => each.age) ? [what] : [where, what];
 }
 
 function ageSentence(judged: readonly Judged[], unit?: string): string[] {
-  const far = judged.flatMap(({ name, age, disagreement }) => (age && !disagreement ? [{ name, ...age }] : []));
+  const far = judged.flatMap(({ name, age }) => (age ? [{ name, ...age }] : []));
   if (far.length === 0) return [];
 
   const furthest = far.reduce((a, b) => (b.age / b.oldest > a.age / a.oldest ? b : a));
@@ -98,8 +98,8 @@ function ageSentence(judged: readonly Judged[], unit?: string): string[] {
 export function farOutReason(judged: readonly Judged[], model: LifetimeModel, timeUnit?: string): string {
   const sentences = [
     ...stressSentence(judged, model),
-    ...rivalSentences(judged, model, timeUnit),
     ...ageSentence(judged, timeUnit),
+    ...rivalSentences(judged, model, timeUnit),
   ];
   return sentences.join(" ");
 }

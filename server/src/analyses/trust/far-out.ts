@@ -5,8 +5,9 @@ import { isEstimable } from "../../fitting/delta";
 import { RELIABILITY, UNRELIABILITY } from "../../math/link";
 import { lifeTerm } from "../../models/lifetime/life-quantities";
 import { valueOf, type LifeQuestion, type Term } from "../../models/quantity";
+import { freeTerms } from "../../parameters/stress-design";
 import type { Fit } from "../fitted";
-import { estimatedTerms, oldestAtLevels, oncePerFit } from "./facts";
+import { oldestAtLevels, oncePerFit } from "./facts";
 import { askedOf, lifeTermsIn, stressesIn, type LifeTerm } from "./questions";
 import { closeRivals, type RivalFit } from "./rivals";
 import { hasFreeShape } from "./shapes";
@@ -49,17 +50,18 @@ export interface FarOut {
 const MOST_WIDTHS = 3;
 const MOST_TIMES_BEYOND = 10;
 const MOST_FACTOR = 2;
+/** Below one unit in a billion, two chances of failure give the same answer, whatever their ratio. */
+const NEGLIGIBLE_SHARE = 1e-9;
 
 function greatest<T>(items: readonly T[], size: (item: T) => number): T | undefined {
   return items.reduce<T | undefined>((best, item) => (best && size(best) >= size(item) ? best : item), undefined);
 }
 
 /** For each term whose slope is estimated, the tested levels at its two ends. A held slope is assumed everywhere. */
-const testedRanges = oncePerFit((fit) => {
-  const { stressDesign, levels } = fit.model;
-  if (!stressDesign) return [];
+const testedRanges = oncePerFit(({ model: { stressDesign, levels, spec } }) => {
+  if (!stressDesign || !spec.stress) return [];
 
-  return estimatedTerms(fit).map((term) => {
+  return freeTerms(spec.stress).map((term) => {
     const points = levels.map((level) => ({ level, at: stressDesign.at(level.values)[term] }));
     points.sort((a, b) => a.at - b.at);
     return { term, low: points[0], high: points[points.length - 1] };
@@ -142,6 +144,8 @@ function disagreementOn(term: Term, rival: RivalFit, { estimate }: Fit): Disagre
 
   const own = comparedValue(term, estimate.x);
   const other = comparedValue(asked, rival.estimate.x);
+  if (term.link.upper === 1 && Math.max(own, other) < NEGLIGIBLE_SHARE) return [];
+
   const factor = own * other < 0 ? Infinity : Math.max(own / other, other / own);
   return factor > MOST_FACTOR ? [{ rival, term, own, other, factor }] : [];
 }
@@ -157,7 +161,9 @@ export function widest<T extends Disagreement>(disagreements: readonly T[]): T |
  */
 function disagreement(term: Term, fit: Fit): FarOut["disagreement"] {
   const lives = lifeTermsIn(term);
-  const isAssumed = fit.model.stressDesign !== undefined && estimatedTerms(fit).length === 0;
+  // Where the analyst assumes the whole acceleration, the test is as long as that makes it.
+  const { stress } = fit.model.spec;
+  const isAssumed = stress !== undefined && stress.held.length > 0 && freeTerms(stress).length === 0;
   const beyond = lives.flatMap((life) => {
     const far = beyondOldest(life, fit, isAssumed);
     return far ? [{ life, far }] : [];

@@ -1,17 +1,21 @@
 // The warning `few-failures`: a shape that is estimated from a handful of failures.
 import type { EstimateResult, Interval } from "../../api/results";
+import { Delta } from "../../fitting/delta";
 import { DEFAULT_INTERVALS } from "../../fitting/intervals";
 import { replace, type Fix } from "../../language/fixes";
 import { spanning, written } from "../../language/syntax";
 import { counted, listed } from "../../language/wording";
-import type { Term } from "../../models/quantity";
+import { combine } from "../../math/linear-form";
+import { PLAIN } from "../../math/link";
+import { formTerm, type Term } from "../../models/quantity";
 import type { Parameter } from "../../parameters/parameter";
 import { percent } from "../../report/digits";
+import { USUAL_REPLICATES } from "../calibration/options";
 import { sharingFix } from "../fit/way-out";
 import type { Fit } from "../fitted";
 import { intervalName } from "../interval-names";
 import { amount, namesOf, verbFor, type Caution, type Evidence } from "./caution";
-import { addToFitList, familyEdits, isMentioned, settingOf } from "./edits";
+import { addLines, addToFitList, familyEdits, isMentioned, settingOf } from "./edits";
 import { failuresFrom } from "./facts";
 import { freeShapes, restsOn } from "./shapes";
 
@@ -31,6 +35,8 @@ interface Estimated extends ThinShape {
 const FEWEST_FAILURES = 5;
 const FEWEST_UNCALIBRATED = 10;
 const MOST_SHAPES_DESCRIBED = 3;
+/** In standard errors. */
+const CLEAR_DIFFERENCE = 2;
 
 /** A shape with no estimate has a warning of its own. */
 function thinShapes(fit: Fit, fewest: number): ThinShape[] {
@@ -70,21 +76,34 @@ function shapeWords(thin: Estimated, level: number): string {
 
 function calibrationFixes({ source }: Evidence): Fix[] {
   const title = "Add calibrated intervals";
-  const asking = addToFitList(title, source, "intervals", ["calibrated"], DEFAULT_INTERVALS);
-
-  const replicates = settingOf(source.blocks("fit")[0], "calibration_replicates")?.values;
+  const [block] = source.blocks("fit");
+  const replicates = settingOf(block, "calibration_replicates")?.values;
   const isOff = replicates?.[0].kind === "number" && replicates[0].value === 0;
-  const turningOn = isOff ? [replace(title, spanning(replicates), "4000")] : [];
+  const turningOn = isOff ? [replace(title, spanning(replicates), String(USUAL_REPLICATES))] : [];
 
-  const edits = [...asking, ...turningOn].flatMap((fix) => fix.edits);
+  // To name them would calibrate every replicate of a simulation too. A count asks for the main fit alone.
+  if (source.blocks("simulate").length > 0 && !settingOf(block, "intervals")) {
+    return replicates ? turningOn : [addLines(title, source, "fit", [`calibration_replicates = ${USUAL_REPLICATES}`])];
+  }
+
+  const naming = addToFitList(title, source, "intervals", ["calibrated"], DEFAULT_INTERVALS);
+  const edits = [...naming, ...turningOn].flatMap((fix) => fix.edits);
   return edits.length > 0 ? [{ title, edits }] : [];
 }
 
-/** Only causes of one family have a shape that means the same in each. */
-function canShare({ source, fit: { model } }: Evidence, { base }: Parameter): boolean {
+function clearlyDiffer(a: Parameter, b: Parameter, { estimate }: Fit): boolean {
+  const { value, se } = new Delta().measure(formTerm(combine([a.form, b.form], [1, -1]), PLAIN), estimate);
+  return a !== b && Math.abs(value) > CLEAR_DIFFERENCE * se;
+}
+
+/** Only causes of one family have a shape that means the same in each, and their data must allow it to be equal. */
+function canShare({ source, fit }: Evidence, shape: Parameter): boolean {
+  const { model } = fit;
+  const { base } = shape;
   const namesakes = model.free.filter((other) => other.base === base);
   const families = new Set(namesakes.flatMap(({ causes }) => causes.map((cause) => model.families[cause].signature)));
-  return namesakes.length > 1 && families.size === 1 && !isMentioned(source, [base]);
+  const isRuledOut = namesakes.some((other) => clearlyDiffer(shape, other, fit));
+  return namesakes.length > 1 && families.size === 1 && !isRuledOut && !isMentioned(source, [base]);
 }
 
 /** The one value that needs no source is a Weibull's 1, and it is offered only where the data allow it. */

@@ -65,6 +65,7 @@ function specOf(model: LifetimeModel, group: readonly number[], levels: readonly
     ...spec.stress,
     actsOn: spec.stress.actsOn.filter(({ name }) => names.includes(name)),
     terms: [],
+    held: [],
     twoStage: false,
   };
   const distribution = withDistribution(spec, { causes, shared: sharedInFamilies(model) }).distribution;

@@ -8,7 +8,7 @@ import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import { withDistribution, type Fitted } from "../compare/rival-fits";
 import type { Fit } from "../fitted";
 import { lifetimeFitter } from "../lifetime-fitter";
-import { failuresFrom, holdsASlope, oncePerFit } from "./facts";
+import { failuresFrom, oncePerFit } from "./facts";
 import { hasFreeShape } from "./shapes";
 import { fitWarm, modelOf } from "./warm-fit";
 
@@ -46,7 +46,8 @@ function canSwap(fit: Fit, cause: number): boolean {
 
   // The sign of a held slope is the same only among families whose scale is a time.
   const isUsual = family.builtIn && USUAL_FAMILIES.includes(family.name);
-  if (holdsASlope(fit) && !(isUsual && isStressOnScale(model, cause))) return false;
+  const holdsOwnSlope = model.spec.stress?.held.some(({ isOfLife }) => !isOfLife);
+  if (holdsOwnSlope && !(isUsual && isStressOnScale(model, cause))) return false;
 
   const failures = failuresFrom(fit, [cause]);
   return hasFreeShape(model, cause) ? failures > 0 : failures >= FAILURES_FOR_A_SHAPE;
