@@ -36,7 +36,9 @@ function adviceOn(judged: readonly Judged[], { model }: Fit): string {
   if (judged.some(({ age, disagreement }) => age ?? disagreement)) {
     const isRate = model.causes.every(({ family }) => family.name === "exponential");
     if (isRate) sentences.push("With a constant hazard, read a mean life as one over the failure rate, not as a life.");
-    sentences.push(model.stressDesign ? "More failures would narrow it." : "Ask about ages that the data reach, or test for longer.");
+    sentences.push(
+      model.stressDesign ? "More failures would narrow it." : "Ask about ages that the data reach, or test for longer.",
+    );
   }
   return sentences.join(" ");
 }
@@ -55,7 +57,10 @@ function rivalFixes({ source, fit: { model } }: Evidence, judged: readonly Judge
 }
 
 /** A question of the same data that needs no extrapolation. Under a relation, that is one at the nearest level. */
-function questionInReach(judged: readonly Judged[], { source, fit }: Evidence): { title: string; name: string; formula: string } | undefined {
+function questionInReach(
+  judged: readonly Judged[],
+  { source, fit }: Evidence,
+): { title: string; name: string; formula: string } | undefined {
   const nearest = judged.find(({ stress }) => stress)?.stress?.nearest;
   if (nearest) {
     const stress = stressWords(fit.model, nearest.values);

@@ -16,7 +16,6 @@ export interface Judged extends FarOut {
   term?: Term;
 }
 
-
 const MOST_VALUES_QUOTED = 4;
 
 /** As the arguments of a life function: `celsius = 25, volts = 5`. */

@@ -143,10 +143,15 @@ export function fewFailures(evidence: Evidence): Caution | undefined {
   const touched = figures.filter((figure) => shapes.some((shape) => restsOn(fit.model, figure, shape)));
   const others = namesOf(touched).filter((name) => !namesOf(shapes).includes(name));
 
-  const described = listed(thin.map((each) => shapeWords(each, source.study.level)), MOST_SHAPES_DESCRIBED);
+  const described = listed(
+    thin.map((each) => shapeWords(each, source.study.level)),
+    MOST_SHAPES_DESCRIBED,
+  );
   const resting = others.length > 0 ? ` ${listed(others)} ${verbFor(others, "rest")} on that.` : "";
   const lacksCalibration = !thin.every(isCalibrated);
-  const misses = lacksCalibration ? " With so few, intervals that are not calibrated miss more often than they claim." : "";
+  const misses = lacksCalibration
+    ? " With so few, intervals that are not calibrated miss more often than they claim."
+    : "";
 
   const calibrating = lacksCalibration ? calibrationFixes(evidence) : [];
   const shared = new Set(shapes.filter((shape) => canShare(evidence, shape)).map(({ base }) => base));

@@ -54,7 +54,10 @@ function keepFix(title: string, evidence: Evidence, levels: readonly number[]): 
   if (column === undefined) return [];
 
   const values = levels.map((level) => {
-    const { label, values: [value] } = fit.model.levels[level];
+    const {
+      label,
+      values: [value],
+    } = fit.model.levels[level];
     return typeof value === "number" ? label : quoted(label);
   });
   return [insertLines(title, source.study.data[0].open, [`keep[${written(column)}] = ${values.join(", ")}`])];
@@ -116,7 +119,9 @@ export function shapeDiffers(evidence: Evidence): Caution | undefined {
   const test = fit.estimate.status === "failed" ? undefined : testLevelShapes(fit, fit.rows);
   if (!test || agree(test)) return undefined;
 
-  const differing = test.groups.filter((group, i) => i === 0 || pOf(group) < SIGNIFICANT).flatMap(({ shapes }) => shapes);
+  const differing = test.groups
+    .filter((group, i) => i === 0 || pOf(group) < SIGNIFICANT)
+    .flatMap(({ shapes }) => shapes);
   const shapes = differing.map(({ shape }) => shape);
   const touched = figures.filter((figure) => shapes.some((shape) => restsOn(fit.model, figure, shape)));
   if (touched.length === 0) return undefined;
@@ -125,7 +130,10 @@ export function shapeDiffers(evidence: Evidence): Caution | undefined {
   const resting = lives.length > 0 ? ` ${listed(lives)} ${verbFor(lives, "assume")} one shape.` : "";
   const values = differing.map((each) => shapeWords(fit, each)).join("; ");
   const p = test.p < SMALLEST_P ? `p < ${SMALLEST_P}` : `p = ${amount(test.p, undefined, 2)}`;
-  const remedies = [fit.model.stressDesign ? withoutHarshest(evidence) : eachLevelAlone(evidence), ...anotherFamily(evidence)];
+  const remedies = [
+    fit.model.stressDesign ? withoutHarshest(evidence) : eachLevelAlone(evidence),
+    ...anotherFamily(evidence),
+  ];
   return {
     code: "shape-differs",
     span: source.study.stress?.span ?? shapes[0].span,
