@@ -7,8 +7,8 @@ const far = (...parts: string[]) => warned("extrapolation", [...parts, QUICK].jo
 const WEIBULL = "distribution { life ~ weibull }";
 const TIMES = [300, 450, 560, 640, 720, 800, 860, 910, 950, 980];
 /**
- * Ten failures in 5,000. By R's survreg, the Weibull and the lognormal have AICs of 279.79 and 279.72, B10s of 4,682 and
- * 8,397, means of 9,987 and 112,619, and 11.73% and 4.741% failed by 5,000.
+ * Ten failures in 5,000. By R's survreg, the Weibull and the lognormal have AICs of 279.79 and 279.72, B10s of
+ * 4,682 and 8,397, means of 9,987 and 112,619, and 11.73% and 4.741% failed by 5,000.
  */
 const EARLY = table(["time,cause,count", ...TIMES.map((time) => [time, "life", 1]), "1000,censored,4990"]);
 
@@ -57,13 +57,13 @@ test("a complete sample gets no warning", async () => {
   expect((await far(WEIBULL, listed(TIMES))).message).toBeUndefined();
 });
 
-test("of several causes, only figures in which the doubtful tail acts are marked, and a shared shape stays shared", async () => {
+test("one cause's figures are judged too, and a shared shape stays shared in the rival", async () => {
   const rows = TIMES.flatMap((time) => [
     [time, "wear", 1],
     [time + 5, "surge", 1],
   ]);
   const data = table(["time,cause,count", ...rows, "1000,censored,9980"]);
-  const report = "report { worn = mean_life(cause = wear); early = incidence(surge, 800) }";
+  const report = "report { worn = unreliability(8000, cause = wear); early = incidence(surge, 800) }";
   const { touched, fixes } = await far("distribution { wear, surge ~ weibull; shared = beta }", data, report);
   expect(touched).toEqual(["worn"]);
   expect(fixes.get("Switch to lognormal").outcome.study.shared).toEqual(["sigma"]);
@@ -87,7 +87,7 @@ const stress = (use: number, more = "") =>
   `stress { terms = volts, amps; use[volts] = ${use}; use[amps] = 1; ${more} }`;
 const EARLY_AGE = "report { r = reliability(500) }";
 
-test("a use stress over three widths from the tested range marks the figures and the acceleration factors", async () => {
+test("a use stress over three widths away marks the figures and the acceleration factors", async () => {
   const { message, touched, outcome, fixes } = await far(WEIBULL, TESTED, stress(60), EARLY_AGE);
   expect(message).toContain("to volts = 60, amps = 1 is 4 times the width of the tested range, in volts");
   expect(touched).toEqual(["r"]);

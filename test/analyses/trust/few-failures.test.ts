@@ -19,7 +19,7 @@ test("under five failures warn even with a calibrated interval, and mark all tha
   expect(touched).toEqual(["eta", "beta", "b10"]);
 });
 
-test("five to nine failures warn only without a calibrated interval, and the fix keeps the other intervals", async () => {
+test("five to nine failures warn only without a calibrated interval, and the fix keeps the others", async () => {
   const options = "fit { intervals = wald; goodness_replicates = 0; calibration_replicates = 199 }";
   const { fixes } = await few(`${WEIBULL}\n${SIX}\nreport { }\n${options}`);
   const { outcome } = fixes.get("Add calibrated intervals");

@@ -51,7 +51,7 @@ test("a level with two failures, or a held shape, raises no alarm", async () => 
 
 test("of several causes, the one whose shape differs is named", async () => {
   // The surges come before any wear, and in the same way at both levels.
-  const surges = [1, 2].flatMap((level) => at(level, [1, 3, 7, 15], 1, "surge"));
+  const surges = [1, 2].flatMap((level) => at(level, [1, 3, 7, 15], 0.01, "surge"));
   const data = table(["stress,time,cause", ...at(1, TIGHT, 1, "wear"), ...at(2, LOOSE, 1, "wear"), ...surges]);
   const { message, touched } = await differs("distribution { surge, wear ~ weibull }", data, "stress { use = 1 }");
   expect(message).toContain("disagree: beta[wear] is 13.6 at 1 and 2.88 at 2 (");

@@ -54,7 +54,7 @@ export function isMentioned({ text, blocks }: StudyText, names: readonly string[
   return used.some((name) => names.includes(name));
 }
 
-/** Writes `family` after the `~` of these causes. A line that has others too is split, and the causes keep their order. */
+/** Writes `family` after the `~` of these causes. A line that has others too is split, in the same order. */
 export function familyEdits(source: StudyText, causes: readonly number[], family: string): Edit[] {
   const { text, study } = source;
   const starts = causes.map((cause) => study.distribution.causes[cause].span.start);

@@ -76,7 +76,8 @@ function rivalSentences(judged: readonly Judged[], model: LifetimeModel, unit?: 
   const quoted = moved.filter(({ by }) => by.rival === rival);
   const values = quoted.map(({ each, by }) => valueWords(each, by, unit));
   const names = listed(moved.map(({ each }) => each.name));
-  const where = `${names} ${verbFor(moved, "lie")} beyond ${oldestWords(quoted[0].by, unit)}, where the family decides the answer.`;
+  const oldest = oldestWords(quoted[0].by, unit);
+  const where = `${names} ${verbFor(moved, "lie")} beyond ${oldest}, where the family decides the answer.`;
   const what = `A ${swapWords(model, rival)} ${fitWords(rival)}, and makes ${listed(values, MOST_VALUES_QUOTED)}.`;
   return moved.every(({ each }) => each.age) ? [what] : [where, what];
 }

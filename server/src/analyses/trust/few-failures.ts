@@ -121,11 +121,12 @@ function constantHazardFixes({ source, fit: { model } }: Evidence, { shape, fail
 
 function adviceOn({ fit: { model } }: Evidence, { shape }: ThinShape, canCalibrate: boolean, shares: boolean): string {
   const { name, family } = model.causes[shape.causes[0]];
+  const held = `${written(name)} ~ ${family.name}(${shape.base} = …)`;
   const first = canCalibrate ? "Ask for calibrated intervals, and quote" : "Quote";
   const share = shares ? ` If the causes age alike, share it (shared = ${shape.base}).` : "";
   return (
     `${first} the bounds, not the estimates. ` +
-    `If ${shape.base} is known from earlier tests, hold it: ${written(name)} ~ ${family.name}(${shape.base} = …).${share}`
+    `If ${shape.base} is known from earlier tests, hold it: ${held}.${share}`
   );
 }
 

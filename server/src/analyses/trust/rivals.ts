@@ -53,7 +53,7 @@ function canSwap(fit: Fit, cause: number): boolean {
   return hasFreeShape(model, cause) ? failures > 0 : failures >= FAILURES_FOR_A_SHAPE;
 }
 
-/** All causes at once, and each group that shares nothing with the rest: one cause's tail may be all that is in doubt. */
+/** All causes at once, and each group that shares nothing with the rest: only one cause's tail may be in doubt. */
 function groupsToSwap(fit: Fit): number[][] {
   const { whole, components } = fit.model;
   const triesEach = components.length > 1 && components.length <= MOST_GROUPS_TRIED_ALONE;

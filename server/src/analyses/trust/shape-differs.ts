@@ -137,7 +137,7 @@ export function shapeDiffers(evidence: Evidence): Caution | undefined {
   return {
     code: "shape-differs",
     span: source.study.stress?.span ?? shapes[0].span,
-    reason: `The levels are given one shape, but fitted apart they disagree: ${values} (likelihood ratio, ${p}).${resting}`,
+    reason: `The levels share a shape, but fitted apart they disagree: ${values} (likelihood ratio, ${p}).${resting}`,
     advice: remedies.map(({ advice }) => advice).join(" "),
     fixes: remedies.flatMap(({ fixes }) => fixes),
     touched,
