@@ -4,6 +4,7 @@ import { tableCsv } from "../../server/src/report/export/csv";
 import { tableHtml } from "../../server/src/report/export/html";
 import { figureTable } from "../../server/src/report/figure-table";
 import { draw, erase } from "./chart";
+import { fillLegend, legendList } from "./chart/legend";
 import { editor } from "./editor";
 import { button, element, setHtml } from "./elements";
 
@@ -19,11 +20,12 @@ const PANS = new Map([
   ["ArrowDown", { x: 0, y: -PAN_PIXELS }],
 ]);
 
-function openDialog(title: string, tools: HTMLElement[], body: HTMLElement): HTMLDialogElement {
-  const dialog = element("dialog");
-  const close = button("Close", () => dialog.close(), { look: "primary" });
+export function openDialog(title: string, tools: HTMLElement[], body: HTMLElement): HTMLDialogElement {
+  const dialog = element("dialog", "plot-dialog");
+  const close = button("Close", () => dialog.close(), { look: "secondary" });
+  const buttons = element("div", "plot-tools", ...tools, close);
   dialog.ariaLabel = title;
-  dialog.append(element("div", "tools", element("h3", "", title), ...tools, close), body);
+  dialog.append(element("div", "plot-head", element("h3", "", title), buttons), body);
   dialog.addEventListener("close", () => dialog.remove());
 
   document.body.append(dialog);
@@ -42,22 +44,27 @@ export function enlarge(figure: Figure): void {
     button("Zoom out", () => chart.zoom(ZOOM_OUT)),
     button("Reset", () => chart.resetZoom("none")),
   ];
-  const hint = element("p", "note", `${figure.caption} Drag or scroll to zoom; the arrow keys move the view.`);
-  const dialog = openDialog(figure.title, tools, element("div", "enlarged", element("div", "frame", canvas), hint));
+  const hint = element("p", "plot-hint", `${figure.caption} Drag or scroll to zoom; the arrow keys move the view.`);
+  const legend = legendList();
+  fillLegend(legend, figure);
+  const body = element("div", "plot-enlarged", element("div", "plot-frame", canvas), legend, hint);
+  const dialog = openDialog(figure.title, tools, body);
   dialog.addEventListener("close", () => erase(canvas));
 
   // Only in an open dialog does the canvas have its size.
   const chart = draw(canvas, figure, true);
   canvas.onkeydown = (event) => {
     const pan = PANS.get(event.key);
-    if (pan) chart.pan(pan);
-    else event.preventDefault();
+    if (!pan) return;
+
+    event.preventDefault();
+    chart.pan(pan);
   };
 }
 
 export function listNumbers(figure: Figure): void {
   const table = figureTable(figure);
-  const body = element("div", "numbers");
+  const body = element("div", "plot-numbers");
   setHtml(body, tableHtml(table));
 
   const saveCsv = (): void => editor.postMessage({ kind: "save", name: `${figure.id}.csv`, content: tableCsv(table) });

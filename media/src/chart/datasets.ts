@@ -1,8 +1,8 @@
-// A figure's series as chart.js datasets, and their entries in the legend.
-import type { Chart, ChartDataset, LegendItem, PointStyle } from "chart.js";
+// A figure's series as chart.js datasets.
+import type { ChartDataset, PointStyle } from "chart.js";
 import { SCALES } from "../../../server/src/report/axes";
-import type { Axis, Figure, Marker, Series } from "../../../server/src/report/document";
-import { colourOf, DASHES } from "../../../server/src/report/palette";
+import { isBars, type Axis, type Figure, type Marker, type Series } from "../../../server/src/report/document";
+import { colourOf, dashesOf, LINE_WIDTH, OPACITY, pointLook, TICK_PIXELS } from "../../../server/src/report/palette";
 import { currentTheme } from "./theme";
 
 export type Dataset = ChartDataset<"scatter"> & { series: Series };
@@ -12,17 +12,18 @@ const POINT_STYLES: Record<Marker, PointStyle> = {
   triangle: "triangle",
   square: "rect",
   diamond: "rectRot",
+  wedge: "triangle",
+  plus: "cross",
   cross: "crossRot",
 };
 
-/** In hexadecimal, to follow a colour's six digits. */
-const OPACITY = { point: "8c", bars: "70", band: "26" };
 /** chart.js draws a higher order further back. Points have order 0. */
 const ORDER = { line: 1, band: 2 };
-const THIN = 1.2;
-const THICK = 2;
 /** In lengths of the axis. */
 const FURTHEST_OUTSIDE = 50;
+
+/** Two more hexadecimal digits follow the colour's six. */
+const faded = (colour: string, opacity: number): string => colour + Math.round(255 * opacity).toString(16);
 
 export function datasetsOf(figure: Figure): Dataset[] {
   const theme = currentTheme().name;
@@ -35,6 +36,7 @@ export function datasetsOf(figure: Figure): Dataset[] {
       borderColor: colour,
     };
     if (series.kind === "points") return [asPoints(plain, colour)];
+    if (series.kind === "ticks") return [asTicks(plain, figure)];
     if (series.kind === "line") return [asLine(plain, colour)];
 
     const lowerEdge = asBandEdge(plain, colour);
@@ -57,60 +59,50 @@ function position(axis: Axis, value: number | null): number {
 
 function asPoints(plain: Dataset, colour: string): Dataset {
   const { thin, marker = "circle" } = plain.series;
-  // The other shapes look smaller than a circle of the same radius.
-  const radius = marker === "circle" ? 3 : 4;
+  const { radius, opacity } = pointLook(plain.series);
   return {
     ...plain,
-    backgroundColor: colour + OPACITY.point,
-    borderWidth: thin ? 0 : THIN,
-    pointRadius: thin ? 1.6 : radius,
+    backgroundColor: faded(colour, opacity),
+    borderWidth: thin ? 0 : LINE_WIDTH.thin,
+    // The other shapes look smaller than a circle of the same radius.
+    pointRadius: marker === "circle" ? radius : 1.3 * radius,
     pointHoverRadius: 5,
     pointStyle: POINT_STYLES[marker],
+    pointRotation: marker === "wedge" ? 180 : 0,
+  };
+}
+
+/** Upright strokes centred on the axis, of which the half outside the plot is cut off. */
+function asTicks(plain: Dataset, figure: Figure): Dataset {
+  return {
+    ...plain,
+    data: plain.series.x.map((x) => ({ x: position(figure.x, x), y: 0 })),
+    yAxisID: "floor",
+    clip: 0,
+    borderWidth: 1,
+    pointStyle: "line",
+    pointRotation: 90,
+    pointRadius: TICK_PIXELS,
+    pointHoverRadius: TICK_PIXELS,
   };
 }
 
 const JOINED = { showLine: true, pointRadius: 0, pointHoverRadius: 3, pointHitRadius: 0, clip: 0 };
 
 function asLine(plain: Dataset, colour: string): Dataset {
-  const { thin, dash = 0 } = plain.series;
+  const { thin, dash } = plain.series;
   return {
     ...plain,
     ...JOINED,
     order: ORDER.line,
     backgroundColor: colour,
-    borderWidth: thin ? THIN : THICK,
-    borderDash: DASHES[dash],
+    borderWidth: thin ? LINE_WIDTH.thin : LINE_WIDTH.thick,
+    borderDash: dashesOf(dash),
     borderJoinStyle: "round",
   };
 }
 
 function asBandEdge(plain: Dataset, colour: string): Dataset {
-  // A band that stands on zero is a histogram's bars.
-  const opacity = plain.series.y.every((value) => value === 0) ? OPACITY.bars : OPACITY.band;
-  return { ...plain, ...JOINED, order: ORDER.band, borderWidth: 0, backgroundColor: colour + opacity };
-}
-
-/** One for each label. Where points and a line share a label, the points stand for both. */
-export function legendItems(chart: Chart): LegendItem[] {
-  const fontColor = currentTheme().text;
-  const listed = (chart.data.datasets as Dataset[]).filter(({ series }) => !series.quiet);
-  const labels = new Set(listed.map(({ series }) => series.label));
-
-  return [...labels].map((label) => {
-    const sharing = listed.filter(({ series }) => series.label === label);
-    const dataset = sharing.find(({ series }) => series.kind === "points") ?? sharing[0];
-    return { text: label, fontColor, ...legendSymbol(dataset) };
-  });
-}
-
-function legendSymbol({ series, borderColor, backgroundColor, borderDash }: Dataset): Omit<LegendItem, "text"> {
-  const shapes = { points: POINT_STYLES[series.marker ?? "circle"], band: "rect", line: "line" } as const;
-  return {
-    pointStyle: shapes[series.kind],
-    fillStyle: backgroundColor as string,
-    strokeStyle: series.kind === "band" ? "transparent" : (borderColor as string),
-    lineWidth: series.kind === "line" ? THICK : THIN,
-    // Halved, so that the pattern shows in so short a line.
-    lineDash: (borderDash as number[] | undefined)?.map((length) => length / 2),
-  };
+  const opacity = isBars(plain.series) ? OPACITY.bars : OPACITY.band;
+  return { ...plain, ...JOINED, order: ORDER.band, borderWidth: 0, backgroundColor: faded(colour, opacity) };
 }

@@ -39,7 +39,10 @@ export function goToRowUnder(chart: Chart, event: ChartEvent): void {
 export function tooltipText(figure: Figure): Partial<TooltipCallbacks<"scatter">> {
   return {
     title: ([item]) => item?.dataset.label ?? "",
-    label: ({ parsed }) => [reading(figure.x, parsed.x), reading(figure.y, parsed.y)],
+    label: ({ parsed, dataset }) => {
+      const across = reading(figure.x, parsed.x);
+      return (dataset as Dataset).series.kind === "ticks" ? across : [across, reading(figure.y, parsed.y)];
+    },
     footer: ([item]) => {
       const hasRow = item && originOf(item.chart, item.datasetIndex, item.dataIndex);
       return hasRow ? "Click to go to its row" : "";

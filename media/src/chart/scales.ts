@@ -7,9 +7,12 @@ import { currentTheme } from "./theme";
 type ScaleOptions = NonNullable<ChartOptions<"scatter">["scales"]>[string];
 type Direction = "x" | "y";
 
-const PIXELS_PER_TICK = { x: 75, y: 42 };
+const PIXELS_PER_TICK = { x: 78, y: 42 };
 const FEWEST_TICKS = 4;
 const STEEPEST_LABEL_DEGREES = 60;
+
+/** For the survivors' ticks, which stand on the x axis however the plot is zoomed. */
+export const FLOOR_SCALE: ScaleOptions = { type: "linear", axis: "y", display: false, min: 0, max: 1 };
 
 export function scaleOf(axis: Axis, direction: Direction): ScaleOptions {
   const { text, grid } = currentTheme();
@@ -30,7 +33,7 @@ export function scaleOf(axis: Axis, direction: Direction): ScaleOptions {
     min: to(axis.min),
     max: to(axis.max),
     grid: { color: grid },
-    border: { color: text },
+    border: { display: false },
     title: { display: direction === "x" || !axis.categories, text: axis.label, color: text, padding: 2 },
     ticks: {
       color: text,

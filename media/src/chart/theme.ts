@@ -3,12 +3,15 @@
 export interface Theme {
   name: "light" | "dark";
   text: string;
+  background: string;
   grid: string;
+  minorGrid: string;
+  frame: string;
   font: string;
 }
 
-const FAINT_GRID = "#88888833";
-const HIGH_CONTRAST_GRID = "#88888888";
+const FAINT_LINES = { grid: "#88888848", minorGrid: "#8888881c", frame: "#888888" };
+const HIGH_CONTRAST_LINES = { grid: "#88888899", minorGrid: "#88888844", frame: "#888888" };
 
 export function currentTheme(): Theme {
   const { classList } = document.body;
@@ -17,7 +20,8 @@ export function currentTheme(): Theme {
   return {
     name: isLight ? "light" : "dark",
     text: style.color,
-    grid: classList.contains("vscode-high-contrast") ? HIGH_CONTRAST_GRID : FAINT_GRID,
+    background: style.getPropertyValue("--vscode-editor-background") || "transparent",
+    ...(classList.contains("vscode-high-contrast") ? HIGH_CONTRAST_LINES : FAINT_LINES),
     font: style.fontFamily,
   };
 }

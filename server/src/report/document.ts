@@ -29,7 +29,8 @@ export interface Table {
   notes: string[];
 }
 
-export type Scale = "linear" | "log" | "weibull" | "normal" | "logit" | "frechet";
+/** `arrhenius` is linear in 1/kelvin, for values in °C. The last four are probability papers. */
+export type Scale = "linear" | "log" | "reciprocal" | "arrhenius" | "weibull" | "normal" | "logit" | "frechet";
 
 export interface Axis {
   label: string;
@@ -38,12 +39,14 @@ export interface Axis {
   max: number;
   /** Labels for the positions 0, 1, 2, … */
   categories?: string[];
+  /** The values to label, where round ones would mean nothing. */
+  ticks?: number[];
 }
 
 /** Each cause has one colour throughout. Levels, methods and chains take the tones, which no cause uses. */
 export type Colour = "ink" | "muted" | `cause${number}` | `tone${number}`;
 
-export type Marker = "circle" | "triangle" | "square" | "diamond" | "cross";
+export type Marker = "circle" | "triangle" | "square" | "diamond" | "wedge" | "plus" | "cross";
 
 /** Where a row was read: its data block, and its line there. */
 export type Origin = [block: number, line: number];
@@ -51,18 +54,22 @@ export type Origin = [block: number, line: number];
 export interface Series {
   /** Series with the same label share one entry in the legend. */
   label: string;
-  /** A line breaks where a value is not finite. A band lies between `y` and `upper`. */
-  kind: "line" | "points" | "band";
+  /** What the legend adds to the label, such as parameters and counts. */
+  detail?: string;
+  /** A line breaks where a value is not finite. A band lies between `y` and `upper`. Ticks stand on the x axis. */
+  kind: "line" | "points" | "band" | "ticks";
   colour: Colour;
   x: number[];
   y: number[];
   upper?: number[];
-  /** Which of the `DASHES`; 0 is solid. */
+  /** Which kind of broken line; 0 is solid. */
   dash?: number;
   thin?: boolean;
   marker?: Marker;
   /** Left out of the legend. */
   quiet?: boolean;
+  /** For a level line whose label is written on the plot, at this end, and not in the legend. */
+  tag?: "start" | "end";
   /** For points that are rows of the data. */
   origins?: Origin[];
 }
@@ -70,6 +77,8 @@ export interface Series {
 export interface Figure {
   id: string;
   title: string;
+  /** The study's title, for a picture that leaves the report. */
+  study?: string;
   caption: string;
   x: Axis;
   y: Axis;

@@ -4,7 +4,7 @@ import type { Colour, Marker, Series } from "./document";
 /** Figures are drawn for this many quantities at most; the tables have them all. */
 export const MOST_DRAWN = 12;
 
-const MARKERS: Marker[] = ["circle", "triangle", "square", "diamond"];
+const MARKERS: Marker[] = ["circle", "triangle", "square", "diamond", "wedge", "plus"];
 
 export const marker = (k: number): Marker => MARKERS[k % MARKERS.length];
 export const tone = (k: number): Colour => `tone${k}`;
@@ -13,7 +13,7 @@ export const causeColour = (cause: number): Colour => `cause${cause}`;
 /** A bare number in a legend would not read as a cause. */
 export const causeLabel = (name: string): string => (/^\d+$/.test(name) ? `cause ${name}` : name);
 
-export type Style = Partial<Pick<Series, "colour" | "dash" | "thin" | "marker" | "quiet" | "origins">>;
+export type Style = Partial<Omit<Series, "label" | "kind" | "x" | "y" | "upper">>;
 
 export function line(label: string, colour: Colour, x: number[], y: number[], style: Style = {}): Series {
   return { label, kind: "line", colour, x, y, ...style };
@@ -32,6 +32,11 @@ export function band(
   style: Style = {},
 ): Series {
   return { label, kind: "band", colour, x, y: lower, upper, ...style };
+}
+
+/** Marks along the x axis, for rows that have a time and no height. */
+export function ticks(label: string, x: number[], style: Style = {}): Series {
+  return { label, kind: "ticks", colour: "muted", x, y: [], ...style };
 }
 
 /** A dashed line to read the others against. */

@@ -24,9 +24,10 @@ function axisCell(axis: Axis, value: number): Cell {
 function seriesRows(figure: Figure, { label, kind, x, y, upper }: Series, hasBand: boolean): Cell[][] {
   const rows: Cell[][] = [];
   for (let i = 0; i < x.length; i++) {
-    if (!Number.isFinite(x[i]) || !Number.isFinite(y[i])) continue;
+    const hasHeight = Number.isFinite(y[i]);
+    if (!Number.isFinite(x[i]) || !(hasHeight || kind === "ticks")) continue;
 
-    const row = [label, kind, axisCell(figure.x, x[i]), axisCell(figure.y, y[i])];
+    const row = [label, kind, axisCell(figure.x, x[i]), hasHeight ? axisCell(figure.y, y[i]) : ""];
     if (hasBand) row.push(upper ? axisCell(figure.y, upper[i] ?? NaN) : "");
     rows.push(row);
   }

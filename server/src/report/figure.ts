@@ -46,10 +46,11 @@ function fitAxis(plan: AxisPlan, values: readonly number[]): Axis {
   const { to, from } = SCALES[scale];
   const positions = values.map(to).filter(Number.isFinite);
   const { low, high } = paddedEnds(scale, positions, positionOf(plan.min, scale), positionOf(plan.max, scale));
+  const takesNegatives = scale === "linear" || scale === "arrhenius";
   return {
     ...plan,
     scale,
-    min: Math.max(from(low), scale === "linear" ? -LARGEST_END : SMALLEST_POSITIVE_END),
+    min: Math.max(from(low), takesNegatives ? -LARGEST_END : SMALLEST_POSITIVE_END),
     max: Math.min(from(high), isPaper(scale) ? LARGEST_SHARE : LARGEST_END),
   };
 }
@@ -72,7 +73,7 @@ function paddedEnds(
 
   const hasLength = high - low > 1e-12 * Math.abs(high);
   if (!hasLength) {
-    const margin = scale === "linear" ? Math.abs(high) / 10 || 1 : 0.3;
+    const margin = scale === "log" || isPaper(scale) ? 0.3 : Math.abs(high) / 10 || 1;
     return { low: low - margin, high: high + margin };
   }
 

@@ -28,6 +28,10 @@ function withDigits(part: ReportPart, { digits }: StudySummary): ReportPart {
   return { ...part, tables: part.tables?.map((table) => tableWithDigits(table, digits)) };
 }
 
+function withStudyTitle(part: ReportPart, { title }: StudySummary): ReportPart {
+  return title ? { ...part, figures: part.figures?.map((figure) => ({ ...figure, study: title })) } : part;
+}
+
 function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Findings[]): ReportPart[] {
   const tables = ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []).map((part) =>
     withDigits(part, study),
@@ -37,7 +41,8 @@ function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Find
   if (!findings) return words;
 
   const ofResult = ANALYSES.flatMap((analysis) => analysis.figures?.(outcome, study) ?? []);
-  return [...words, ...findings.flatMap(figuresOf), ...ofResult];
+  const pictures = [...findings.flatMap(figuresOf), ...ofResult];
+  return [...words, ...pictures.map((part) => withStudyTitle(part, study))];
 }
 
 /** Without `findings` it has no figures. With an empty list, it has those that the result alone can give. */

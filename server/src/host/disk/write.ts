@@ -17,7 +17,7 @@ import { errorCode, FileFault } from "./fault";
 const MANIFEST = ".crisk-files";
 
 /** Only such files are ever removed, whatever a manifest says. */
-const REMOVABLE = /^(tables|figures|draws)\/[\p{L}\p{M}\p{N}_.-]+\.(csv|md|tex|svg)$/u;
+const REMOVABLE = /^(tables|figures|draws|journal\/(one|two)-column)\/[\p{L}\p{M}\p{N}_.-]+\.(csv|md|tex|svg)$/u;
 
 /** How Windows refuses to replace a file that a virus scanner, an indexer or a spreadsheet has open. */
 const HELD = new Set(["EPERM", "EBUSY", "EACCES"]);

@@ -5,6 +5,7 @@ import { figureTable } from "../figure-table";
 import { METHODS_SECTION } from "../methods";
 import { csvNumber, csvText, tableCsv } from "./csv";
 import { reportHtml } from "./html";
+import { journalFiles } from "./journal-figures";
 import { latexDocument, tableLatex } from "./latex";
 import { tableMarkdown } from "./markdown";
 import { figureSvg } from "./svg";
@@ -43,9 +44,12 @@ export function* exportedFiles(
     yield [`tables/${table.id}.md`, tableMarkdown(table)];
     yield [`tables/${table.id}.tex`, tableLatex(table)];
   }
-  for (const figure of report.sections.flatMap((section) => section.figures)) {
-    yield [`figures/${figure.id}.svg`, figureSvg(figure)];
+
+  const figures = report.sections.flatMap((section) => section.figures);
+  for (const figure of figures) {
+    yield [`figures/${figure.id}.svg`, figureSvg(figure, "slide")];
     yield [`figures/${figure.id}.csv`, tableCsv(figureTable(figure))];
   }
+  yield* journalFiles(figures);
   yield* extras;
 }

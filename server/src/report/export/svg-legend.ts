@@ -1,53 +1,52 @@
 // The legend under an SVG figure: its entries flow from left to right, and wrap.
-import { shorten } from "../../language/wording";
 import type { Series } from "../document";
-import { LETTER_WIDTH, seriesPath, textAt, WIDTH } from "./svg-shapes";
+import type { LegendEntry } from "../figure-legend";
+import { TICK_PIXELS, type ThemeName } from "../palette";
+import { seriesPath, type Pixels } from "./svg-shapes";
+import { LINE_HEIGHT, linesAt, widthOf, wrapped, type Block } from "./svg-text";
 
-const LEFT = 20;
-const ROW_HEIGHT = 18;
-const SWATCH_WIDTH = 22;
-const SWATCH_HALF_HEIGHT = 5;
-const TEXT_START = 28;
-/** An entry's width, without its text. */
-const ENTRY_WIDTH = 44;
-const MOST_LETTERS = 60;
+export const SWATCH = { width: 30, height: LINE_HEIGHT };
+const BAND_HALF_HEIGHT = 5;
+const TEXT_START = SWATCH.width + 6;
+const ENTRY_GAP = 14;
+const ROW_GAP = 2;
 
-export interface Legend {
-  elements: string[];
-  /** Where the picture ends. */
-  bottom: number;
-}
-
-/** `top` is the middle of the first row. */
-export function legendOf(series: readonly Series[], top: number): Legend {
-  const listed = series.filter(({ quiet }) => !quiet);
-  if (listed.length === 0) return { elements: [], bottom: top - 6 };
-
+export function legendOf(entries: readonly LegendEntry[], left: number, right: number, top: number): Block {
   const elements: string[] = [];
-  let x = LEFT;
+  let x = left;
   let y = top;
-  for (const label of new Set(listed.map((each) => each.label))) {
-    const text = shorten(label, MOST_LETTERS);
-    const width = ENTRY_WIDTH + LETTER_WIDTH * text.length;
-    if (x + width > WIDTH && x > LEFT) {
-      x = LEFT;
-      y += ROW_HEIGHT;
+  let bottom = top;
+  for (const entry of entries) {
+    const width = TEXT_START + widthOf(entry.text);
+    if (x + width > right && x > left) {
+      x = left;
+      y = bottom + ROW_GAP;
     }
 
-    const sharing = listed.filter((each) => each.label === label);
-    elements.push(...sharing.map((each) => swatch(each, x, y)), textAt(text, x + TEXT_START, y + 4, "start"));
-    x += width;
+    const text = linesAt(wrapped(entry.text, right - left - TEXT_START), x + TEXT_START, y);
+    elements.push(swatchOf(entry, x, y), ...text.elements);
+    x += width + ENTRY_GAP;
+    bottom = Math.max(bottom, text.bottom);
   }
-  return { elements, bottom: y + 14 };
+  return { elements, bottom };
 }
 
-function swatch(series: Series, left: number, middle: number): string {
-  if (series.kind === "points") return seriesPath(series, { x: [left + SWATCH_WIDTH / 2], y: [middle] });
+/** The preview's legend draws these too. */
+export function swatchOf({ series }: LegendEntry, left: number, top: number, theme?: ThemeName): string {
+  return series.map((each) => seriesPath(each, sampleOf(each, left, top + SWATCH.height / 2), theme)).join("");
+}
 
-  const x = [left, left + SWATCH_WIDTH];
-  if (series.kind === "line") return seriesPath(series, { x, y: [middle, middle] });
-
-  const bottom = middle + SWATCH_HALF_HEIGHT;
-  const top = middle - SWATCH_HALF_HEIGHT;
-  return seriesPath(series, { x, y: [bottom, bottom], upper: [top, top] });
+function sampleOf({ kind }: Series, left: number, middle: number): Pixels {
+  const across = (...shares: number[]): number[] => shares.map((share) => left + share * SWATCH.width);
+  const level = (height: number, count: number): number[] => Array<number>(count).fill(middle - height);
+  switch (kind) {
+    case "points":
+      return { x: across(0.5), y: level(0, 1) };
+    case "line":
+      return { x: across(0, 1), y: level(0, 2) };
+    case "band":
+      return { x: across(0, 1), y: level(-BAND_HALF_HEIGHT, 2), upper: level(BAND_HALF_HEIGHT, 2) };
+    case "ticks":
+      return { x: across(0.3, 0.45, 0.75), y: level(-TICK_PIXELS / 2, 3) };
+  }
 }
