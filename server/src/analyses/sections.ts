@@ -8,6 +8,9 @@ export const CHECKS: SectionHead = { id: "checks", title: "Does the model fit?",
 export const LIKELIHOOD: SectionHead = { id: "likelihood", title: "The likelihood", tab: TABS.plots, order: 80 };
 export const DATA: SectionHead = { id: "data", title: "What was read", tab: TABS.data, order: 90 };
 
+const DISTANCE_UNIT = /^(km|kilomet(re|er)s?|mi|miles?)$/i;
+
 export function timeLabelOf(unit: string | undefined): string {
-  return unit ? `Time (${unit})` : "Time";
+  if (!unit) return "Time";
+  return `${DISTANCE_UNIT.test(unit) ? "Distance" : "Time"} (${unit})`;
 }

@@ -58,7 +58,11 @@ function separated(value: number, digits: number): string {
 }
 
 /** For a legend or a tag: rounded to few digits, as in 31,200. */
-export const roughly = (value: number, digits = 3): string => separated(Number(value.toPrecision(digits)), digits);
+export function roughly(value: number, digits = 3): string {
+  // A reliability of 0.99997 must not read as 1.
+  const nines = value > 0.9 && value < 1 ? Math.floor(-Math.log10(1 - value)) - 1 : 0;
+  return separated(Number(value.toPrecision(digits + nines)), digits + nines);
+}
 
 export function valueLabel({ scale, categories }: Axis, value: number, digits = 5): string {
   if (categories) return categories[Math.round(value)] ?? "";

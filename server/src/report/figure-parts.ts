@@ -13,6 +13,23 @@ export const causeColour = (cause: number): Colour => `cause${cause}`;
 /** A bare number in a legend would not read as a cause. */
 export const causeLabel = (name: string): string => (/^\d+$/.test(name) ? `cause ${name}` : name);
 
+const SYMBOLS = new Map(
+  Object.entries({
+    alpha: "α",
+    beta: "β",
+    gamma: "γ",
+    delta: "δ",
+    eta: "η",
+    theta: "θ",
+    lambda: "λ",
+    mu: "μ",
+    sigma: "σ",
+  }),
+);
+
+/** A family's parameter, as a legend writes it. */
+export const symbolOf = (name: string): string => SYMBOLS.get(name) ?? name;
+
 export type Style = Partial<Omit<Series, "label" | "kind" | "x" | "y" | "upper">>;
 
 export function line(label: string, colour: Colour, x: number[], y: number[], style: Style = {}): Series {

@@ -1,4 +1,5 @@
 // Figures of a posterior: densities beside their priors, traces, autocorrelation and pairs.
+import { counted } from "../../language/wording";
 import { evenly, range, spread } from "../../math/sequences";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Quantity } from "../../models/quantity";
@@ -68,6 +69,10 @@ export function bayesFigures(
   return [...densities, ...traces, autocorrelationFigure(block, parameters), ...pairs];
 }
 
+function choiceOf({ idPrefix, titleSuffix }: Block, kind: string, title: string, label: string): Figure["choice"] {
+  return { of: `${idPrefix}-${kind}`, title: title + titleSuffix, label };
+}
+
 function axisOf({ name, link }: Drawn, shown: readonly number[]): AxisPlan {
   return { label: name, scale: link.lower === 0 && spansOver(shown, LOG_AXIS_RATIO) ? "log" : "linear" };
 }
@@ -76,12 +81,14 @@ function densityFigure(block: Block, { name, values, prior }: Drawn): Figure | u
   const bins = histogram(values, block.weights);
   if (!bins) return undefined;
 
-  const series = [bars("Posterior", block.colour, bins.edges, bins.heights)];
+  const detail = counted(values.length, block.weights ? "weighted draw" : "draw");
+  const series: Series[] = [{ ...bars("Posterior", block.colour, bins.edges, bins.heights), detail }];
   if (prior && isProper(prior)) series.push(priorLine(prior, bins.edges));
 
   return figure({
     id: `${block.idPrefix}-density-${name}`,
     title: `Posterior: ${name}${block.titleSuffix}`,
+    choice: choiceOf(block, "density", "Posterior", name),
     caption: priorCaption(prior),
     x: { label: name },
     y: { label: "Density", min: 0, max: 1.25 * Math.max(...bins.heights) },
@@ -113,6 +120,7 @@ function traceFigure(block: Block, parameter: Drawn): Figure {
   return figure({
     id: `${block.idPrefix}-trace-${parameter.name}`,
     title: `Trace: ${parameter.name}${block.titleSuffix}`,
+    choice: choiceOf(block, "trace", "Trace", parameter.name),
     caption: "Chains that have mixed overlap, with no trend.",
     x: { label: "Draw" },
     y: axisOf(parameter, heights),
@@ -124,7 +132,7 @@ function autocorrelationFigure(block: Block, parameters: readonly Drawn[]): Figu
   const lags = range(Math.min(MOST_LAGS + 1, Math.floor(block.chainLength / 4)));
   const series = parameters.map(({ name, values }, k) => {
     const correlations = lags.map(autocorrelation(values, block.chains));
-    return line(name, tone(k), lags, correlations, { dash: Math.floor(k / TONE_COUNT) });
+    return line(name, tone(k), lags, correlations, { dash: k });
   });
 
   return figure({
@@ -147,7 +155,8 @@ function pairFigures(block: Block, parameters: readonly Drawn[]): Figure[] {
     const y = shown.map((draw) => second.values[draw]);
     return figure({
       id: `${block.idPrefix}-pair-${first.name}-${second.name}`,
-      title: `${first.name} and ${second.name}${block.titleSuffix}`,
+      title: `Joint posterior: ${first.name} and ${second.name}${block.titleSuffix}`,
+      choice: choiceOf(block, "pair", "Joint posterior", `${first.name} and ${second.name}`),
       caption: "Posterior draws. A narrow ridge means that the data fix only a combination.",
       x: axisOf(first, x),
       y: axisOf(second, y),

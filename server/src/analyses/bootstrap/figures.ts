@@ -1,6 +1,8 @@
 // Figures of the bootstrap: a histogram of each quantity's refitted values.
+import { grouped } from "../../language/wording";
 import { collect } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
+import { roughly } from "../../report/axes";
 import type { Figure } from "../../report/document";
 import { figure } from "../../report/figure";
 import { bars, MOST_DRAWN, reference } from "../../report/figure-parts";
@@ -18,20 +20,21 @@ export function bootstrapFigures(
   return quantities.slice(0, MOST_DRAWN).flatMap(({ name }, q) => {
     const refitted = collect(records.length / width, (r) => records[r * width + fieldsOf(q) + FIELD.value]);
     const bins = histogram(refitted);
-    return bins ? [refitsFigure(name, bins, outcome.estimates?.[name].mle ?? NaN)] : [];
+    return bins ? [refitsFigure(name, bins, outcome.estimates?.[name].mle ?? NaN, refitted.length)] : [];
   });
 }
 
-function refitsFigure(name: string, { edges, heights }: Histogram, mle: number): Figure {
+function refitsFigure(name: string, { edges, heights }: Histogram, mle: number, refits: number): Figure {
   return figure({
     id: `bootstrap-${name}`,
     title: `Bootstrap: ${name}`,
+    choice: { of: "bootstrap", title: "Bootstrap", label: name },
     caption: "The refitted values, without their far tails.",
     x: { label: name },
     y: { label: "Density", min: 0 },
     series: [
-      bars("Refits", BOOTSTRAP_COLOUR, edges, heights),
-      reference("Estimate", [mle, mle], [0, Math.max(...heights)], { colour: "ink" }),
+      { ...bars("Refits", BOOTSTRAP_COLOUR, edges, heights), detail: grouped(refits) },
+      reference("Estimate", [mle, mle], [0, Math.max(...heights)], { colour: "ink", detail: roughly(mle) }),
     ],
   });
 }

@@ -9,6 +9,7 @@ import { figure } from "../../report/figure";
 import { reference, stepLine } from "../../report/figure-parts";
 import type { Fit } from "../fitted";
 import { eventSeries, thinned } from "../fit/figures/events";
+import { stressName } from "../fit/figures/legend";
 
 const TEST_WORDS = {
   title: "The test over time",
@@ -21,9 +22,6 @@ const FIELD_WORDS = {
   caption: "Units still watched, with each failure and survivor.",
   survivors: "Survivors",
 };
-
-/** The kinds of broken line, which are numbered from 1. */
-const BROKEN_LINES = 4;
 
 /** One for each level. With late entry there is no one count of units that only falls. */
 export function timelineFigures(fit: Fit, plans: readonly (Plan | undefined)[], timeLabel: string): Figure[] {
@@ -50,11 +48,14 @@ function timelineFigure(fit: Fit, level: number, plan: Plan | undefined, timeLab
   };
 
   const words = plan ? TEST_WORDS : FIELD_WORDS;
-  const suffix = model.levels.length > 1 ? ` at ${model.levels[level].label}` : "";
+  const { label, values: stresses } = model.levels[level];
+  const name = stressName(model, stresses);
+  const isOneOfMany = model.levels.length > 1;
   const limits = plan ? limitLines(plan, units) : [];
   return figure({
-    id: `timeline${suffix}`,
-    title: words.title + suffix,
+    id: isOneOfMany ? `timeline at ${label}` : "timeline",
+    title: isOneOfMany ? `${words.title} at ${name}` : words.title,
+    choice: { of: "timeline", title: words.title, label: name },
     caption: words.caption,
     x: { label: timeLabel, min: 0 },
     y: { label: "Units left", min: 0 },
@@ -80,6 +81,6 @@ function limitLines(plan: Plan, units: number): Series[] {
 
   return limits.map(({ label, value }, k) => {
     const legend = plan.type === "custom" ? `Limit ${brief(value)}` : `${label} = ${brief(value)}`;
-    return reference(legend, [value, value], [0, units], { dash: 1 + (k % BROKEN_LINES), colour: "ink" });
+    return reference(legend, [value, value], [0, units], { dash: 1 + k, colour: "ink" });
   });
 }

@@ -1,6 +1,7 @@
 // Figures of every method's estimate and interval, one above another.
 import { median } from "../../math/summary";
 import type { Quantity } from "../../models/quantity";
+import { percent } from "../../report/digits";
 import type { Figure } from "../../report/document";
 import { AXIS_MARGIN, figure } from "../../report/figure";
 import { line, MOST_DRAWN, points } from "../../report/figure-parts";
@@ -24,12 +25,14 @@ function intervalFigure(name: string, outcome: ResultPart): Figure | undefined {
 
   const min = low - AXIS_MARGIN * (high - low);
   const max = high + AXIS_MARGIN * (high - low);
+  const level = percent(outcome.study?.level ?? NaN);
   const clipped = (end: number): number => Math.max(min, Math.min(max, end));
 
   return figure({
     id: `intervals-${name}`,
     title: `Intervals: ${name}`,
-    caption: "Each method's estimate and interval. One that runs off the edge goes on, perhaps without end.",
+    choice: { of: "intervals", title: "Intervals", label: name },
+    caption: `Each method's estimate and ${level} interval. One that runs off the edge goes on, perhaps without end.`,
     x: { label: name, min, max },
     y: { label: "Method", categories: lines.map(({ method }) => method) },
     series: lines.flatMap(({ method, colour, point, interval }, k) => [

@@ -1,30 +1,16 @@
 // A Monte Carlo study across its designs: bias, error, interval length and coverage, and precision against duration.
 import type { CellResult } from "../../api/results";
+import { counted } from "../../language/wording";
+import { roughly } from "../../report/axes";
 import { percent } from "../../report/digits";
 import type { Figure, Series } from "../../report/document";
 import { figure, spansOver, type AxisPlan } from "../../report/figure";
-import { line, marker, MOST_DRAWN, points, reference, tone } from "../../report/figure-parts";
+import { band, line, marker, MOST_DRAWN, points, reference, tone } from "../../report/figure-parts";
 import { TONE_COUNT } from "../../report/palette";
-import { designValue, methodName, pointName } from "./labels";
+import { layOut, type Designs } from "./figure-layout";
+import { methodName, pointName } from "./labels";
 
-/** Up to this many designs are named on the axis; more go by their row in the tables. */
-const MOST_NAMED = 16;
 const LOG_AXIS_RATIO = 20;
-
-/** The designs, as every figure lays them out. */
-interface Designs {
-  cells: readonly CellResult[];
-  /** The settings that vary, as one phrase. */
-  settings: string;
-  labels: string[];
-  isNamed: boolean;
-  axis: AxisPlan;
-  positions: number[];
-  /** Where a line across all of them starts and ends. */
-  span: [number, number];
-  /** The end of each caption. */
-  remark: string;
-}
 
 /** A figure of one quantity with the designs along the bottom. */
 interface DesignPlot {
@@ -36,36 +22,31 @@ interface DesignPlot {
 }
 
 export function simulationFigures(cells: readonly CellResult[], level: number, timeLabel: string): Figure[] {
-  const designs = designsOf(cells);
+  const designs = layOut(cells);
   const names = Object.keys(cells[0].estimates).slice(0, MOST_DRAWN);
-  return names.flatMap((name) => {
+  const all = names.flatMap((name) => {
     const plots = [...pointPlots(designs, name), ...intervalPlots(designs, name, level)];
     const figures = plots.map((plot) => designFigure(designs, name, plot));
     if (cells.length > 1) figures.push(durationFigure(designs, name, timeLabel));
     return figures;
   });
+
+  // Coverage is what a study is most often run to learn; without intervals, the error is.
+  const firstOf = (kind: string): Figure | undefined => all.find(({ choice }) => choice?.of === `simulation-${kind}`);
+  const hasIntervals = names.length > 0 && Object.keys(cells[0].estimates[names[0]].intervals).length > 0;
+  const lead = firstOf(hasIntervals ? "coverage" : "mse");
+  return all.map((each) => (each === lead ? { ...each, isLead: true } : each));
 }
 
-function designsOf(cells: readonly CellResult[]): Designs {
-  const keys = Object.keys(cells[0].design);
-  const settings = keys.join(", ");
-  const labels = cells.map(({ design }) => keys.map((key) => designValue(design[key])).join(", ") || "the plan");
-
-  const isNamed = cells.length <= MOST_NAMED;
-  const namedAxis = { label: keys.length > 0 ? `Design (${settings})` : "Design", categories: labels };
-  const axis = isNamed ? namedAxis : { label: "Design, in the order of the tables" };
-  const positions = cells.map((_, index) => (isNamed ? index : index + 1));
-  const span: [number, number] = [positions[0] - 0.5, positions[positions.length - 1] + 0.5];
-
-  return { cells, settings, labels, isNamed, axis, positions, span, remark: unusableRemark(cells) };
-}
-
-function unusableRemark(cells: readonly CellResult[]): string {
+function replicatesRemark(cells: readonly CellResult[]): string {
+  const counts = cells.map(({ replicates }) => replicates);
+  const fewest = Math.min(...counts);
+  const each = `${fewest < Math.max(...counts) ? "At least " : ""}${counted(fewest, "replicate")} for each design.`;
   const worst = Math.max(...cells.map(({ unusable, replicates }) => unusable / replicates));
-  if (!(worst > 0)) return "";
+  if (!(worst > 0)) return each;
 
   const share = percent(Number(worst.toPrecision(2)));
-  return ` Up to ${share} of replicates had no maximum, and are left out of the likelihood's figures.`;
+  return `${each} Up to ${share} had no maximum, and are left out of the likelihood's figures.`;
 }
 
 function pointPlots(designs: Designs, name: string): DesignPlot[] {
@@ -77,18 +58,33 @@ function pointPlots(designs: Designs, name: string): DesignPlot[] {
     });
 
   const truths = results.map((result) => result.true);
-  const x = [designs.span[0], ...designs.positions, designs.span[1]];
-  const y = [truths[0], ...truths, truths[truths.length - 1]];
   return [
     {
       id: "mean",
       title: "Mean estimate",
-      caption: "The gap to the dashed line is the bias.",
+      caption: "The gap to the true value is the bias.",
       yLabel: name,
-      series: [line("True", "muted", x, y, { dash: 1 }), ...byMethod("mean")],
+      series: [truthLine(designs, truths), ...byMethod("mean")],
     },
     { id: "mse", title: "Mean squared error", caption: "Lower is better.", yLabel: "MSE", series: byMethod("mse") },
   ];
+}
+
+/** One level line where all designs have the same truth. */
+function truthLine(designs: Designs, truths: number[]): Series {
+  const [first] = truths;
+  if (truths.every((truth) => truth === first)) {
+    return reference("True", designs.span, [first, first], { detail: roughly(first, 4) });
+  }
+  return points("True", "ink", designs.positions, truths, { marker: "cross" });
+}
+
+/** Where the coverage of a sound interval falls 19 times in 20, in the cell with the fewest replicates. */
+function chanceBand({ cells, span }: Designs, level: number): Series {
+  const replicates = Math.min(...cells.map((cell) => cell.replicates - cell.unusable));
+  const reach = 1.96 * Math.sqrt((level * (1 - level)) / replicates);
+  const upper = Math.min(1, level + reach);
+  return band("Within Monte Carlo error (95%)", "muted", span, [level - reach, level - reach], [upper, upper]);
 }
 
 function intervalPlots(designs: Designs, name: string, level: number): DesignPlot[] {
@@ -104,24 +100,31 @@ function intervalPlots(designs: Designs, name: string, level: number): DesignPlo
       id: "length",
       title: "Interval length",
       caption: "Medians, since a few intervals can be unbounded.",
-      yLabel: "Median length",
+      yLabel: `Median length of ${percent(level)} intervals`,
       series: byMethod("median_length"),
     },
     {
       id: "coverage",
       title: "Coverage",
-      caption: "A sound interval stays near the dashed line.",
+      caption: "A sound interval stays near the nominal level.",
       yLabel: "Coverage",
-      series: [reference(`Nominal ${percent(level)}`, designs.span, [level, level]), ...byMethod("coverage")],
+      series: [
+        chanceBand(designs, level),
+        reference(`Nominal ${percent(level)}`, designs.span, [level, level]),
+        ...byMethod("coverage"),
+      ],
     },
   ];
 }
 
-/** Joined points for the k-th method. Once the tones run out, the dashes tell methods apart. */
-function methodSeries({ positions }: Designs, label: string, k: number, values: number[]): Series[] {
+/** The k-th method's points, joined along each run of designs. Marker and dash tell methods apart in grey. */
+function methodSeries({ positions, runs }: Designs, label: string, k: number, values: number[]): Series[] {
+  const joined = runs.filter((run) => run.length > 1);
+  const along = (byCell: readonly number[]): number[] =>
+    joined.flatMap((run) => [NaN, ...run.map((cell) => byCell[cell])]).slice(1);
   return [
-    line(label, tone(k), positions, values, { thin: true, dash: Math.floor(k / TONE_COUNT) }),
-    points(label, tone(k), positions, values, { marker: marker(k) }),
+    line(label, tone(k), along(positions), along(values), { thin: true, dash: k }),
+    points(label, tone(k), positions, values, { marker: marker(k + Math.floor(k / TONE_COUNT)) }),
   ];
 }
 
@@ -129,7 +132,8 @@ function designFigure(designs: Designs, name: string, { id, title, caption, yLab
   return figure({
     id: `simulation-${id}-${name}`,
     title: `${title}: ${name}`,
-    caption: caption + designs.remark,
+    choice: { of: `simulation-${id}`, title, label: name },
+    caption: `${caption}${designs.remark} ${replicatesRemark(designs.cells)}`,
     x: designs.axis,
     y: valueAxis(yLabel, series),
     series,
@@ -139,17 +143,18 @@ function designFigure(designs: Designs, name: string, { id, title, caption, yLab
 function durationFigure(designs: Designs, name: string, timeLabel: string): Figure {
   const series = designs.cells.map((cell, k) => {
     const error = cell.estimates[name].points.mle.median_absolute_error;
-    const style = { marker: marker(Math.floor(k / TONE_COUNT)), quiet: !designs.isNamed };
+    const style = { marker: marker(k + Math.floor(k / TONE_COUNT)), quiet: !designs.isNamed };
     return points(designs.labels[k], tone(k), [cell.mean_duration], [error], style);
   });
 
   return figure({
     id: `simulation-duration-${name}`,
     title: `Precision against duration: ${name}`,
+    choice: { of: "simulation-duration", title: "Precision against duration", label: name },
     caption:
-      `Each point is a design (${designs.settings}), at the median absolute error of its MLE. ` +
-      `Lower left is better: more precise, and over sooner.${designs.remark}`,
-    x: { label: `Mean duration: ${timeLabel.toLowerCase()}` },
+      `Each point is a design, at the median absolute error of its MLE. ` +
+      `Lower left is better: more precise, and over sooner. ${replicatesRemark(designs.cells)}`,
+    x: { label: timeLabel.replace(/^\w+/, "Mean duration") },
     y: valueAxis("Median error", series),
     series,
   });

@@ -3,6 +3,7 @@ import { formValue } from "../../../math/linear-form";
 import { increasingRoot } from "../../../math/roots";
 import { evenly, range } from "../../../math/sequences";
 import type { LifetimeModel } from "../../../models/lifetime/model";
+import { roughly } from "../../../report/axes";
 import { percent } from "../../../report/digits";
 import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
@@ -38,6 +39,8 @@ export function contourFigures(fit: Fit, level: number): Figure[] {
   const y = rim.map((point) => valueAt(second, point));
   const centre = fit.estimate.x;
 
+  const detail = [first, second].map((each) => `${each.name} ${roughly(valueAt(each, centre))}`).join(", ");
+
   const openRemark = x.some(Number.isNaN) ? " It is open where the likelihood never falls far enough." : "";
   return [
     figure({
@@ -48,7 +51,7 @@ export function contourFigures(fit: Fit, level: number): Figure[] {
       y: quantityAxis(second, y),
       series: [
         line(`${percent(level)} likelihood contour`, "ink", x, y),
-        points("Estimate", "ink", [valueAt(first, centre)], [valueAt(second, centre)], { marker: "cross" }),
+        points("Estimate", "ink", [valueAt(first, centre)], [valueAt(second, centre)], { marker: "cross", detail }),
       ],
     }),
   ];

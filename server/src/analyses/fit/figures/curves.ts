@@ -1,13 +1,12 @@
 // The fitted life functions, as numbers and as series.
-import type { Confidence } from "../../../api/results";
 import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
-import { percent } from "../../../report/digits";
-import type { Colour, Series } from "../../../report/document";
+import type { Colour, Scale, Series } from "../../../report/document";
 import { band, line, type Style } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
-import { confidenceBand, tightened } from "./band";
-import type { Scene } from "./scene";
+import { bandLabel, bandMethod, confidenceBand, tightened } from "./band";
+import { labelInUse, lineDetail } from "./legend";
+import { lifeInUse, type Scene } from "./scene";
 
 /** False where the data give no estimate of a parameter that this lifetime needs. */
 export const hasFit = ({ estimate }: Fit, lifetime: LifetimeAtStress): boolean =>
@@ -35,28 +34,59 @@ export interface CurvePlan {
   ages: number[];
   /** The curve is for units that reached this age. */
   given?: number;
+  /** The scale of the probability paper that it is drawn on, if any. */
+  paper?: Scale;
   label: string;
+  /** What the legend says after the parameters. */
+  counts?: string;
   colour: Colour;
   style?: Style;
 }
 
-const bandLabel = ({ level, bounds }: Confidence): string =>
-  `${percent(level)} ${bounds === "two_sided" ? "band" : "one-sided bounds"}`;
+function valueAt(fit: Fit, { of, lifetime, given = 0 }: CurvePlan, age: number): number {
+  const hazard = hazardBy(fit, lifetime, age, given);
+  switch (of) {
+    case "reliability":
+      return Math.exp(-hazard);
+    case "unreliability":
+      return -Math.expm1(-hazard);
+    case "hazard":
+      return Math.exp(logDensityAt(fit, lifetime, lifetime.joint.allCauses, age) + hazardBy(fit, lifetime, age));
+  }
+}
 
-/** A life function's band and line; nothing where it has no fit. */
-export function fittedCurve({ fit, confidence, levels }: Scene, plan: CurvePlan): Series[] {
-  const { of, lifetime, ages, given = 0, label, colour, style } = plan;
+/** A life function's line, with its parameters for the legend; nothing where it has no fit. */
+export function fittedLine({ fit, unit }: Scene, plan: CurvePlan): Series[] {
+  const { lifetime, ages, label, counts, colour, style } = plan;
   if (!hasFit(fit, lifetime)) return [];
 
-  const terms = ages.map((age) => lifeTerm(of, lifetime, age, 0, given));
-  const pointwise = confidenceBand(terms, fit, confidence);
-  const trend = TRENDS[of];
-  const { values, lower, upper } = trend ? tightened(pointwise, trend) : pointwise;
+  const values = ages.map((age) => valueAt(fit, plan, age));
+  const detail = [lineDetail(fit, lifetime, unit), counts].filter(Boolean).join(", ");
+  return [line(label, colour, ages, values, { detail, ...style })];
+}
 
-  return [
-    band(bandLabel(confidence), colour, ages, lower, upper, { quiet: levels.length > 1 }),
-    line(label, colour, ages, values, style),
-  ];
+/** A life function's band, at every second age; nothing where it has no fit. */
+export function fittedBand({ fit, confidence }: Scene, plan: CurvePlan): Series[] {
+  const { of, lifetime, given = 0, paper, colour } = plan;
+  if (!hasFit(fit, lifetime)) return [];
+
+  const ages = plan.ages.filter((_, k) => k % 2 === 0 || k === plan.ages.length - 1);
+  const terms = ages.map((age) => lifeTerm(of, lifetime, age, 0, given));
+  const pointwise = confidenceBand(terms, fit, confidence, paper);
+  const trend = TRENDS[of];
+  const { lower, upper } = trend ? tightened(pointwise, trend) : pointwise;
+  return [band(bandLabel(bandMethod(fit), confidence), colour, ages, lower, upper)];
+}
+
+export const fittedCurve = (scene: Scene, plan: CurvePlan): Series[] => [
+  ...fittedBand(scene, plan),
+  ...fittedLine(scene, plan),
+];
+
+/** The line and band at the use stress; nothing where the study has none. */
+export function curveInUse(scene: Scene, plan: Pick<CurvePlan, "of" | "ages" | "paper">, causeSet?: number): Series[] {
+  const lifetime = lifeInUse(scene, causeSet);
+  return lifetime ? fittedCurve(scene, { ...plan, lifetime, label: labelInUse(scene.fit.model), colour: "ink" }) : [];
 }
 
 /** The finite heights of the lines among these series. */

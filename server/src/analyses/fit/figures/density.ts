@@ -6,6 +6,7 @@ import { figure } from "../../../report/figure";
 import { bars, line } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
 import { hazardBy, logDensityAt } from "./curves";
+import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
 import { estimatorName, headingOf, type Scene } from "./scene";
 import { agesAlong } from "./time-axis";
@@ -32,11 +33,14 @@ export function densityFigure(scene: Scene, level: LevelData): Figure {
   const reach = Math.max(tallest, Math.min(2 * tallest, Math.max(...fitted)));
 
   return figure({
-    ...headingOf(scene, `density${level.suffix}`, `Density${level.suffix}`),
+    ...headingOf(scene, "density", "Density", level),
     caption: `The bars hold the mass of the ${estimatorName(scene)} estimate, so they allow for survivors.`,
     x,
     y: { label: isLog ? "Density of log time" : "Density", min: 0, max: 1.08 * reach },
-    series: [bars("Data", "muted", edges, heights), line("Fitted", level.colour, ages, fitted)],
+    series: [
+      { ...bars("Data", "muted", edges, heights), detail: countDetail(fit, level.index) },
+      line("Fitted", level.colour, ages, fitted, { detail: lineDetail(fit, level.lifetime, scene.unit) }),
+    ],
   });
 }
 

@@ -6,6 +6,7 @@ import { figure } from "../../../report/figure";
 import { causeColour, causeLabel, marker, points, reference } from "../../../report/figure-parts";
 import { hazardBy, shareFailedBy } from "./curves";
 import { fittedIncidence } from "./incidence";
+import { countDetail, lineDetail } from "./legend";
 import { failureOrigin, middlesOf, plottedSurvival, type LevelData } from "./level-data";
 import { headingOf, type Heading, type Scene } from "./scene";
 
@@ -18,7 +19,7 @@ export function ppFigure(scene: Scene): Figure {
   const series = scene.levels.map((level) => {
     const fitted = level.times.map((time) => shareFailedBy(fit, level.lifetime, time, level.firstEntry));
     const observed = plottedSurvival(fit, level).map((survival) => 1 - survival);
-    return levelPoints(level, fitted, observed);
+    return levelPoints(scene, level, fitted, observed);
   });
   return sharesFigure(headingOf(scene, "pp", "P-P plot"), series);
 }
@@ -30,20 +31,22 @@ export function qqFigure(scene: Scene): Figure {
     const hazardAtEntry = hazardBy(fit, lifetime, level.firstEntry);
     const ageAtHazard = lifetime.joint.ages(lifetime.inputsAt(fit.estimate.x).slice());
     const fitted = plottedSurvival(fit, level).map((survival) => ageAtHazard(hazardAtEntry - Math.log(survival)));
-    return levelPoints(level, fitted, level.times);
+    return levelPoints(scene, level, fitted, level.times);
   });
   return quantilesFigure(scene, headingOf(scene, "qq", "Q-Q plot"), series);
 }
 
-function levelPoints(level: LevelData, fitted: number[], observed: number[]): Series {
+function levelPoints({ fit, unit }: Scene, level: LevelData, fitted: number[], observed: number[]): Series {
   const { legend = "Failures", colour, origins, index } = level;
-  return points(legend, colour, fitted, observed, { origins, marker: marker(index) });
+  const model = lineDetail(fit, level.lifetime, unit);
+  const detail = countDetail(fit, index) + (model ? `, against ${model}` : "");
+  return points(legend, colour, fitted, observed, { origins, marker: marker(index), detail });
 }
 
 /** Each cause's fitted incidence against its Aalen–Johansen estimate, which needs exact times and known causes. */
 export function causeDiagonalFigures(scene: Scene, level: LevelData): Figure[] {
   const { fit } = scene;
-  const { times, incidence, suffix } = level;
+  const { times, incidence } = level;
   if (!incidence || fit.counts.unknown > 0 || times.length === 0) return [];
 
   const earliest = Math.max(level.firstEntry, times[0] / 5);
@@ -62,15 +65,21 @@ export function causeDiagonalFigures(scene: Scene, level: LevelData): Figure[] {
 
     const label = causeLabel(fit.model.causes[cause].name);
     const origins = observedTimes.map((time) => failureOrigin(fit.rows, time, level.index, 1 << cause));
-    const style = { marker: marker(cause), origins };
+    const style = { marker: marker(cause), origins, detail: countDetail(fit, level.index, 1 << cause) };
     shares.push(points(label, causeColour(cause), own(atFailures[cause]), observedShares, style));
     quantiles.push(points(label, causeColour(cause), fittedTimes, observedTimes, style));
   }
 
   return [
-    sharesFigure({ id: `pp-causes${suffix}`, title: `P-P plot of each cause${suffix}` }, shares),
-    quantilesFigure(scene, { id: `qq-causes${suffix}`, title: `Q-Q plot of each cause${suffix}` }, quantiles),
+    sharesFigure(causesHeading("pp", "P-P plot", level), shares),
+    quantilesFigure(scene, causesHeading("qq", "Q-Q plot", level), quantiles),
   ];
+}
+
+function causesHeading(of: string, title: string, { suffix, legend }: LevelData): Heading {
+  const at = legend ? ` at ${legend}` : "";
+  const choice = { of, title, label: `Each cause${at}` };
+  return { id: `${of}-causes${suffix}`, title: `${title} of each cause${at}`, choice };
 }
 
 /** By linear interpolation; NaN for a share that is not reached within these ages. */
@@ -92,13 +101,13 @@ function sharesFigure(heading: Heading, series: readonly Series[]): Figure {
 
 function quantilesFigure({ timeAxis }: Scene, heading: Heading, series: readonly Series[]): Figure {
   const { scale = "linear", min } = timeAxis;
-  const time = timeAxis.label.toLowerCase();
+  const time = timeAxis.label[0].toLowerCase() + timeAxis.label.slice(1);
   const startsAtZero = scale !== "log" && !min;
   return figure({
     ...heading,
     caption: CAPTION,
-    x: { label: `Fitted quantile: ${time}`, scale },
-    y: { label: `Observed: ${time}`, scale },
+    x: { label: `Fitted ${time}`, scale },
+    y: { label: `Observed ${time}`, scale },
     series: [diagonalThrough(series, startsAtZero), ...series],
   });
 }

@@ -1,5 +1,6 @@
 // Rows of the data as points: a series for each cause, one for masked failures, and one for survivors.
 import { isOneCause } from "../../../data/rows";
+import { grouped } from "../../../language/wording";
 import { spread } from "../../../math/sequences";
 import type { Colour, Marker, Series } from "../../../report/document";
 import { causeColour, causeLabel, marker, points } from "../../../report/figure-parts";
@@ -24,12 +25,16 @@ interface EventKind {
 /** At most as many of these rows as one series can show, evenly spread. */
 export const thinned = (rows: readonly number[]): number[] => spread(rows.length, MOST_POINTS).map((k) => rows[k]);
 
+/** `indices` are all the rows that the figure is of. */
 export function eventSeries(fit: Fit, indices: readonly number[], place: Placement, survivorsLabel: string): Series[] {
   const { rows } = fit;
   return eventKinds(fit, survivorsLabel).map((kind) => {
-    const shown = thinned(indices.filter((row) => kind.takes(rows.causes[row])));
-    const origins = shown.map((row) => rowOrigin(rows, row));
-    return points(kind.label, kind.colour, shown.map(place.x), shown.map(place.y), { origins, marker: kind.marker });
+    const taken = indices.filter((row) => kind.takes(rows.causes[row]));
+    const detail = grouped(taken.reduce((units, row) => units + rows.count[row], 0));
+
+    const shown = thinned(taken);
+    const style = { origins: shown.map((row) => rowOrigin(rows, row)), marker: kind.marker, detail };
+    return points(kind.label, kind.colour, shown.map(place.x), shown.map(place.y), style);
   });
 }
 
@@ -42,7 +47,7 @@ function eventKinds({ model: { causes } }: Fit, survivorsLabel: string): EventKi
   }));
   return [
     ...failures,
-    { label: "Cause not known", colour: "muted", marker: "diamond", takes: (set) => set !== 0 && !isOneCause(set) },
+    { label: "Cause not known", colour: "muted", marker: "plus", takes: (set) => set !== 0 && !isOneCause(set) },
     { label: survivorsLabel, colour: "muted", marker: "cross", takes: (set) => set === 0 },
   ];
 }

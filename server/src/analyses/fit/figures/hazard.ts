@@ -1,13 +1,14 @@
 // The fitted hazard of a unit, with each cause's part of it.
 import type { Axis, Figure, Series } from "../../../report/document";
-import { figure } from "../../../report/figure";
+import { figure, type AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel, line } from "../../../report/figure-parts";
-import type { Fit } from "../../fitted";
-import { fittedCurve, hazardBy, lineHeights, logDensityAt } from "./curves";
+import { curveInUse, fittedCurve, fittedLine, hazardBy, lineHeights, logDensityAt, type CurvePlan } from "./curves";
+import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
-import type { Scene } from "./scene";
+import { headingInUse, headingOf, ON_THE_RELATION, showsLevelBands, type Scene } from "./scene";
 import { agesAlong } from "./time-axis";
 
+const CAPTION = "The rate of failure among units that have reached each age.";
 /** The most that a log axis spans below the highest hazard. */
 const WIDEST_RATIO = 1e6;
 
@@ -18,30 +19,53 @@ export function hazardFigure(scene: Scene): Figure {
   const earliest = (levels[0].times[0] ?? 0) / 3;
   const ages = agesAlong(timeAxis).filter((age) => age >= earliest && age > 0);
 
-  const units = levels.flatMap(({ lifetime, legend = "Unit", colour }) =>
-    fittedCurve(scene, { of: "hazard", lifetime, ages, label: legend, colour }),
-  );
-  const parts = levels.length === 1 && fit.model.causes.length > 1 ? causeHazards(fit, levels[0], ages) : [];
+  const units = levels.flatMap(({ lifetime, legend = "Unit", colour, style, index }) => {
+    const look = { label: legend, counts: countDetail(fit, index), colour, style: { dash: style.dash } };
+    const plan: CurvePlan = { of: "hazard", lifetime, ages, ...look };
+    return showsLevelBands(scene) ? fittedCurve(scene, plan) : fittedLine(scene, plan);
+  });
+  const parts = levels.length === 1 && fit.model.causes.length > 1 ? causeHazards(scene, levels[0], ages) : [];
 
   const isLog = levels.length > 1 || timeAxis.scale === "log";
   const drawn = figure({
-    id: "hazard",
-    title: "Hazard",
-    caption: "The rate of failure among units that have reached each age, per unit of time.",
+    ...headingOf(scene, "hazard", "Hazard"),
+    caption: CAPTION,
     x: timeAxis,
-    y: isLog ? { label: "Failure rate", scale: "log" } : { label: "Failure rate", min: 0 },
+    y: rateAxis(scene, isLog),
     series: [...units, ...parts],
   });
   return { ...drawn, y: withRoomForBands(drawn.y, units) };
 }
 
+export function hazardInUse(scene: Scene, x: AxisPlan): Figure {
+  const ages = agesAlong(x).slice(2);
+  const series = curveInUse(scene, { of: "hazard", ages });
+  const drawn = figure({
+    ...headingInUse(scene, "hazard", "Hazard"),
+    caption: `${CAPTION} ${ON_THE_RELATION}`,
+    x,
+    y: rateAxis(scene, false),
+    series,
+  });
+  return { ...drawn, y: withRoomForBands(drawn.y, series) };
+}
+
+function rateAxis({ unit }: Scene, isLog: boolean): AxisPlan {
+  const label = `Failure rate (per ${unit ? singular(unit) : "unit of time"})`;
+  return isLog ? { label, scale: "log" } : { label, min: 0 };
+}
+
+/** Of a unit that is spelled out, such as "hours"; "ms" stays. */
+const singular = (unit: string): string => unit.replace(/(?<=\p{L}{3})s$/u, "");
+
 /** The cause-specific hazards, f_j(t) / S(t). */
-function causeHazards(fit: Fit, { lifetime }: LevelData, ages: number[]): Series[] {
+function causeHazards({ fit, unit }: Scene, { lifetime }: LevelData, ages: number[]): Series[] {
   return fit.model.causes.map(({ name }, cause) => {
     const hazards = ages.map((age) =>
       Math.exp(logDensityAt(fit, lifetime, 1 << cause, age) + hazardBy(fit, lifetime, age)),
     );
-    return line(causeLabel(name), causeColour(cause), ages, hazards);
+    const own = `${lineDetail(fit, fit.model.atLevel(0, 1 << cause), unit)}, ${countDetail(fit, 0, 1 << cause)}`;
+    return line(causeLabel(name), causeColour(cause), ages, hazards, { detail: own, dash: 1 + cause });
   });
 }
 

@@ -5,8 +5,9 @@ import { figure, type AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel, line, stepLine } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
 import { hasFit, shareFailedBy } from "./curves";
+import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
-import { lateEntryRemark, type Scene } from "./scene";
+import { headingOf, lateEntryRemark, type Scene } from "./scene";
 import { agesAlong } from "./time-axis";
 
 const INTEGRATION_STEPS = 64;
@@ -30,7 +31,7 @@ export function fittedIncidence(fit: Fit, { lifetime, firstEntry }: LevelData, a
 
 export function incidenceFigure(scene: Scene, level: LevelData): Figure {
   const { fit } = scene;
-  const { times, incidence, firstEntry, lastSeen, suffix } = level;
+  const { times, incidence, firstEntry, lastSeen } = level;
   const x = axisUpTo(scene.timeAxis, lastSeen);
   const ages = agesAlong(x, firstEntry);
   const start = Math.max(x.min ?? 0, firstEntry);
@@ -40,15 +41,19 @@ export function incidenceFigure(scene: Scene, level: LevelData): Figure {
   for (const [cause, { name }] of fit.model.causes.entries()) {
     const label = causeLabel(name);
     const colour = causeColour(cause);
-    if (fitted) series.push(line(label, colour, ages, fitted[cause]));
+    const counts = countDetail(fit, level.index, 1 << cause);
+    if (fitted) {
+      const parameters = lineDetail(fit, fit.model.atLevel(level.index, 1 << cause), scene.unit);
+      series.push(line(label, colour, ages, fitted[cause], { dash: cause, detail: `${parameters}, ${counts}` }));
+    }
     if (incidence) {
-      series.push(stepLine(label, colour, { start, initial: 0, times, values: incidence[cause].after, end: lastSeen }));
+      const steps = { start, initial: 0, times, values: incidence[cause].after, end: lastSeen };
+      series.push(stepLine(label, colour, steps, fitted ? {} : { dash: cause, detail: counts }));
     }
   }
 
   return figure({
-    id: `incidence${suffix}`,
-    title: `Incidence of each cause${suffix}`,
+    ...headingOf(scene, "incidence", "Incidence of each cause", level),
     caption: captionOf(scene, level),
     x,
     y: { label: "Share failed from the cause", min: 0 },

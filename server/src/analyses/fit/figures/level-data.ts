@@ -6,8 +6,9 @@ import type { LifetimeAtStress } from "../../../models/lifetime/model";
 import { chosenSteps } from "../../../models/lifetime/product-limit";
 import { turnbull } from "../../../models/lifetime/turnbull";
 import type { Colour, Origin } from "../../../report/document";
-import { tone } from "../../../report/figure-parts";
+import { tone, type Style } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { stressName } from "./legend";
 
 /** An estimate's value on each side of each of its steps. */
 export interface Jumps {
@@ -25,11 +26,13 @@ interface Steps {
 export interface LevelData extends Steps {
   index: number;
   lifetime: LifetimeAtStress;
-  /** For ids and titles; "" where there is one level. */
+  /** For ids; "" where there is one level. */
   suffix: string;
-  /** For legends; absent where there is one level. */
+  /** For legends; absent where the study has one level and no use stress. */
   legend?: string;
   colour: Colour;
+  /** Of its fitted lines, which must differ in grey too. */
+  style: Style;
   /** The row behind each step. */
   origins: Origin[];
   firstEntry: number;
@@ -57,11 +60,13 @@ export function levelData({ model, rows, counts }: Fit, index: number, soleColou
         incidence: model.causes.map((_, cause) => jumpsOf(exact.map(({ incidence }) => incidence[cause]))),
       };
 
-  const { label } = model.levels[index];
+  const { label, values } = model.levels[index];
+  const isAmongOthers = model.levels.length > 1;
+  const suffix = isAmongOthers ? ` at ${label}` : "";
   const naming =
-    model.levels.length > 1
-      ? { suffix: ` at ${label}`, legend: `Stress ${label}`, colour: tone(index) }
-      : { suffix: "", colour: soleColour };
+    isAmongOthers || model.stressDesign
+      ? { suffix, legend: stressName(model, values), colour: tone(index), style: { thin: true, dash: index } }
+      : { suffix, colour: soleColour, style: {} };
 
   return {
     ...steps,

@@ -1,97 +1,105 @@
 // Life against stress: the fitted median and B10 lives, from the tested levels to the use level.
-import type { Confidence } from "../../../api/results";
-import { evenly, spread } from "../../../math/sequences";
+import { evenly, range } from "../../../math/sequences";
 import { lifeTerm } from "../../../models/lifetime/life-quantities";
-import type { LifetimeModel } from "../../../models/lifetime/model";
-import type { Term } from "../../../models/quantity";
-import { percent } from "../../../report/digits";
+import type { LifetimeAtStress, LifetimeModel } from "../../../models/lifetime/model";
+import { SCALES } from "../../../report/axes";
 import type { Figure, Series } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { band, line, points, tone } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
-import { confidenceBand } from "./band";
+import { bandLabel, bandMethod, confidenceBand } from "./band";
 import { eventSeries } from "./events";
+import { labelInUse, withUnit } from "./legend";
+import { ageAtShare } from "./paper";
+import type { FigureSettings } from "./scene";
+import { hasNamedLevels, stressAxis, stressScale, testedStresses } from "./stress-axis";
 
 const LIVES = [
   { label: "Median life", share: 0.5 },
   { label: "B10 life", share: 0.1 },
 ];
-const CURVE_POINTS = 25;
-const MOST_ROWS = 5000;
+const CURVE_POINTS = 17;
 
 /** One figure for each stress, with any others at their use values. */
-export function stressFigures(fit: Fit, confidence: Confidence, timeLabel: string): Figure[] {
+export function stressFigures(fit: Fit, settings: FigureSettings, timeLabel: string): Figure[] {
   const { model } = fit;
   const { stress } = model.spec;
-  const hasNamedLevels = model.levels.some(({ values }) => values.some((value) => typeof value === "string"));
-  if (!stress || fit.estimate.status !== "converged" || hasNamedLevels) return [];
+  if (!stress || fit.estimate.status !== "converged" || hasNamedLevels(model)) return [];
 
   const isOnlyStress = stress.variables.length === 1;
   return stress.variables.map(({ name }, variable) => {
-    const series = lifeCurves(fit, confidence, variable);
+    const series = lifeCurves(fit, settings, variable);
     if (isOnlyStress) series.push(...observedLives(fit, variable));
-    if (model.use) series.push(livesInUse(fit, confidence, variable, Number(model.use[variable])));
+    series.push(...livesInUse(fit, variable, settings.timeUnit));
 
     return figure({
       id: `life-stress-${name}`,
       title: isOnlyStress ? "Life against stress" : `Life against ${name}`,
-      caption: captionOf(model, confidence, isOnlyStress),
-      x: { label: name },
+      choice: { of: "life-stress", title: "Life against stress", label: name },
+      caption: captionOf(model, isOnlyStress),
+      x: stressAxis(model, variable),
       y: { label: timeLabel, scale: "log" },
       series,
     });
   });
 }
 
-function captionOf(model: LifetimeModel, { level }: Confidence, isOnlyStress: boolean): string {
-  const sentences = [`With ${percent(level)} bands.`];
+function captionOf(model: LifetimeModel, isOnlyStress: boolean): string {
+  const sentences = [];
   if (!isOnlyStress) sentences.push(`Other stresses are at their ${model.use ? "use" : "first"} values.`);
   if (model.stressDesign) sentences.push("Outside the tested levels, all rests on the assumed relation.");
+  else sentences.push("Each level has its own fit; the lines only join them.");
   return sentences.join(" ");
 }
-
-const testedStresses = (model: LifetimeModel, variable: number): number[] =>
-  model.levels.map(({ values }) => Number(values[variable]));
 
 /** Without a relation, the model says nothing between the tested levels. */
 function stressesDrawn(model: LifetimeModel, variable: number): number[] {
   const stresses = testedStresses(model, variable);
-  if (!model.stressDesign) return stresses;
+  if (model.use && model.stressDesign) stresses.push(Number(model.use[variable]));
+  const sorted = [...new Set(stresses)].sort((a, b) => a - b);
+  if (!model.stressDesign || sorted.length === 1) return sorted;
 
-  if (model.use) stresses.push(Number(model.use[variable]));
-  stresses.sort((a, b) => a - b);
-  return evenly(stresses[0], stresses[stresses.length - 1], CURVE_POINTS);
+  const { to, from } = SCALES[stressScale(model, variable)];
+  return evenly(to(sorted[0]), to(sorted[sorted.length - 1]), CURVE_POINTS).map(from);
 }
 
-/** The age by which this share has failed, with one stress set to `stress`. */
-function lifeAt(model: LifetimeModel, variable: number, stress: number, share: number): Term | undefined {
+/** With one stress set to `stress`. */
+function lifetimeAt(model: LifetimeModel, variable: number, stress: number): LifetimeAtStress | undefined {
   const others = model.use ?? model.levels[0].values;
-  const lifetime = model.atStress(others.map((other, k) => (k === variable ? stress : other)));
-  return lifetime && lifeTerm("quantile", lifetime, share);
+  return model.atStress(others.map((other, k) => (k === variable ? stress : other)));
 }
 
-function lifeCurves(fit: Fit, confidence: Confidence, variable: number): Series[] {
-  const stresses = stressesDrawn(fit.model, variable);
+function lifeCurves(fit: Fit, settings: FigureSettings, variable: number): Series[] {
+  const drawn = stressesDrawn(fit.model, variable).flatMap((stress) => {
+    const lifetime = lifetimeAt(fit.model, variable, stress);
+    return lifetime ? [{ stress, lifetime }] : [];
+  });
+  const stresses = drawn.map(({ stress }) => stress);
+
   return LIVES.flatMap(({ label, share }, k) => {
-    const terms = stresses.map((stress) => lifeAt(fit.model, variable, stress, share));
-    const { values, lower, upper } = confidenceBand(terms, fit, confidence);
+    const terms = drawn.map(({ lifetime }) => lifeTerm("quantile", lifetime, share));
+    const { values, lower, upper } = confidenceBand(terms, fit, settings);
     return [
-      band(`${percent(confidence.level)} band`, tone(k), stresses, lower, upper, { quiet: true }),
+      band(bandLabel(bandMethod(fit), settings), tone(k), stresses, lower, upper),
       line(label, tone(k), stresses, values, { dash: k }),
     ];
   });
 }
 
-function livesInUse(fit: Fit, confidence: Confidence, variable: number, stress: number): Series {
-  const terms = LIVES.map(({ share }) => lifeAt(fit.model, variable, stress, share));
-  const { values } = confidenceBand(terms, fit, confidence);
-  const stresses = values.map(() => stress);
-  return points("At use stress", "ink", stresses, values, { marker: "diamond" });
+function livesInUse(fit: Fit, variable: number, unit?: string): Series[] {
+  const { model } = fit;
+  const lifetime = model.use && model.atStress(model.use);
+  if (!lifetime) return [];
+
+  const lives = LIVES.map(({ share }) => ageAtShare(fit, lifetime, share));
+  const stresses = lives.map(() => Number(model.use?.[variable]));
+  const detail = `median ${withUnit(lives[0], unit)}, B10 ${withUnit(lives[1], unit)}`;
+  return [points(labelInUse(model), "ink", stresses, lives, { marker: "diamond", detail })];
 }
 
 function observedLives(fit: Fit, variable: number): Series[] {
   const { model, rows } = fit;
   const tested = testedStresses(model, variable);
   const place = { x: (row: number) => tested[rows.level[row]], y: (row: number) => rows.time[row] };
-  return eventSeries(fit, spread(rows.length, MOST_ROWS), place, "Survivors");
+  return eventSeries(fit, range(rows.length), place, "Survivors");
 }

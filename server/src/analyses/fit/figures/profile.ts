@@ -4,6 +4,7 @@ import { zOf } from "../../../fitting/confidence";
 import { Delta, isEstimable } from "../../../fitting/delta";
 import { Profile } from "../../../fitting/profile";
 import type { Quantity } from "../../../models/quantity";
+import { roughly } from "../../../report/axes";
 import { percent } from "../../../report/digits";
 import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
@@ -50,8 +51,10 @@ export function profileFigures(
       y: { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 },
       series: [
         line("Profile", "ink", x, y),
-        reference(`${percent(confidence.level)} limit`, [x[0], x[x.length - 1]], [cut, cut]),
-        points("Estimate", "ink", [value], [0]),
+        reference(`${percent(confidence.level)} limit`, [x[0], x[x.length - 1]], [cut, cut], {
+          detail: `${roughly(interval[0])} to ${roughly(interval[1])}`,
+        }),
+        points("Estimate", "ink", [value], [0], { detail: roughly(value) }),
       ],
     }),
   ];

@@ -1,10 +1,20 @@
 // The fitted reliability over its nonparametric estimate, and their mirror image, the CDF.
 import type { Figure, Series } from "../../../report/document";
-import { figure } from "../../../report/figure";
+import { figure, type AxisPlan } from "../../../report/figure";
 import { stepLine } from "../../../report/figure-parts";
-import { fittedCurve, lineHeights } from "./curves";
+import { curveInUse, fittedBand, fittedLine, lineHeights, type CurvePlan } from "./curves";
+import { countDetail } from "./legend";
 import type { LevelData } from "./level-data";
-import { estimatorName, headingOf, lateEntryRemark, type Scene } from "./scene";
+import {
+  estimatorName,
+  headingInUse,
+  headingOf,
+  lateEntryRemark,
+  ON_THE_RELATION,
+  showsLevelBands,
+  unitLabel,
+  type Scene,
+} from "./scene";
 import { agesAlong } from "./time-axis";
 
 /** Where more than this share survives throughout, the axis shows only the part that is used. */
@@ -15,7 +25,8 @@ const complement = (share: number): number => 1 - share;
 
 export function reliabilityFigure(scene: Scene): Figure {
   const series = scene.levels.flatMap((level) => [
-    ...levelCurve(scene, level, "reliability"),
+    ...(showsLevelBands(scene) ? fittedBand(scene, levelPlan(scene, level, "reliability")) : []),
+    ...fittedLine(scene, levelPlan(scene, level, "reliability")),
     levelSteps(scene, level, 1, level.survival.after),
   ]);
   return figure({
@@ -27,9 +38,19 @@ export function reliabilityFigure(scene: Scene): Figure {
   });
 }
 
+export function reliabilityInUse(scene: Scene, x: AxisPlan): Figure {
+  return figure({
+    ...headingInUse(scene, "reliability", "Reliability"),
+    caption: ON_THE_RELATION,
+    x,
+    y: { label: "Share surviving", min: 0, max: 1 },
+    series: curveInUse(scene, { of: "reliability", ages: agesAlong(x) }),
+  });
+}
+
 export function cdfFigure(scene: Scene): Figure {
   const series = scene.levels.flatMap((level) => [
-    ...levelCurve(scene, level, "unreliability").filter(({ kind }) => kind !== "band"),
+    ...fittedLine(scene, levelPlan(scene, level, "unreliability")),
     levelSteps(scene, level, 0, level.survival.after.map(complement)),
   ]);
   const survivals = lineHeights(series).map(complement);
@@ -46,17 +67,18 @@ function captionOf(scene: Scene): string {
   return `Smooth: the fit. Steps: the ${estimatorName(scene)} estimate.${lateEntryRemark(scene)}`;
 }
 
-function levelCurve(scene: Scene, level: LevelData, of: "reliability" | "unreliability"): Series[] {
-  const { lifetime, firstEntry, legend = "Fitted", colour } = level;
+function levelPlan(scene: Scene, level: LevelData, of: CurvePlan["of"]): CurvePlan {
+  const { lifetime, firstEntry, legend = unitLabel(scene), colour } = level;
   const ages = agesAlong(scene.timeAxis, firstEntry);
-  return fittedCurve(scene, { of, lifetime, ages, given: firstEntry, label: legend, colour });
+  const counts = countDetail(scene.fit, level.index);
+  return { of, lifetime, ages, given: firstEntry, label: legend, counts, colour, style: { dash: level.style.dash } };
 }
 
 function levelSteps(scene: Scene, level: LevelData, initial: number, values: readonly number[]): Series {
   const { legend = estimatorName(scene), times, firstEntry, lastSeen } = level;
-  const colour = scene.levels.length > 1 ? level.colour : "muted";
+  const colour = level.legend ? level.colour : "muted";
   const start = Math.max(scene.timeAxis.min ?? 0, firstEntry);
-  return stepLine(legend, colour, { start, initial, times, values, end: lastSeen });
+  return stepLine(legend, colour, { start, initial, times, values, end: lastSeen }, { quiet: Boolean(level.legend) });
 }
 
 /** The lowest survival on the axis. */

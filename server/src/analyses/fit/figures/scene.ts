@@ -1,10 +1,12 @@
 // What the figures of one fit share: the data at each level, the time axis, and their wording.
 import type { Confidence } from "../../../api/results";
 import { MOST_LEVELS_LISTED } from "../../../models/lifetime/life-quantities";
+import type { LifetimeAtStress } from "../../../models/lifetime/model";
 import type { Figure } from "../../../report/document";
 import type { AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { labelInUse } from "./legend";
 import { levelData, type LevelData } from "./level-data";
 import { timeAxisFor } from "./time-axis";
 
@@ -14,28 +16,77 @@ export interface CauseAlone {
   cause: number;
 }
 
+/** What the figures take from the study. */
+export type FigureSettings = Confidence & { timeUnit?: string };
+
+export const ON_THE_RELATION = "It rests on the assumed relation between life and stress.";
+
+/** More bands than this on one plot hide each other. */
+const MOST_BANDS = 3;
+
 export interface Scene {
   fit: Fit;
   confidence: Confidence;
   /** Empty where there are too many to draw. */
   levels: LevelData[];
   timeAxis: AxisPlan;
+  /** Of time. */
+  unit?: string;
   alone?: CauseAlone;
 }
 
-export type Heading = Pick<Figure, "id" | "title">;
+export type Heading = Pick<Figure, "id" | "title" | "choice">;
 
-export function sceneOf(fit: Fit, confidence: Confidence, timeLabel: string, alone?: CauseAlone): Scene {
+export function sceneOf(fit: Fit, settings: FigureSettings, timeLabel: string, alone?: CauseAlone): Scene {
   const drawn = fit.model.levels.length <= MOST_LEVELS_LISTED ? fit.model.levels : [];
   const colour = alone ? causeColour(alone.cause) : "ink";
   const levels = drawn.map((_, index) => levelData(fit, index, colour));
-  return { fit, confidence, levels, timeAxis: timeAxisFor(levels, timeLabel), alone };
+  return {
+    fit,
+    confidence: settings,
+    levels,
+    timeAxis: timeAxisFor(levels, timeLabel),
+    unit: settings.timeUnit,
+    alone,
+  };
 }
 
-/** The figures of a cause fitted alone say so. */
-export function headingOf({ alone }: Scene, id: string, title: string): Heading {
-  if (!alone) return { id, title };
-  return { id: `alone-${alone.name}-${id}`, title: `${title}: ${causeLabel(alone.name)} alone` };
+/** The figures of one kind share a card. Those of one `level`, or of a cause fitted alone, say so. */
+export function headingOf({ alone, fit }: Scene, of: string, title: string, level?: LevelData): Heading {
+  const id = of + (level?.suffix ?? "");
+  const at = level?.legend ? ` at ${level.legend}` : "";
+  if (alone) {
+    const whose = `${causeLabel(alone.name)} alone`;
+    return {
+      id: `alone-${alone.name}-${id}`,
+      title: `${title}${at}: ${whose}`,
+      choice: { of, title, label: whose + at },
+    };
+  }
+
+  const whole = fit.model.levels.length > 1 ? "Tested levels" : "All failures";
+  return { id, title: title + at, choice: { of, title, label: level?.legend ?? whole } };
+}
+
+/** The figure of one kind that is for the use stress. */
+export function headingInUse({ fit }: Scene, of: string, title: string): Heading {
+  const label = labelInUse(fit.model);
+  return { id: `${of}-in-use`, title: `${title} in use`, choice: { of, title, label } };
+}
+
+/** Only a relation gives a life at the use stress that is not a tested level's. */
+export function lifeInUse({ fit: { model }, alone }: Scene, causeSet?: number): LifetimeAtStress | undefined {
+  return model.stressDesign && model.use && !alone ? model.atStress(model.use, causeSet) : undefined;
+}
+
+/** In an accelerated test, the band that matters is the one in use. */
+export const showsLevelBands = (scene: Scene): boolean => !lifeInUse(scene) && scene.levels.length <= MOST_BANDS;
+
+/** For the line of the whole unit, at the only level. */
+export function unitLabel({ fit }: Scene): string {
+  const causes = fit.model.causes.length;
+  if (causes === 1) return "Fitted";
+  return causes === 2 ? "Either cause" : "Any cause";
 }
 
 export const estimatorName = ({ fit }: Scene): string => (fit.counts.inspected ? "Turnbull" : "Kaplan–Meier");

@@ -1,5 +1,4 @@
 // How the answers move with the assumed Kendall's tau, which the data cannot choose.
-import { zOf } from "../../../fitting/confidence";
 import { Problems } from "../../../language/problems";
 import type { Study } from "../../../language/study";
 import type { Link } from "../../../math/link";
@@ -8,14 +7,14 @@ import { defaultQuantities } from "../../../models/lifetime/life-quantities";
 import { LifetimeModel } from "../../../models/lifetime/model";
 import { reportQuantities } from "../../../models/lifetime/report-names";
 import { formTerm, type Term } from "../../../models/quantity";
-import { percent } from "../../../report/digits";
+import { roughly } from "../../../report/axes";
 import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { band, line, points } from "../../../report/figure-parts";
 import { withDistribution } from "../../compare/rival-fits";
 import type { Fit } from "../../fitted";
 import { lifetimeFitter } from "../../lifetime-fitter";
-import { logWaldPoint, NO_POINT, type BandedPoint } from "./band";
+import { bandLabel, bandMethod, confidenceBand, NO_POINT, type BandedPoint } from "./band";
 import { quantityAxis } from "./refits";
 
 const TAUS = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8];
@@ -46,7 +45,7 @@ export function sensitivityFigures(fit: Fit, study: Study): Figure[] {
 
   return byTau[0].map((_, q) => {
     const curve = byTau.map((quantities) => quantities[q]);
-    return sensitivityFigure(taus, curve, given, study.level);
+    return sensitivityFigure(taus, curve, given, bandLabel(bandMethod(fit), study));
   });
 }
 
@@ -57,11 +56,18 @@ function tausAround(given: number): number[] {
 }
 
 function refit(model: LifetimeModel, original: Fit, study: Study): Refitted[] {
-  const estimate = lifetimeFitter(model, original.rows).maximise(original.estimate.x, "warm");
+  const fitter = lifetimeFitter(model, original.rows);
+  const estimate = fitter.maximise(original.estimate.x, "warm");
+  const fit = { ...original, model, fitter, estimate };
   return [...answersOf(model, study), ...latentParameters(model)].map((term) => {
-    const point = estimate.status === "converged" ? logWaldPoint(term, estimate, zOf(study)) : NO_POINT;
+    const point = estimate.status === "converged" ? intervalPoint(term, fit, study) : NO_POINT;
     return { name: term.name, link: term.link, ...point };
   });
+}
+
+function intervalPoint(term: Term, fit: Fit, study: Study): BandedPoint {
+  const { values, lower, upper } = confidenceBand([term], fit, study);
+  return { value: values[0], lower: lower[0], upper: upper[0] };
 }
 
 /** The first `report` names, or else a B10 life. */
@@ -80,23 +86,25 @@ function latentParameters(model: LifetimeModel): NamedTerm[] {
     .map(({ name, link, form }) => ({ name, ...formTerm(form, link) }));
 }
 
-function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: number, level: number): Figure {
+function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: number, bandName: string): Figure {
   const [quantity] = curve;
   const values = curve.map(({ value }) => value);
-  const oneEdge = curve.map(({ ends }) => ends[0]);
-  const otherEdge = curve.map(({ ends }) => ends[1]);
-  const shown = [...values, ...oneEdge, ...otherEdge].filter(Number.isFinite);
+  const lower = curve.map((point) => point.lower);
+  const upper = curve.map((point) => point.upper);
+  const shown = [...values, ...lower, ...upper].filter(Number.isFinite);
+  const own = values[taus.indexOf(given)];
 
   return figure({
     id: `tau-${quantity.name}`,
     title: `Sensitivity to tau: ${quantity.name}`,
+    choice: { of: "tau", title: "Sensitivity to tau", label: quantity.name },
     caption: "The data cannot choose tau. This is the answer refitted under each assumption.",
     x: { label: "Kendall's tau" },
     y: { ...quantityAxis(quantity, shown), min: Math.min(...shown), max: Math.max(...shown) },
     series: [
-      band(`${percent(level)} log-Wald band`, "ink", taus, oneEdge, otherEdge),
+      band(bandName, "ink", taus, lower, upper),
       line("Refitted", "ink", taus, values),
-      points("This study", "ink", [given], [values[taus.indexOf(given)]]),
+      points("This study", "ink", [given], [own], { detail: `τ ${roughly(given)} gives ${roughly(own)}` }),
     ],
   });
 }

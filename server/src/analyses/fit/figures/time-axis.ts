@@ -3,7 +3,7 @@ import { evenly } from "../../../math/sequences";
 import type { AxisPlan } from "../../../report/figure";
 import type { LevelData } from "./level-data";
 
-const CURVE_POINTS = 60;
+const CURVE_POINTS = 61;
 /** Curves bend most at early ages, so a linear axis has its points closer together there. */
 const CROWDING_POWER = 1.4;
 /** A linear axis this many times as long as a level's middle failure time would squeeze its failures into a corner. */
