@@ -4,6 +4,7 @@ import { Fitter, type Effort } from "../fitting/fitter";
 import { pilotSize, Refitter } from "../fitting/refitter";
 import { subkey, type Key } from "../math/random";
 import { problemOf, type Source } from "../models";
+import { inspectionsOf, type Inspections } from "../models/lifetime/inspections";
 import { observedMasking } from "../models/lifetime/masking";
 import type { Plan } from "../plans/plan";
 import type { Fit } from "./fitted";
@@ -16,10 +17,16 @@ export const TOLERATED_SHARE = 0.01;
 /** With more rows than this, one refit is too long to wait for before answering Cancel. */
 const HEAVY_ROWS = 20_000;
 
+/** Nothing for exact times, and for inspections whose times cannot be told from the data. */
+export function knownInspections({ model, rows, counts }: Fit): Inspections | undefined {
+  return counts.inspected ? inspectionsOf(rows, model.levels.length) : undefined;
+}
+
 /** Samples like the data: simulated at the fit or, with `resample`, drawn from the data's own units. */
 export function sourceAround(fit: Fit, plans: (Plan | undefined)[], resample = false): Source {
   const { model, estimate, rows } = fit;
-  const needsRows = resample || model.levels.some((_, level) => !plans[level]);
+  const inspections = resample ? undefined : knownInspections(fit);
+  const needsRows = resample || inspections?.kind === "once" || model.levels.some((_, level) => !plans[level]);
   return {
     spec: model.spec,
     x: estimate.x,
@@ -27,11 +34,14 @@ export function sourceAround(fit: Fit, plans: (Plan | undefined)[], resample = f
     masking: observedMasking(rows, model.causes.length),
     rows: needsRows ? rows : undefined,
     resample,
+    inspections,
   };
 }
 
-export function canSimulate({ estimate, counts }: Fit): boolean {
-  return estimate.status === "converged" && !counts.inspected && counts.units <= MOST_SIMULATED_UNITS;
+export function canSimulate(fit: Fit): boolean {
+  const { estimate, counts } = fit;
+  if (estimate.status !== "converged" || counts.units > MOST_SIMULATED_UNITS) return false;
+  return !counts.inspected || knownInspections(fit) !== undefined;
 }
 
 export function isLarge({ rows, plans }: Source): boolean {

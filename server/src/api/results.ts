@@ -62,6 +62,14 @@ export interface Criteria {
   bic: number;
 }
 
+export interface Rival extends Criteria {
+  rank: number;
+  /** At the use stress, if there is stress. */
+  b10: number;
+  /** For a study with stress levels and no use stress. */
+  b10_by_level?: ByName<number>;
+}
+
 export interface EstimateResult {
   mle: number;
   se: number;
@@ -97,9 +105,43 @@ export interface Distances {
   cvm: Distance;
 }
 
+export type RoundingWay = "nearest" | "up" | "down";
+
+/** The share failed by one age, in the data and by the fit. */
+export interface Gap {
+  /** NaN where many stress levels are pooled. */
+  age: number;
+  level?: string;
+  cause?: string;
+  data: number;
+  fit: number;
+}
+
+export interface Deviance extends TestResult {
+  /** The cells hold too few failures for the chi-square `p` to be trusted. */
+  sparse: boolean;
+  p_bootstrap: number;
+}
+
 export interface Goodness extends Distances {
   replicates: number;
   unusable: number;
+  /** `slight` is a misfit that is significant, but too small to matter. Absent while the tests are running. */
+  verdict?: "poor" | "slight" | "doubtful" | "passed" | "untested";
+  /** The least p-value among the tests behind the verdict. */
+  p?: number;
+  /** Where a rejected fit misses most clearly. */
+  gap?: Gap;
+  /** About the smallest gap in the share failed that the tests would have rejected. */
+  detectable_gap?: number;
+  /** The best of some common families, where the fit is poor and that one is better. */
+  better?: { family: string; aic_gain: number; rejected: boolean };
+  /** For inspections, against Turnbull's estimate. */
+  deviance?: Deviance;
+  /** Failures against those expected in bands of age. It needs no simulation. */
+  life_table?: TestResult & { causes?: ByName<TestResult> };
+  /** How the failure times seem to have been rounded. The p-values allow for it. */
+  rounding?: { resolution: number; way: RoundingWay };
   causes?: ByName<Distances>;
   levels?: ByName<Distances & { causes?: ByName<Distances> }>;
   alone?: ByName<Distances & { estimates: ByName<number> }>;
@@ -235,7 +277,7 @@ export interface Outcome {
   estimates?: ByName<EstimateResult>;
   stress?: StressResult;
   tests?: ByName<TestResult>;
-  comparison?: ByName<Criteria & { rank: number }>;
+  comparison?: ByName<Rival>;
   goodness?: Goodness;
   nonparametric?: NonparametricResult[];
   bootstrap?: BootstrapResult;

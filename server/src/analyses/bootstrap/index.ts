@@ -2,6 +2,7 @@
 import type { Outcome } from "../../api/results";
 import type { Problems } from "../../language/problems";
 import { grouped } from "../../language/wording";
+import { inspectionsOf, whyInspectionsAreUnknown } from "../../models/lifetime/inspections";
 import type { Analysis, Task } from "../analysis";
 import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
@@ -19,11 +20,13 @@ const MANY_REPLICATES = 10_000;
 
 function plan(options: BootstrapOptions, modelled: ModelledStudy, problems: Problems): Task {
   const { method, replicates, span } = options;
-  if (method === "parametric" && modelled.data?.counts.inspected) {
+  const { data, model } = modelled;
+  if (method === "parametric" && data?.counts.inspected && !inspectionsOf(data.rows, model.levels.length)) {
     problems.error(
       "bad-value",
       span,
-      "A parametric bootstrap cannot repeat inspections, since their schedule is not known.\nUse method = resample.",
+      `A parametric bootstrap cannot repeat these inspections, since ${whyInspectionsAreUnknown(data.rows)}.\n` +
+        "Use method = resample.",
     );
   }
   checkSomethingIsFree(modelled, span, problems);

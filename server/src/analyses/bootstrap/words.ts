@@ -12,7 +12,8 @@ export const BOOTSTRAP_BLOCK: BlockWord = {
       bca: "Percentiles corrected for bias and skewness.",
     }),
     method: word("method = resample", "Where new samples come from.", {
-      parametric: "Simulated from the fit; the default with a scheme, which it reruns.",
+      parametric:
+        "Simulated from the fit; the default with a scheme, which it reruns. It repeats inspections too, if asked for.",
       resample: "Units drawn with replacement within each stress level; the default without a scheme.",
     }),
   }),

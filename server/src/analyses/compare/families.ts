@@ -1,15 +1,24 @@
 // Rival families fitted to the same data, and ranked by AIC.
-import { byName, type ByName, type Criteria } from "../../api/results";
+import { byName, type ByName, type Criteria, type Rival } from "../../api/results";
 import type { Rows } from "../../data/rows";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
 import type { FamilyDefinition } from "../../language/study";
 import { listed } from "../../language/wording";
-import type { ModelSpec } from "../../models/lifetime/model";
+import { lifeTerm } from "../../models/lifetime/life-quantities";
+import type { LifetimeAtStress, ModelSpec } from "../../models/lifetime/model";
 import { withFamily } from "../../models/lifetime/with-family";
+import { valueOf } from "../../models/quantity";
+import { listedLevels } from "../modelled-study";
 import { criteriaOf } from "./criteria";
-import { fitRival } from "./rival-fits";
+import { fitRival, type Fitted } from "./rival-fits";
 
+export interface RivalFit extends Fitted {
+  name: string;
+  criteria: Criteria;
+}
+
+export const B10_SHARE = 0.1;
 const MOST_FAMILIES_NAMED = 16;
 
 /** Under stress, a family needs a scale for the stress to act on. */
@@ -46,19 +55,21 @@ function warnOfHeldSlopes(leftOut: readonly string[], span: Span, problems: Prob
 /** An unbounded likelihood is a failure of the model, not the best fit, so it ranks last. */
 const rankingScore = ({ aic }: Criteria): number => (Number.isFinite(aic) ? aic : Number.MAX_VALUE);
 
-export function compareFamilies(
+/** The best first. */
+export function rankFamilies(
   families: readonly FamilyDefinition[],
   spec: ModelSpec,
   rows: Rows,
   units: number,
   span: Span,
   problems: Problems,
-): ByName<Criteria & { rank: number }> {
-  const rivals: { name: string; criteria: Criteria }[] = [];
+): RivalFit[] {
+  const rivals: RivalFit[] = [];
   const leftOut: string[] = [];
   for (const family of comparableFamilies(families, spec, span, problems)) {
     const rival = withFamily(spec, family);
-    if (rival) rivals.push({ name: family.name, criteria: criteriaOf(fitRival(rival, rows), units) });
+    const fitted = rival && fitRival(rival, rows);
+    if (fitted) rivals.push({ ...fitted, name: family.name, criteria: criteriaOf(fitted, units) });
     else leftOut.push(family.name);
   }
   warnOfHeldSlopes(leftOut, span, problems);
@@ -73,6 +84,20 @@ export function compareFamilies(
     );
   }
 
-  rivals.sort((a, b) => rankingScore(a.criteria) - rankingScore(b.criteria));
-  return byName(rivals, ({ criteria }, i) => ({ rank: i + 1, ...criteria }));
+  return rivals.sort((a, b) => rankingScore(a.criteria) - rankingScore(b.criteria));
+}
+
+/** A family with no maximum has no B10. */
+function b10sOf({ model, estimate }: Fitted): Pick<Rival, "b10" | "b10_by_level"> {
+  const b10Of = (lifetime: LifetimeAtStress | undefined): number =>
+    lifetime && estimate.status === "converged" ? valueOf(lifeTerm("quantile", lifetime, B10_SHARE), estimate.x) : NaN;
+  if (model.use) return { b10: b10Of(model.atStress(model.use)) };
+
+  const levels = model.levels.length === 1 ? [0] : listedLevels(model);
+  const byLevel = levels.map((level) => [model.levels[level].label, b10Of(model.atLevel(level))] as const);
+  return { b10: NaN, b10_by_level: Object.fromEntries(byLevel) };
+}
+
+export function comparisonOf(ranked: readonly RivalFit[]): ByName<Rival> {
+  return byName(ranked, (rival, i) => ({ rank: i + 1, ...rival.criteria, ...b10sOf(rival) }));
 }

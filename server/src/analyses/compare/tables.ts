@@ -1,7 +1,7 @@
 // Tables that compare models. Each function gives one table, or none where there is nothing to compare.
-import type { FitStatus, Outcome } from "../../api/results";
+import type { FitStatus, Outcome, Rival } from "../../api/results";
 import { number, text } from "../../report/columns";
-import { countCell, fixedCell, pCell } from "../../report/digits";
+import { countCell, fixedCell, numberCell, pCell } from "../../report/digits";
 import type { Table } from "../../report/document";
 
 const STATUS_WORDS: Record<FitStatus, string> = { converged: "", boundary: "no maximum", failed: "failed" };
@@ -22,12 +22,26 @@ export function testsTables({ tests = {}, stress }: Outcome): Table[] {
   ];
 }
 
-export function comparisonTables({ comparison = {} }: Outcome): Table[] {
+/** One for the use stress, or one for each level. Results of earlier versions have none. */
+function b10Columns(
+  { b10, b10_by_level: byLevel }: Rival,
+  unit?: string,
+): { label: string; of(rival: Rival): number }[] {
+  const inUnit = unit ? ` (${unit})` : "";
+  if (!byLevel) return b10 === undefined ? [] : [{ label: `B10${inUnit}`, of: (rival) => rival.b10 }];
+  return Object.keys(byLevel).map((level) => ({
+    label: `B10 at ${level}${inUnit}`,
+    of: (rival) => rival.b10_by_level?.[level] ?? NaN,
+  }));
+}
+
+export function comparisonTables({ comparison = {}, study }: Outcome): Table[] {
   const families = Object.entries(comparison).map(([name, criteria]) => ({ name, ...criteria }));
   families.sort((a, b) => a.rank - b.rank);
   if (families.length === 0) return [];
 
   const [best] = families;
+  const b10s = b10Columns(best, study?.time_unit);
   return [
     {
       id: "comparison",
@@ -42,13 +56,15 @@ export function comparisonTables({ comparison = {} }: Outcome): Table[] {
         number("AICc"),
         number("BIC"),
         text("Fit"),
+        ...b10s.map(({ label }) => number(label)),
       ],
-      rows: families.map(({ name, rank, parameters, log_likelihood, aic, aicc, bic, status }) => [
+      rows: families.map(({ name, rank, parameters, log_likelihood, aic, aicc, bic, status }, place) => [
         countCell(rank),
         name,
         countCell(parameters),
         ...[log_likelihood, aic, aic - best.aic, aicc, bic].map((value) => fixedCell(value, 2)),
         STATUS_WORDS[status],
+        ...b10s.map(({ of }) => numberCell(of(families[place]))),
       ]),
       notes: ["Each family is used for every cause, with nothing shared. Differences in AIC under 2 mean little."],
     },

@@ -15,6 +15,6 @@ export const COMPARE_SETTINGS: Record<string, Word> = {
   },
   compare: word(
     "compare = weibull, lognormal",
-    "Refits with each family (or `all`) for every cause, nothing shared, and ranks them by AIC.",
+    "Refits with each family (or `all`) for every cause, nothing shared, and ranks them by AIC, with the B10 of each.",
   ),
 };

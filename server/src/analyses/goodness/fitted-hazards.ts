@@ -22,19 +22,20 @@ function fillChunk(rows: Rows, ages: Float64Array, from: number): number {
   return row;
 }
 
-/** They are written to `reused` if that is long enough. */
+/** Of the causes in `set`. They are written to `reused` if that is long enough. */
 export function fittedHazards(
   model: LifetimeModel,
   x: Float64Array,
   rows: Rows,
   ages: Float64Array,
-  reused: Float64Array,
+  reused: Float64Array = new Float64Array(0),
+  set = model.allCauses,
 ): Float64Array {
   const hazards = reused.length >= rows.length ? reused : new Float64Array(rows.length + SPARE_ROWS);
   let from = 0;
   while (from < rows.length) {
     const to = fillChunk(rows, ages, from);
-    const lifetime = model.atLevel(rows.level[from]);
+    const lifetime = model.atLevel(rows.level[from], set);
     lifetime.joint.survival.each()(lifetime.inputsAt(x), chunk, 0, (to - from) * STRIDE, logSurvivals);
     for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 ? Math.max(0, -logSurvivals[i - from]) : 0;
     from = to;

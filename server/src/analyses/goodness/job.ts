@@ -1,6 +1,5 @@
-// The distances of one fit from its data, and of refits from samples simulated at it.
-import type { Goodness } from "../../api/results";
-import { tally, type Tally } from "../../data/rows";
+// The statistics of refits from samples simulated at a fit.
+import type { Tally } from "../../data/rows";
 import type { Effort } from "../../fitting/fitter";
 import type { Key } from "../../math/random";
 import type { Source } from "../../models";
@@ -9,25 +8,29 @@ import type { Plan } from "../../plans/plan";
 import type { Fit } from "../fitted";
 import { eachUnit, jobOf, type JobKind, type Runner, type Work } from "../jobs";
 import { effortAround, isLarge, refitterOf, sourceAround } from "../refits";
+import { devianceOf, type DevianceForm } from "./deviance";
 import { GoodnessMeter } from "./meter";
-
-/** The observed statistics are worth a finer incidence curve than each replicate's. */
-const FINE_PANELS = 256;
+import type { Unrounded } from "./unrounded";
 
 interface GoodnessInput {
   source: Source;
   effort: Effort;
   key: Key;
   counts: Tally;
+  /** With this, a replicate's record is its deviance. Without, it is its distances. */
+  form?: DevianceForm;
 }
 
-function work({ source, effort, key, counts }: GoodnessInput): Work {
+function work({ source, effort, key, counts, form }: GoodnessInput): Work {
   const refitter = refitterOf(source, key);
   const meter = new GoodnessMeter(new LifetimeModel(source.spec), counts);
-  return eachUnit(meter.width, (replicate, out, at) => {
+  return eachUnit(form ? 1 : meter.width, (replicate, out, at) => {
     const estimate = refitter.refit(replicate, effort);
     // Where the likelihood only levels off, the fit is a limiting law, and its distance is as real as any.
-    if (estimate && Number.isFinite(estimate.logLikelihood)) meter.measure(refitter.data, estimate.x, out, at);
+    if (!estimate || !Number.isFinite(estimate.logLikelihood)) return;
+
+    if (form) out[at] = devianceOf(refitter.data, estimate.logLikelihood, form);
+    else meter.measure(refitter.data, estimate.x, out, at);
   });
 }
 
@@ -40,29 +43,17 @@ export interface Simulation {
   runner: Runner;
 }
 
-async function simulatedDistances(fit: Fit, { plans, replicates, key, runner }: Simulation): Promise<Float64Array> {
-  const source = sourceAround(fit, plans);
+/** Each sample is rounded as the data were, and then fitted and measured as they were. */
+export async function simulatedRecords(
+  fit: Fit,
+  { x, rounding }: Unrounded,
+  { plans, replicates, key, runner }: Simulation,
+  form?: DevianceForm,
+): Promise<Float64Array> {
+  if (replicates === 0) return new Float64Array(0);
+
+  const source = { ...sourceAround(fit, plans), x, rounding };
   const effort = await effortAround(fit, source, key, replicates, runner);
-  const job = jobOf(GOODNESS_JOB, { source, effort, key, counts: fit.counts });
+  const job = jobOf(GOODNESS_JOB, { source, effort, key, counts: fit.counts, form });
   return runner.all(job, { stage: "Goodness of fit", count: replicates, isHeavy: isLarge(source) });
-}
-
-/** The number of units at a level, or in all, if they are a complete sample. */
-function completeSize({ model, rows, counts }: Fit, level: number | undefined): number | undefined {
-  const atLevel = (i: number): boolean => rows.level[i] === level;
-  const { units, censored, truncated } =
-    level === undefined ? counts : tally(rows.filter(atLevel), model.causes.length);
-  return censored === 0 && !truncated ? units : undefined;
-}
-
-export async function distancesOf(fit: Fit, simulation: Simulation): Promise<Goodness> {
-  const { model, estimate, rows, counts } = fit;
-  const meter = new GoodnessMeter(model, counts, FINE_PANELS);
-  const isMeasurable = estimate.status === "converged" && !counts.inspected;
-
-  const observed = new Float64Array(meter.width).fill(NaN);
-  if (isMeasurable) meter.measure(rows, estimate.x, observed);
-  const isSimulated = isMeasurable && simulation.replicates > 0;
-  const simulated = isSimulated ? await simulatedDistances(fit, simulation) : new Float64Array(0);
-  return meter.result(observed, simulated, (level) => completeSize(fit, level));
 }

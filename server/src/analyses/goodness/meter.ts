@@ -14,11 +14,11 @@ import { fittedHazards } from "./fitted-hazards";
 type Scope = number | undefined;
 
 const DEFAULT_PANELS = 32;
-/** The place given to a cause that is not compared. It lies before the record, so its statistics are `undefined`. */
-const OUTSIDE_RECORD = -SET_WIDTH;
+const NO_DISTANCE: Distance = { statistic: NaN, p_bootstrap: NaN };
+const NOT_COMPARED: Distances = { ks: { ...NO_DISTANCE, p_nominal: NaN }, ad: NO_DISTANCE, cvm: NO_DISTANCE };
 
 /** The statistic at one place of the observed record, and the share of the replicates' records that reach it. */
-function distanceAt(place: number, observed: Float64Array, replicates: Float64Array): Distance {
+export function distanceAt(place: number, observed: Float64Array, replicates: Float64Array): Distance {
   const statistic = observed[place];
   let beyond = 0;
   let usable = 0;
@@ -138,9 +138,7 @@ export class GoodnessMeter {
   private causeResults(scopeStart: number, observed: Float64Array, replicates: Float64Array): Goodness["causes"] {
     const { causes } = this.model;
     if (causes.length <= 1) return undefined;
-    return byName(causes, (_, j) => {
-      const set = this.comparedCauses > 0 ? scopeStart + SET_WIDTH * (1 + j) : OUTSIDE_RECORD;
-      return distancesAt(set, observed, replicates);
-    });
+    if (this.comparedCauses === 0) return byName(causes, () => NOT_COMPARED);
+    return byName(causes, (_, j) => distancesAt(scopeStart + SET_WIDTH * (1 + j), observed, replicates));
   }
 }

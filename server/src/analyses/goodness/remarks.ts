@@ -1,65 +1,63 @@
-// What goodness of fit could not measure, and the warning when the model fits poorly.
+// What goodness of fit could not measure, and why.
 import type { Goodness } from "../../api/results";
 import type { Problems } from "../../language/problems";
-import { plain } from "../../language/wording";
+import { hasExactFailures, whyInspectionsAreUnknown } from "../../models/lifetime/inspections";
 import type { Fit } from "../fitted";
+import { knownInspections } from "../refits";
 import type { GoodnessOptions } from "./options";
 
-const POOR_FIT_P = 0.01;
-/** More failures than this at one time suggest that times were rounded. */
-const MOST_NATURAL_TIES = 3;
-
-function whyNoPValues({ replicates }: GoodnessOptions): string {
+function whyNoPValues({ life_table: table }: Goodness, { replicates }: GoodnessOptions): string {
   if (replicates === 0) return "With goodness_replicates = 0 there are no bootstrap p-values.";
   return (
-    "These data are large or costly to refit, so goodness of fit has no bootstrap p-values; " +
-    "set goodness_replicates in a fit block to get them."
+    `These data are large or costly to refit, so goodness of fit has no bootstrap p-values` +
+    `${table ? " and rests on the life-table test" : ""}; set goodness_replicates in a fit block to get them.`
   );
 }
 
-function whatIsMissing(goodness: Goodness, fit: Fit, options: GoodnessOptions, replicates: number): string[] {
-  if (fit.estimate.status !== "converged") {
-    return ["Goodness of fit is not measured, since there is no fit to measure."];
-  }
-  if (fit.counts.inspected) {
-    return [
-      "KS, Anderson–Darling and Cramér–von Mises need exact failure times, so they are not defined for inspections.",
-      "Compare the fit with Turnbull's estimate in the plots.",
-    ];
-  }
+function whyNoDeviance({ rows }: Fit): string {
+  const reason = hasExactFailures(rows)
+    ? "some failures have exact times"
+    : "these data have too many levels or distinct intervals, or causes that cannot be counted at each inspection";
+  return `There is no deviance either, since ${reason}.`;
+}
 
-  const sentences: string[] = [];
-  if (replicates === 0) sentences.push(whyNoPValues(options));
-  if (Number.isNaN(goodness.ks.p_nominal)) sentences.push("The nominal KS p-value is for complete samples only.");
-  const [firstCause] = Object.values(goodness.causes ?? {});
-  if (fit.model.causes.length > 1 && Number.isNaN(firstCause.ks.statistic)) {
-    sentences.push("Causes are not tested one by one, since some are masked or the stress levels are many.");
+function missingForInspections(goodness: Goodness, fit: Fit, options: GoodnessOptions): string[] {
+  const { deviance, replicates } = goodness;
+  const sentences = [
+    "KS, Anderson–Darling and Cramér–von Mises need exact failure times, so they are not defined for inspections.",
+  ];
+  if (!deviance) sentences.push(whyNoDeviance(fit));
+  else if (deviance.df === 0) sentences.push("With no more cells than parameters, the deviance can test nothing.");
+
+  const lacksSimulation = deviance !== undefined && deviance.sparse && deviance.df > 0 && replicates === 0;
+  if (!knownInspections(fit)) {
+    sentences.push(
+      `No p-value is simulated: the inspection times are not known, since ${whyInspectionsAreUnknown(fit.rows)}.`,
+    );
+  } else if (lacksSimulation) {
+    sentences.push(whyNoPValues(goodness, options));
   }
   return sentences;
 }
 
-function poorFitMessage(p: number, { rows }: Fit): string {
-  const hasTies = rows.count.some((count, i) => count > MOST_NATURAL_TIES && rows.causes[i] !== 0);
-  const rounding =
-    " Many failures share a time; if times were rounded, that alone can cause this, " +
-    "and they are better given as intervals.";
-  return (
-    `The model fits these data poorly (bootstrap p = ${plain(p, 2)}), so its estimates and intervals may mislead.` +
-    `${hasTies ? rounding : ""}\nLook at the probability plot, and try others with fit { compare = all }.`
-  );
+function whatIsMissing(goodness: Goodness, fit: Fit, options: GoodnessOptions): string[] {
+  if (fit.estimate.status !== "converged") {
+    return ["Goodness of fit is not measured, since there is no fit to measure."];
+  }
+  if (fit.counts.inspected) return missingForInspections(goodness, fit, options);
+
+  const sentences: string[] = [];
+  if (goodness.replicates === 0) sentences.push(whyNoPValues(goodness, options));
+  if (Number.isNaN(goodness.ks.p_nominal)) sentences.push("The nominal KS p-value is for complete samples only.");
+  const [firstCause] = Object.values(goodness.causes ?? {});
+  if (firstCause && Number.isNaN(firstCause.ks.statistic) && !goodness.life_table?.causes) {
+    const reason = fit.counts.unknown > 0 ? "some are masked" : "the stress levels are many";
+    sentences.push(`Causes are not tested one by one, since ${reason}.`);
+  }
+  return sentences;
 }
 
-export function remarkOnGoodness(
-  goodness: Goodness,
-  fit: Fit,
-  options: GoodnessOptions,
-  replicates: number,
-  problems: Problems,
-): void {
-  const { span } = fit.model.spec.distribution;
-  const missing = whatIsMissing(goodness, fit, options, replicates);
-  if (missing.length > 0) problems.info("goodness", span, missing.join(" "));
-
-  const least = Math.min(goodness.ks.p_bootstrap, goodness.ad.p_bootstrap, goodness.cvm.p_bootstrap);
-  if (least < POOR_FIT_P) problems.warn("poor-fit", span, poorFitMessage(least, fit));
+export function remarkOnGoodness(goodness: Goodness, fit: Fit, options: GoodnessOptions, problems: Problems): void {
+  const missing = whatIsMissing(goodness, fit, options);
+  if (missing.length > 0) problems.info("goodness", fit.model.spec.distribution.span, missing.join(" "));
 }

@@ -1,4 +1,4 @@
-// Runs goodness of fit: the statistics at once, and then their p-values.
+// Runs goodness of fit: the statistics at once, and then their p-values and the verdict.
 import { byName, type Goodness } from "../../api/results";
 import type { Study } from "../../language/study";
 import { subkey } from "../../math/random";
@@ -13,42 +13,66 @@ import { plansOf, type ModelledStudy } from "../modelled-study";
 import { MOST_SIMULATED_UNITS } from "../refits";
 import { CHECKS, timeLabelOf } from "../sections";
 import { fitEachCauseAlone, type FitAlone } from "./alone";
+import { betterFamily } from "./better-family";
 import { defaultGoodnessReplicates } from "./budget";
-import { distancesOf } from "./job";
+import { simulatedRecords } from "./job";
+import { ObservedDistances } from "./observed";
 import type { GoodnessOptions } from "./options";
 import { remarkOnGoodness } from "./remarks";
+import { runTests } from "./tests";
+import { asRecorded, unrounded } from "./unrounded";
+import { judge } from "./verdict";
+import { warnOfPoorFit, warnOfRounding } from "./warnings";
 
 type AloneResult = NonNullable<Goodness["alone"]>[string];
 
-async function measureAlone(
-  { name, fit }: FitAlone,
-  seed: number,
-  replicates: number,
-  runner: Runner,
-): Promise<AloneResult> {
-  const key = subkey(seed, `alone ${name}`);
-  const { ks, ad, cvm } = await distancesOf(fit, { plans: [], replicates, key, runner });
-  const { status, x } = fit.estimate;
-  const parameters = parameterQuantities(fit.model);
+function aloneResult({ model, estimate }: Fit, { ks, ad, cvm }: Goodness): AloneResult {
+  const { status, x } = estimate;
+  const parameters = parameterQuantities(model);
   const estimates = byName(parameters, (parameter) => (status === "converged" ? valueOf(parameter, x) : NaN));
   return { ks, ad, cvm, estimates };
 }
 
-async function measure(
-  modelled: ModelledStudy,
-  fit: Fit,
+async function measureAlone(
   alone: readonly FitAlone[],
+  seed: number,
   replicates: number,
   runner: Runner,
-): Promise<Goodness> {
-  const { seed } = modelled.study;
-  const key = subkey(seed, "goodness");
-  const whole = await distancesOf(fit, { plans: plansOf(modelled), replicates, key, runner });
-  if (alone.length === 0) return whole;
-
+): Promise<Goodness["alone"]> {
   const results: AloneResult[] = [];
-  for (const each of alone) results.push(await measureAlone(each, seed, replicates, runner));
-  return { ...whole, alone: byName(alone, (_, k) => results[k]) };
+  for (const { name, fit } of alone) {
+    const observed = new ObservedDistances(fit);
+    const simulation = { plans: [], replicates, key: subkey(seed, `alone ${name}`), runner };
+    const isSimulated = observed.areDefined && replicates > 0;
+    const records = isSimulated ? await simulatedRecords(fit, unrounded(fit), simulation) : undefined;
+    results.push(aloneResult(fit, observed.against(records)));
+  }
+  return alone.length > 0 ? byName(alone, (_, k) => results[k]) : undefined;
+}
+
+/** Tests a fit that has converged, and warns of what the tests find. */
+async function testFit(
+  observed: ObservedDistances,
+  options: GoodnessOptions,
+  modelled: ModelledStudy,
+  { problems, runner }: RunContext,
+): Promise<Goodness> {
+  const { fit } = observed;
+  const { seed, timeUnit } = modelled.study;
+  const asked = options.replicates;
+  const judged = asked === 0 ? asRecorded(fit) : unrounded(fit);
+  const replicates = replicatesFor(options, fit);
+  const testing = { plans: plansOf(modelled), replicates, asked, key: subkey(seed, "goodness"), runner };
+
+  const tested = await runTests(observed, judged, testing);
+  const goodness = { ...tested, ...judge(tested, fit, judged) };
+  if (goodness.verdict === "poor") {
+    goodness.better = await betterFamily(fit, judged, runner);
+    warnOfPoorFit(goodness, fit, modelled, options.familySpans, problems);
+  } else {
+    warnOfRounding(fit, judged, timeUnit, problems);
+  }
+  return goodness;
 }
 
 function figuresOf(fit: Fit, alone: readonly FitAlone[], study: Study): ReportPart[] {
@@ -72,12 +96,17 @@ export async function runGoodness(
   const { problems, runner } = context;
   const alone = options.eachCauseAlone ? fitEachCauseAlone(fit, options.span, problems) : [];
   const figures = (): ReportPart[] => figuresOf(fit, alone, modelled.study);
+  const { seed } = modelled.study;
+  const observed = new ObservedDistances(fit);
   if (context.isWatched) {
-    context.onPartial({ result: { goodness: await measure(modelled, fit, alone, 0, runner) }, figures });
+    const goodness = { ...observed.against(), alone: await measureAlone(alone, seed, 0, runner) };
+    context.onPartial({ result: { goodness }, figures });
+    await runner.pause();
   }
 
-  const replicates = replicatesFor(options, fit);
-  const goodness = await measure(modelled, fit, alone, replicates, runner);
-  remarkOnGoodness(goodness, fit, options, replicates, problems);
+  const hasFit = fit.estimate.status === "converged";
+  const whole = hasFit ? await testFit(observed, options, modelled, context) : observed.against();
+  const goodness = { ...whole, alone: await measureAlone(alone, seed, replicatesFor(options, fit), runner) };
+  remarkOnGoodness(goodness, fit, options, problems);
   return { result: { goodness }, figures };
 }

@@ -1,9 +1,10 @@
-// The table of goodness of fit.
-import type { Distances, Goodness } from "../../api/results";
+// The tables of goodness of fit.
+import type { Distances, Goodness, TestResult } from "../../api/results";
 import { counted } from "../../language/wording";
 import { number, text } from "../../report/columns";
-import { numberCell, pCell, show } from "../../report/digits";
+import { countCell, fixedCell, numberCell, pCell, show } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";
+import { blindSpotInWords, roundingInWords, type Setting } from "./sentences";
 
 const TESTS = [
   { key: "ks", name: "Kolmogorov–Smirnov" },
@@ -12,6 +13,9 @@ const TESTS = [
 ] as const;
 
 const NOMINAL_NOTE = "The nominal p ignores that the parameters were fitted, so it is too large.";
+const SPARSE_NOTE = "The cells hold too few failures for the deviance's chi-square p to be trusted.";
+const LIFE_TABLE_NOTE = "The life table counts failures in bands of age. A small p means a poor fit.";
+const ROUNDING_NOTE = "Every p but the nominal one allows for that.";
 
 /** What one row measures: the unit or a cause, over all the data or at one level. */
 interface Subject {
@@ -24,8 +28,42 @@ interface Measure {
   cellOf(distances: Distances): Cell;
 }
 
+/** What the tests allow for, and what they could have missed, stands under the last table. */
+export function goodnessTables(goodness: Goodness, setting: Setting): Table[] {
+  const tables = [...distanceTables(goodness), ...countTables(goodness)];
+  const notes = tables.at(-1)?.notes ?? [];
+  if (goodness.rounding) notes.push(`${roundingInWords(goodness.rounding, setting.timeUnit)}. ${ROUNDING_NOTE}`);
+  notes.push(...blindSpotInWords(goodness, setting).slice(0, 1));
+  return tables;
+}
+
+/** The tests that compare counts of failures: one table, or none where there are no such tests. */
+function countTables({ deviance, life_table: table, replicates }: Goodness): Table[] {
+  const tests: [name: string, test: TestResult, simulated?: number][] = [];
+  const notes: string[] = [];
+  if (deviance) tests.push(["Deviance from Turnbull's estimate", deviance, deviance.p_bootstrap]);
+  if (deviance?.sparse) notes.push(SPARSE_NOTE);
+  if (table) {
+    tests.push(["Life table", table]);
+    for (const [cause, test] of Object.entries(table.causes ?? {})) tests.push([`Life table, cause ${cause}`, test]);
+    notes.push(LIFE_TABLE_NOTE);
+  }
+  if (tests.length === 0) return [];
+
+  const isSimulated = deviance !== undefined && replicates > 0;
+  const columns = [text("Test"), number("Statistic"), number("df"), number("Chi-square p")];
+  if (isSimulated) columns.push(number("Simulated p"));
+  if (isSimulated)
+    notes.push(`The simulated p comes from ${counted(replicates, "sample")}, inspected as the data were.`);
+
+  const rows = tests.map(([name, { statistic, df, p }, simulated]) =>
+    [name, fixedCell(statistic, 2), countCell(df), pCell(p), pCell(simulated)].slice(0, columns.length),
+  );
+  return [{ id: "goodness-counts", title: "Failures seen against those expected", columns, rows, notes }];
+}
+
 /** One table, or none where nothing could be measured. */
-export function goodnessTables(goodness: Goodness): Table[] {
+function distanceTables(goodness: Goodness): Table[] {
   const subjects = subjectsOf(goodness).filter(({ distances }) => !Number.isNaN(distances.ks.statistic));
   if (subjects.length === 0) return [];
 

@@ -4,8 +4,8 @@ import { flag, word, type Word } from "../../language/words";
 export const GOODNESS_SETTINGS: Record<string, Word> = {
   goodness_replicates: word(
     "goodness_replicates = 1000",
-    "Bootstrap samples behind the goodness-of-fit p-values; 0 for none. " +
-      "The default is 1000, or 0 on large or costly data.",
+    "Bootstrap samples behind the goodness-of-fit p-values; 0 turns the tests off, but for the deviance. " +
+      "The default is 1000. Large or costly data get a life-table test instead, which needs none.",
   ),
   each_cause_alone: flag(
     "each_cause_alone",

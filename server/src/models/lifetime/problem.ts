@@ -8,6 +8,7 @@ import type { Plan } from "../../plans/plan";
 import type { CountedRows, Edge, FitProblem, Sampler, Starts, Surface } from "../problem";
 import type { Quantity } from "../quantity";
 import { isReal } from "./family-traits";
+import { OneShotSampler, ReadoutSampler, type Inspections } from "./inspections";
 import { tauLink } from "./kendall-tau";
 import { Likelihood } from "./likelihood";
 import type { Masking } from "./masking";
@@ -15,6 +16,7 @@ import type { Component, LifetimeModel, ModelSpec } from "./model";
 import { parameterQuantities } from "./parameter-terms";
 import { reportQuantities } from "./report-names";
 import { Resampler, strataOf } from "./resampler";
+import { RoundingSampler, type Rounding } from "./rounding";
 import { Simulator } from "./simulator";
 import { LifetimeStarts } from "./starts";
 import { setUnits } from "./starts/axes";
@@ -29,6 +31,9 @@ export interface LifetimeSource {
   /** Needed to resample, and to simulate a level that has no plan. */
   rows?: Rows;
   resample: boolean;
+  /** How simulated failures are seen, where not at their exact times. */
+  inspections?: Inspections;
+  rounding?: Rounding;
 }
 
 /** Above this many rows, peaks are looked for on a thinned copy and then climbed on the whole. */
@@ -85,10 +90,14 @@ export class LifetimeProblem implements FitProblem<Rows, LifetimeSource> {
     return Rows.revive(sent);
   }
 
-  sampler({ x, plans, masking, rows: sent, resample }: LifetimeSource): Sampler<Rows> {
+  sampler({ x, plans, masking, rows: sent, resample, inspections, rounding }: LifetimeSource): Sampler<Rows> {
     const rows = sent && this.revive(sent);
     if (rows && resample) return new Resampler(rows, this.model.levels.length);
-    return new Simulator(this.model, x, plans, masking, rows);
+    if (rows && inspections?.kind === "once") return new OneShotSampler(this.model, x, masking, rows);
+
+    const exact = new Simulator(this.model, x, plans, masking, rows);
+    if (inspections?.kind === "readouts") return new ReadoutSampler(exact, inspections.times);
+    return rounding ? new RoundingSampler(exact, rounding) : exact;
   }
 
   countedRows(rows: Rows): CountedRows {

@@ -105,11 +105,27 @@ function selfConsistentMass(support: Support): Float64Array {
   return mass;
 }
 
-/** The survival at the end of each interval that holds mass. */
-export function turnbull(rows: Rows, level?: number): { at: number[]; survival: number[] } {
+function supportAt(rows: Rows, level: number | undefined): Support {
   const isOfLevel = (i: number): boolean => level === undefined || rows.level[i] === level;
   const indices = range(rows.length).filter((i) => isOfLevel(i) && rows.time[i] > rows.entry[i]);
-  const support = supportOf(rows, indices);
+  return supportOf(rows, indices);
+}
+
+/** The highest log-likelihood that any law of life gives these inspections. */
+export function turnbullLogLikelihood(rows: Rows, level: number): number {
+  const support = supportAt(rows, level);
+  const { from, to, beforeEntry, units } = support;
+  const mass = selfConsistentMass(support);
+  const beyond = new Float64Array(mass.length + 1);
+  for (let k = mass.length - 1; k >= 0; k--) beyond[k] = beyond[k + 1] + mass[k];
+
+  const chanceOf = (r: number): number => (beyond[from[r]] - beyond[to[r]]) / beyond[beforeEntry[r]];
+  return units.reduce((sum, count, r) => sum + count * Math.log(chanceOf(r)), 0);
+}
+
+/** The survival at the end of each interval that holds mass. */
+export function turnbull(rows: Rows, level?: number): { at: number[]; survival: number[] } {
+  const support = supportAt(rows, level);
   const mass = selfConsistentMass(support);
 
   const at: number[] = [];

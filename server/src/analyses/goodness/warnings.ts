@@ -1,0 +1,79 @@
+// The warnings of goodness of fit: a model that the data reject, and rounding that moves the answer.
+import type { Goodness } from "../../api/results";
+import type { Fix } from "../../language/fixes";
+import type { Span } from "../../language/positions";
+import type { Problems } from "../../language/problems";
+import { lifeTerm } from "../../models/lifetime/life-quantities";
+import { hasManyTies } from "../../models/lifetime/rounding";
+import { valueOf } from "../../models/quantity";
+import { brief } from "../../report/digits";
+import type { Fit } from "../fitted";
+import type { ModelledStudy } from "../modelled-study";
+import { betterInWords, gapInWords, pInWords, roundingInWords } from "./sentences";
+import type { Unrounded } from "./unrounded";
+
+/** Rounding is worth a warning when it moves B10 by this factor, and the fit out of the likelihood's 95% region. */
+const TELLING_FACTOR = 1.2;
+const TELLING_DROP = 3;
+
+/** Whether the study names a parameter anywhere but after a `~`, where another family would leave the name dangling. */
+function namesParameters({ text, model }: ModelledStudy, familySpans: readonly Span[]): boolean {
+  const names = new Set(model.causes.flatMap(({ family }) => family.parameters.map(({ name }) => name)));
+  const isInFamily = (at: number): boolean => familySpans.some(({ start, end }) => at >= start && at < end);
+  const words = text.matchAll(/"[^"\n]*"|#.*|[\p{L}_][\p{L}\p{N}_]*/gu);
+  return [...words].some(({ 0: word, index }) => names.has(word) && !isInFamily(index));
+}
+
+function familyFixes(family: string, modelled: ModelledStudy, familySpans: readonly Span[]): Fix[] {
+  if (namesParameters(modelled, familySpans)) return [];
+  return [{ title: `Change the family to ${family}`, edits: familySpans.map((span) => ({ span, text: family })) }];
+}
+
+function adviceFor({ better, rounding }: Goodness, { model, rows, counts }: Fit): string {
+  if (better && !better.rejected) return `Use ${better.family}, or rank more families with fit { compare = all }.`;
+  if (!rounding && !counts.inspected && hasManyTies(rows)) {
+    return "Many failures share a time: if they were found at inspections, give the intervals with after = ….";
+  }
+  const split =
+    model.causes.length > 1
+      ? "Check whether batches differ, or a cause hides two failure modes"
+      : "A bend in the probability plot often means two failure modes or batches: name each mode as a cause";
+  return `${split}. Until a model fits, go by the data's own estimate in the plots.`;
+}
+
+export function warnOfPoorFit(
+  goodness: Goodness,
+  fit: Fit,
+  modelled: ModelledStudy,
+  familySpans: readonly Span[],
+  problems: Problems,
+): void {
+  const { p, gap, better } = goodness;
+  const where = gap ? `: ${gapInWords(gap, modelled.study.timeUnit)}` : "";
+  const rival = better ? betterInWords(better) : "No common family fits clearly better.";
+  const message =
+    `The model fits these data poorly (${pInWords(p)})${where}. ` +
+    `Its estimates and intervals may all mislead. ${rival}\n${adviceFor(goodness, fit)}`;
+  const fixes = better ? familyFixes(better.family, modelled, familySpans) : [];
+  problems.warn("poor-fit", fit.model.spec.distribution.span, message, ...fixes);
+}
+
+/** The tests allow for rounding, but the estimates take the times as they stand. */
+export function warnOfRounding(fit: Fit, judged: Unrounded, timeUnit: string | undefined, problems: Problems): void {
+  const { model, estimate } = fit;
+  if (!judged.rounding || judged.drop < TELLING_DROP) return;
+
+  const inUse = model.use && model.atStress(model.use);
+  const b10 = lifeTerm("quantile", inUse ?? model.atLevel(0), 0.1);
+  const [own, allowing] = [estimate.x, judged.x].map((x) => valueOf(b10, x));
+  if (!(Math.abs(Math.log(own / allowing)) > Math.log(TELLING_FACTOR))) return;
+
+  const name = inUse ? "B10" : `B10 at stress ${model.levels[0].label}`;
+  problems.warn(
+    "rounded-times",
+    model.spec.distribution.span,
+    `${roundingInWords(judged.rounding, timeUnit)}, but the estimates take them as exact. ` +
+      `As intervals they give a ${name} of ${brief(allowing, 3)}, not ${brief(own, 3)}.\n` +
+      "Give each failure's interval, with after = … and time = … in the data block.",
+  );
+}
