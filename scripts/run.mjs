@@ -10,6 +10,7 @@ await build({
   outfile,
   bundle: true,
   platform: "node",
+  external: ["playwright-core"],
   loader: { ".crisk": "text" },
   logLevel: "error",
 });

@@ -9,6 +9,7 @@ import {
   type Status,
   type Update,
 } from "../../server/src/host/protocol";
+import { applyFix } from "./fixing";
 import { pageHtml } from "./page-html";
 import { revealDiagnostic, revealRow } from "./reveal";
 import { exportReport, saveFile } from "./saving";
@@ -156,6 +157,9 @@ export class Preview {
         break;
       case "reveal":
         await revealDiagnostic(this.study, message.diagnostic);
+        break;
+      case "fix":
+        await applyFix(this.owner.server, this.study, message);
         break;
       case "origin":
         await revealRow(this.owner.server, this.study, message.block, message.line);

@@ -25,7 +25,7 @@ export async function revealRow(server: LanguageClient, study: vscode.Uri, block
 }
 
 /** Opens the file where the study's text is, so that it does not cover the preview. */
-async function reveal(study: vscode.Uri, file: vscode.Uri, selection: vscode.Range): Promise<void> {
+export async function reveal(study: vscode.Uri, file: vscode.Uri, selection: vscode.Range): Promise<void> {
   // The editor cannot show a workbook.
   if (WORKBOOK.test(file.path)) {
     void vscode.window.showInformationMessage(`This is row ${selection.start.line + 1} of ${nameOf(file)}.`);

@@ -33,7 +33,17 @@ function askForFolder(suggestion: string): Thenable<string | undefined> {
 async function offerToOpen(folder: string, isComplete: boolean): Promise<void> {
   const message = `Exported to ${folder}.${isComplete ? "" : FIT_ALONE}`;
   const accepted = await vscode.window.showInformationMessage(message, "Open report");
-  if (accepted) await vscode.env.openExternal(vscode.Uri.file(resolve(folder, "report.html")));
+  if (accepted) await openReport(vscode.Uri.file(resolve(folder, "report.html")));
+}
+
+/** In a remote window the analyst's browser cannot reach the file, so the editor shows it. */
+async function openReport(file: vscode.Uri): Promise<void> {
+  if (vscode.env.remoteName === undefined && (await vscode.env.openExternal(file))) return;
+
+  const html = Buffer.from(await vscode.workspace.fs.readFile(file)).toString();
+  const options = { enableFindWidget: true, localResourceRoots: [] };
+  const panel = vscode.window.createWebviewPanel("crisk.report", "report.html", vscode.ViewColumn.Active, options);
+  panel.webview.html = html;
 }
 
 export async function saveFile(study: vscode.Uri, file: Extract<PageMessage, { kind: "save" }>): Promise<void> {

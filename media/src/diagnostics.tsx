@@ -1,25 +1,58 @@
-// Errors, warnings or notes, each with a link to its line.
+// Errors, warnings or notes, each with its fixes and a link to its line.
 import type { VNode } from "preact";
-import type { Diagnostic } from "../../server/src/api/results";
-import { editor } from "./editor";
+import type { ShownDiagnostic } from "../../server/src/report/document";
+import { editor, saved } from "./editor";
 
-function DiagnosticLine({ diagnostic }: { diagnostic: Diagnostic }): VNode {
-  const [what, ...advice] = diagnostic.message.split("\n");
+const MOST_FIXES = 3;
+const LEADS = { error: "Error", warning: "Warning", info: "" };
+
+/** A place outside the study names its file. */
+function placeOf({ file, line }: ShownDiagnostic): string {
+  const isInStudy =
+    decodeURIComponent(saved().uri ?? "")
+      .split(/[/:]/)
+      .at(-1) === file;
+  return isInStudy ? `line ${line}` : `${file}, line ${line}`;
+}
+
+function DiagnosticLine({ shown, isStale }: { shown: ShownDiagnostic; isStale: boolean }): VNode {
+  const { fixes = [], ...diagnostic } = shown;
+  const { severity, message } = diagnostic;
+  const [what, ...advice] = message.split("\n");
   return (
-    <p class={diagnostic.severity}>
+    <p class={severity} data-code={diagnostic.code}>
+      {LEADS[severity] && <strong>{LEADS[severity]}: </strong>}
       {what} <span class="advice">{advice.join(" ")}</span>{" "}
-      <button class="quiet" onClick={() => editor.postMessage({ kind: "reveal", diagnostic })}>
-        line {diagnostic.line}
-      </button>
+      <span class="actions" hidden={severity === "info"}>
+        {fixes.slice(0, MOST_FIXES).map((title) => (
+          <button
+            key={title}
+            class="quiet fix"
+            disabled={isStale}
+            onClick={() => editor.postMessage({ kind: "fix", diagnostic, title })}
+          >
+            {title}
+          </button>
+        ))}
+        <button class="quiet" onClick={() => editor.postMessage({ kind: "reveal", diagnostic })}>
+          {placeOf(diagnostic)}
+        </button>
+      </span>
     </p>
   );
 }
 
-export function Diagnostics({ diagnostics }: { diagnostics: readonly Diagnostic[] }): VNode {
+interface DiagnosticsProps {
+  diagnostics: readonly ShownDiagnostic[];
+  /** They are about an earlier text, so their fixes cannot be applied. */
+  isStale?: boolean;
+}
+
+export function Diagnostics({ diagnostics, isStale = false }: DiagnosticsProps): VNode {
   return (
     <>
-      {diagnostics.map((diagnostic, index) => (
-        <DiagnosticLine key={index} diagnostic={diagnostic} />
+      {diagnostics.map((shown, index) => (
+        <DiagnosticLine key={index} shown={shown} isStale={isStale} />
       ))}
     </>
   );

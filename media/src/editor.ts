@@ -7,6 +7,8 @@ export interface Saved {
   pinned?: boolean;
   /** The tab that the analyst chose. */
   tab?: string;
+  /** The tables that show their other methods. */
+  detailed?: string[];
   /** By tab. */
   scrolls?: Record<string, number>;
   /** The last report with the bootstrap, Bayes and simulation, which are slow to get again. */

@@ -1,16 +1,19 @@
 // The dialogs that enlarge a figure and list its numbers.
 import type { Figure } from "../../server/src/report/document";
 import { tableCsv } from "../../server/src/report/export/csv";
-import { tableHtml } from "../../server/src/report/export/html";
+import { gridsHtml } from "../../server/src/report/export/html-table";
 import { figureTable } from "../../server/src/report/figure-table";
+import { layOut } from "../../server/src/report/table-layout";
 import { draw, erase } from "./chart";
 import { fillLegend, legendList } from "./chart/legend";
 import { editor } from "./editor";
 import { button, element, setHtml } from "./elements";
+import { digitWidth, widthInDigits } from "./text-width";
 
 const ZOOM_IN = 1.3;
 const ZOOM_OUT = 0.7;
 const PAN_PIXELS = 40;
+const DIALOG_MARGIN_DIGITS = 12;
 
 /** The picture moves against the key, so that the view moves with it. */
 const PANS = new Map([
@@ -65,7 +68,7 @@ export function enlarge(figure: Figure): void {
 export function listNumbers(figure: Figure): void {
   const table = figureTable(figure);
   const body = element("div", "plot-numbers");
-  setHtml(body, tableHtml(table));
+  setHtml(body, gridsHtml(layOut(table, innerWidth / digitWidth() - DIALOG_MARGIN_DIGITS, widthInDigits), table.title));
 
   const saveCsv = (): void => editor.postMessage({ kind: "save", name: `${figure.id}.csv`, content: tableCsv(table) });
   openDialog(figure.title, [button("Save CSV", saveCsv)], body);

@@ -55,11 +55,7 @@ export function Header(props: HeaderProps): VNode {
   return (
     <header>
       <div class="tools">
-        <h1>{report?.title}</h1>
-        {status.progress && <progress aria-label="Progress" value={status.progress.share} />}
-        <span role="status" class={isLate ? "state late" : "state"}>
-          {stateText(props)}
-        </span>
+        <h1 title={report?.title}>{report?.title}</h1>
         <RunButton status={status} />
         <button class="secondary" onClick={ask("export")}>
           Export
@@ -68,7 +64,11 @@ export function Header(props: HeaderProps): VNode {
           {pinned ? "Unpin" : "Pin"}
         </button>
       </div>
+      <div role="status" class={isLate ? "state late" : "state"}>
+        {stateText(props)}
+      </div>
       {children}
+      {status.progress && <progress aria-label="Progress" value={status.progress.share} />}
       <div class="errors">
         <Diagnostics diagnostics={status.errors.slice(0, MOST_ERRORS_SHOWN)} />
       </div>

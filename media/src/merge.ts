@@ -8,6 +8,8 @@ export interface ShownSection extends Section {
 }
 
 export interface ShownReport extends Report {
+  /** Its intervals may yet be refined. */
+  isProvisional?: boolean;
   sections: ShownSection[];
 }
 
@@ -21,13 +23,20 @@ export function reportToShow(
   status: Status,
 ): ShownReport | undefined {
   if (!latest) return complete?.report;
-  if (!complete || latest.complete || status.onCommand.length === 0) return latest.report;
+
+  const fresh = { ...latest.report, isProvisional: isProvisional(latest) };
+  if (!complete || latest.complete || status.onCommand.length === 0) return fresh;
 
   const textIsUnchanged = complete.key === latest.key;
-  if (textIsUnchanged) return complete.report;
+  if (textIsUnchanged && !isProvisional(complete)) return complete.report;
 
   const live = latest.report.sections.filter(({ isSlow }) => !isSlow);
-  return { ...latest.report, sections: [...live, ...staleSections(complete.report)] };
+  return { ...fresh, sections: [...live, ...staleSections(complete.report)] };
+}
+
+/** The slow analyses come last, so with the first of them the fit's own intervals and checks are final. */
+function isProvisional({ isPartial = false, report }: Shown): boolean {
+  return isPartial && !report.sections.some(({ isSlow }) => isSlow);
 }
 
 /** The live report lacks their warnings, so the first of them carries those. */

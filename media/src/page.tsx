@@ -1,12 +1,13 @@
 // The page of one study: its header, its tabs, and what is on each.
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Status } from "../../server/src/host/protocol";
 import type { Tab } from "../../server/src/report/document";
-import { TABS, tabsOf } from "../../server/src/report/tabs";
+import { contentsOf, type Contents } from "../../server/src/report/tabs";
 import { awaitsRefit, Header } from "./header";
-import type { ShownReport } from "./merge";
+import type { ShownReport, ShownSection } from "./merge";
 import { Sections } from "./sections";
-import { SummaryTab } from "./summary";
+import { SummaryView } from "./summary";
 import { TabList, TabPanel, useChosenTab } from "./tabs";
 
 export interface PageProps {
@@ -21,14 +22,18 @@ interface FilledTab extends Tab {
   content: VNode;
 }
 
-/** The page's own tabs, and those that the report's sections name. */
-function filledTabs(report: ShownReport): FilledTab[] {
-  const ofSections = tabsOf(report.sections).map((tab) => ({
-    ...tab,
-    content: <Sections sections={report.sections.filter((section) => section.tab.id === tab.id)} />,
+/** The tabs that the report names, of which the summary heads the first. */
+function filledTabs(report: ShownReport, { lead, chapters }: Contents<ShownSection>, status: Status): FilledTab[] {
+  const tabs = chapters.map((chapter, place) => ({
+    ...chapter,
+    content: (
+      <>
+        {place === 0 && <SummaryView report={report} status={status} lead={lead} />}
+        <Sections chapter={chapter} />
+      </>
+    ),
   }));
-  const own = [{ ...TABS.summary, content: <SummaryTab report={report} /> }];
-  return [...own, ...ofSections].sort((a, b) => a.order - b.order);
+  return tabs.sort((a, b) => a.order - b.order);
 }
 
 function freshness(status: Status): string {
@@ -38,7 +43,8 @@ function freshness(status: Status): string {
 
 export function Page(props: PageProps): VNode {
   const { report, status } = props;
-  const tabs = report ? filledTabs(report) : [];
+  const contents = useMemo(() => report && contentsOf(report), [report]);
+  const tabs = report && contents ? filledTabs(report, contents, status) : [];
   const [chosen, choose] = useChosenTab(tabs);
 
   return (

@@ -1,6 +1,7 @@
 // The preview's page. It draws what it is sent, and computes nothing.
 import { render } from "preact";
 import type { PanelMessage, Shown } from "../../server/src/host/protocol";
+import { fromWire } from "../../server/src/report/wire";
 import { editor, forgetSaved, save, saved } from "./editor";
 import { reportToShow, type ShownReport } from "./merge";
 import { Page } from "./page";
@@ -21,7 +22,7 @@ function receive({ uri, pinned, status, shown }: PanelMessage): void {
 
   if (shown) latest = shown;
   if (shown?.complete && status.onCommand.length > 0) save({ complete: shown });
-  if (shown || isOtherStudy) report = reportToShow(latest, saved().complete, status);
+  if (shown || isOtherStudy) report = fromWire(reportToShow(latest, saved().complete, status));
 
   const hasRunAll = saved().complete?.key === latest?.key;
   render(<Page key={uri} report={report} status={status} pinned={pinned} hasRunAll={hasRunAll} />, root);

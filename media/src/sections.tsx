@@ -1,14 +1,16 @@
 // A tab's sections, with their paragraphs, tables and figures.
 import type { VNode } from "preact";
+import type { Chapter } from "../../server/src/report/tabs";
 import { Figures } from "./figures";
 import type { ShownSection } from "./merge";
 import { TableView } from "./table";
 
 function SectionView({ section }: { section: ShownSection }): VNode {
-  const { id, title, stale, paragraphs, tables, figures } = section;
+  const { id, title, tab, stale, paragraphs, tables, figures } = section;
+  const repeatsTab = title === tab.title && !stale;
   return (
     <section id={id} class={stale ? "stale" : ""}>
-      <h2>{stale ? `${title} (from an earlier text)` : title}</h2>
+      <h2 hidden={repeatsTab}>{stale ? `${title} (from an earlier text)` : title}</h2>
       {paragraphs.map((paragraph, index) => (
         <p key={index}>{paragraph}</p>
       ))}
@@ -20,10 +22,10 @@ function SectionView({ section }: { section: ShownSection }): VNode {
   );
 }
 
-export function Sections({ sections }: { sections: readonly ShownSection[] }): VNode {
+export function Sections({ chapter }: { chapter: Chapter<ShownSection> }): VNode {
   return (
     <>
-      {sections.map((section) => (
+      {chapter.sections.map((section) => (
         <SectionView key={section.id} section={section} />
       ))}
     </>

@@ -1,13 +1,80 @@
-// The first screen: what the data say, and what to beware of.
+// The first screen: what the data say, what to beware of, the answers, and the plot that matters most.
 import type { VNode } from "preact";
-import type { Report } from "../../server/src/report/document";
+import { useMemo } from "preact/hooks";
+import type { Status } from "../../server/src/host/protocol";
+import { counted } from "../../server/src/language/wording";
+import type { Answer, Figure, Phrase, ShownDiagnostic } from "../../server/src/report/document";
+import { openingLines } from "../../server/src/report/summary";
 import { Diagnostics } from "./diagnostics";
+import { Figures } from "./figures";
+import type { ShownReport } from "./merge";
 
-export function SummaryTab({ report }: { report: Report }): VNode {
+function Sentence({ phrases }: { phrases: readonly Phrase[] }): VNode {
+  return <p>{phrases.map((phrase) => (typeof phrase === "string" ? phrase : <strong>{phrase.strong}</strong>))}</p>;
+}
+
+function AnswerCard({ answer }: { answer: Answer }): VNode {
+  const { label, name, value, details, caution } = answer;
   return (
-    <>
-      <p class={`verdict ${report.verdict.tone}`}>{report.verdict.text}</p>
-      <Diagnostics diagnostics={report.diagnostics} />
-    </>
+    <div class="answer" data-answer={name} title={name}>
+      <div>{label}</div>
+      <div class="value">{value}</div>
+      <div>
+        {details.map((text, index) => (
+          <div key={index}>{text}</div>
+        ))}
+        {caution && <div class="flag">Caution: {caution}</div>}
+      </div>
+    </div>
+  );
+}
+
+function Notes({ notes }: { notes: readonly ShownDiagnostic[] }): VNode {
+  return (
+    <details class="notes" hidden={notes.length === 0}>
+      <summary>{counted(notes.length, "note")}</summary>
+      <Diagnostics diagnostics={notes} />
+    </details>
+  );
+}
+
+interface SummaryProps {
+  report: ShownReport;
+  status: Status;
+  lead?: Figure;
+}
+
+export function SummaryView({ report, status, lead }: SummaryProps): VNode {
+  const { verdict, summary, diagnostics } = report;
+  const figures = useMemo(() => (lead ? [lead] : []), [lead]);
+  const isRefining = report.isProvisional && summary.answers.length > 0 && !status.outdated;
+
+  return (
+    <div class="summary">
+      <div class={`verdict ${verdict.tone}`}>
+        {openingLines(report).map((phrases, index) => (
+          <Sentence key={index} phrases={phrases} />
+        ))}
+      </div>
+      {summary.assumptions.map((text) => (
+        <p key={text} class="assumed">
+          <strong>Assumed: </strong>
+          {text}
+        </p>
+      ))}
+      <Diagnostics diagnostics={diagnostics.filter(({ severity }) => severity !== "info")} isStale={status.outdated} />
+      <div class="answers">
+        {summary.answers.map((answer, index) => (
+          <AnswerCard key={index} answer={answer} />
+        ))}
+      </div>
+      <p class="note">
+        {summary.notes.join(" ")} {isRefining && <em class="late">Still checking and refining…</em>}
+      </p>
+      <div class="lead">
+        <Figures figures={figures} />
+      </div>
+      <Notes notes={diagnostics.filter(({ severity }) => severity === "info")} />
+    </div>
   );
 }

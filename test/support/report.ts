@@ -1,4 +1,5 @@
 // Small hand-made tables, figures and reports, for the tests of the renderers.
+import { TABS } from "../../server/src/report/tabs";
 
 /** A table with this text in every place where a user's words can come. */
 export const tableSaying = (text) => ({
@@ -23,6 +24,13 @@ export const figureSaying = (text) => ({
 export const reportSaying = (text) => ({
   title: text,
   verdict: { tone: "good", text: "The fit converged." },
+  summary: {
+    tab: TABS.summary,
+    sentences: [[text, { strong: text }]],
+    assumptions: [text],
+    answers: [{ label: text, value: text, details: [text], caution: text }],
+    notes: [text],
+  },
   diagnostics: ["warning", "info"].map((severity) => ({
     severity,
     code: "code",
@@ -32,7 +40,14 @@ export const reportSaying = (text) => ({
     column: 1,
   })),
   sections: [
-    { id: "section", title: text, paragraphs: [text], tables: [tableSaying(text)], figures: [figureSaying(text)] },
+    {
+      id: "section",
+      title: text,
+      tab: TABS.data,
+      paragraphs: [text],
+      tables: [tableSaying(text)],
+      figures: [figureSaying(text)],
+    },
   ],
 });
 

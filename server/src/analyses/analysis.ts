@@ -6,6 +6,7 @@ import type { Problems } from "../language/problems";
 import type { BlockWord } from "../language/words";
 import type { Headline, ReportPart } from "../report/assemble";
 import type { ExportedFile } from "../report/export/files";
+import type { SummaryPart } from "../report/summary";
 import type { Fit } from "./fitted";
 import type { JobKind, Runner } from "./jobs";
 import type { Journal, Shard, ShardStamp } from "./long-runs";
@@ -32,6 +33,8 @@ export interface Analysis<Options = unknown> {
   figures?(outcome: Outcome, study: StudySummary): ReportPart[];
   /** Its sentences in the methods paragraph. */
   methods?(outcome: Outcome): string[];
+  /** Its sentences and answers at the top of the report. */
+  summary?(outcome: Outcome, study: StudySummary): SummaryPart;
   /** What the report leads with. The first analysis that has one gives it. */
   headline?(outcome: Outcome): Headline | undefined;
 }

@@ -14,12 +14,14 @@ import { PILOT_JOB } from "./refits";
 import { sample } from "./sample";
 import { sideBySideMethods } from "./side-by-side";
 import { simulationOf } from "./simulate";
+import { summary } from "./summary";
 import { trust } from "./trust";
 
 /** Those that the simulation follows, and whose estimators it can judge. */
 const OF_DATA: Analysis[] = [
   sample,
   fit,
+  summary,
   compare,
   nonparametric,
   goodness,

@@ -261,6 +261,8 @@ export interface StudySummary extends Confidence {
   /** The slopes that are not fitted, by the setting that holds each: `activation_energy`, `slope`, `slope2`… */
   held?: ByName<number>;
   plans: string[];
+  /** The dates that stand in for an empty end date. */
+  as_of?: string[];
   /** Which of the names in `estimates` are parameters, in order; the others are in `report`. */
   parameters: string[];
   report: ByName<string>;
@@ -276,6 +278,8 @@ export interface Outcome {
   fit?: Criteria;
   estimates?: ByName<EstimateResult>;
   stress?: StressResult;
+  /** By cause, the shape of a Weibull fitted to the same data, where a family has no shape that tells of ageing. */
+  weibull_shapes?: ByName<EstimateResult>;
   tests?: ByName<TestResult>;
   comparison?: ByName<Rival>;
   goodness?: Goodness;

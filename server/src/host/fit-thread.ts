@@ -5,8 +5,10 @@ import type { EstimateResult, Progress } from "../api/results";
 import type { Problem } from "../language/problems";
 import type { Report } from "../report/document";
 import { exportedFiles } from "../report/export/files";
+import { toWire } from "../report/wire";
 import { analyse, wasCancelled, type Run } from "../run/analyse";
 import { checkText } from "../run/check";
+import { withFixes } from "../run/diagnostics";
 import { filesOf, reportOf } from "../run/report";
 import { dataReader, type Access } from "./disk/data-files";
 import { writeExport } from "./disk/write";
@@ -60,10 +62,12 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
   const key = fingerprint(checked);
   const complete = !quick || checked.onCommand.length === 0;
   let shownAt: number | undefined;
-  const show = (run: Run): void => {
+  const show = (run: Run, isPartial = false): void => {
     const report = reportOf(run.outcome, name, run.findings);
     last = { report, run };
-    send({ id, kind: "output", output: outputOf(run, { report, key, complete }) });
+    const diagnostics = withFixes(report.diagnostics, [...checked.problems.list, ...run.problems], checked.text);
+    const shown = { report: toWire({ ...report, diagnostics }), key, complete, isPartial };
+    send({ id, kind: "output", output: outputOf(run, shown) });
     shownAt = performance.now();
   };
 
@@ -75,7 +79,7 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
     quick,
     onProgress: (progress) => send({ id, kind: "progress", progress }),
     onPartial: (partial) => {
-      if (shownAt === undefined || performance.now() - shownAt > PARTIAL_MS) show(partial);
+      if (shownAt === undefined || performance.now() - shownAt > PARTIAL_MS) show(partial, true);
     },
   });
   // A live fit is cancelled only by a newer text, and a run that has shown nothing has nothing to keep.

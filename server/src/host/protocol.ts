@@ -1,6 +1,7 @@
 // What the extension and the language server say to each other beyond the standard protocol.
+import type { TextEdit } from "vscode-languageserver";
 import type { Diagnostic, Progress } from "../api/results";
-import type { Report } from "../report/document";
+import type { Report, ShownDiagnostic } from "../report/document";
 
 export type { Drafted } from "../editor/study-from-data/drafted";
 
@@ -19,6 +20,8 @@ export const METHODS = {
   export: "crisk/export",
   /** OriginParams gives the Location of a data row, or null. */
   origin: "crisk/origin",
+  /** FixParams gives FixEdits, or null if the text that the problem was found in has changed. */
+  fix: "crisk/fix",
   /** StudyFromDataParams gives Drafted. */
   studyFromData: "crisk/studyFromData",
 } as const;
@@ -47,6 +50,19 @@ export interface OriginParams extends StudyParams {
   line: number;
 }
 
+export interface ChosenFix {
+  diagnostic: Diagnostic;
+  title: string;
+}
+
+export type FixParams = StudyParams & ChosenFix;
+
+export interface FixEdits {
+  /** Of the document that they are for. */
+  version: number;
+  edits: TextEdit[];
+}
+
 export interface StudyFromDataParams {
   /** The data file. */
   path: string;
@@ -62,16 +78,19 @@ export interface StartOptions {
 }
 
 export interface Shown {
+  /** In an Update it is as `toWire` gives it. */
   report: Report;
   /** Names the text and data that it came from. */
   key: string;
   /** Whether the analyses that run only on command were run for it. */
   complete: boolean;
+  /** The run goes on, and may yet refine the intervals or raise a warning. */
+  isPartial?: boolean;
 }
 
 export interface Status {
   /** While there are any, the last report is stale. */
-  errors: Diagnostic[];
+  errors: ShownDiagnostic[];
   /** The report is from an earlier text. */
   outdated: boolean;
   /** The blocks that run only on command. */
@@ -94,6 +113,7 @@ export type Exported = { complete: boolean } | { refusal: string };
 export type PageMessage =
   | { kind: "ready" | "run" | "cancel" | "export" | "pin" }
   | { kind: "reveal"; diagnostic: Diagnostic }
+  | ({ kind: "fix" } & ChosenFix)
   | { kind: "origin"; block: number; line: number }
   | { kind: "copy"; text: string }
   | { kind: "save"; name: string; content: string; base64?: boolean };

@@ -10,7 +10,7 @@ import { diagnosticsByUri } from "../editor/diagnostics";
 import type { OpenStudy, Surroundings } from "../editor/open-study";
 import type { Problem } from "../language/problems";
 import type { CheckedStudy } from "../run/check";
-import { diagnosticsOf } from "../run/diagnostics";
+import { diagnosticsOf, withFixes } from "../run/diagnostics";
 import { dataPath, dataReader, isInside, type Access } from "./disk/data-files";
 import { listFolder } from "./disk/read";
 import { FileWatcher } from "./disk/watch";
@@ -214,7 +214,7 @@ export class StudySession {
     const { problems, text, onCommand } = this.study.checked;
     const errors = problems.list.filter(({ severity }) => severity === "error").slice(0, MOST_ERRORS_SHOWN);
     const status = {
-      errors: diagnosticsOf(errors, text, this.name),
+      errors: withFixes(diagnosticsOf(errors, text, this.name), errors, text),
       outdated: !this.current,
       onCommand: [...onCommand],
       progress: this.progress,

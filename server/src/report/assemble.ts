@@ -1,7 +1,7 @@
 // Puts the parts that the analyses hand in into sections, and leads with the verdict.
 import type { Diagnostic } from "../api/results";
 import { counted } from "../language/wording";
-import type { Figure, Report, Section, Table } from "./document";
+import type { Figure, Report, Section, Tab, Table } from "./document";
 
 export interface SectionHead extends Pick<Section, "id" | "title" | "tab" | "isSlow"> {
   /** Lower ones come first. Parts with the same id make one section, within which they follow this order too. */
@@ -19,6 +19,8 @@ export interface Headline {
   /** `pending` is for a study whose numbers are still to come. */
   kind: "answer" | "no-answer" | "pending";
   text: string;
+  /** For an analysis that is the study's whole point: its own tab, which then leads in place of the summary's. */
+  tab?: Tab;
 }
 
 const LONGEST_ID = 70;
@@ -31,13 +33,8 @@ export function verdictOf(headline: Headline | undefined, diagnostics: readonly 
   }
 
   const { kind, text } = headline;
-  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   if (kind === "no-answer") return { tone: "bad", text };
-  if (warnings === 0) return { tone: "good", text };
-  if (kind === "pending") return { tone: "caution", text };
-
-  const which = warnings > 1 ? `${warnings} warnings` : "warning";
-  return { tone: "caution", text: `${text} Read the ${which} before using the numbers.` };
+  return { tone: diagnostics.some(({ severity }) => severity === "warning") ? "caution" : "good", text };
 }
 
 /** An id that is safe as a file name on any system, and distinct from those taken even where case is not. */

@@ -18,6 +18,8 @@ export interface Column {
   group?: string;
   /** An `estimate` is a value with its Monte Carlo error. */
   kind: "text" | "number" | "interval" | "estimate";
+  /** The preview shows it on request. */
+  isDetail?: boolean;
 }
 
 export interface Table {
@@ -108,10 +110,45 @@ export interface Section {
   figures: Figure[];
 }
 
+/** A run of a sentence. */
+export type Phrase = string | { strong: string };
+
+export interface Answer {
+  /** What is answered, as in "Surviving 10,000 km". */
+  label: string;
+  /** What the study calls it. */
+  name?: string;
+  /** With its unit, or in words where there is no number. */
+  value: string;
+  /** The lines under the value, of which the first is its interval. */
+  details: string[];
+  /** What the warnings that touch it come to, in a few words. */
+  caution?: string;
+}
+
+/** The top of a report: what the data are and say, and the answers that an engineer came for. */
+export interface Summary {
+  /** The tab that it heads, which comes first. */
+  tab: Tab;
+  /** They follow the verdict's. */
+  sentences: Phrase[][];
+  /** What the answers rest on that the data do not show. */
+  assumptions: string[];
+  answers: Answer[];
+  /** Under the answers. */
+  notes: string[];
+}
+
+export interface ShownDiagnostic extends Diagnostic {
+  /** The titles of its quick fixes, where an editor could apply them. */
+  fixes?: string[];
+}
+
 export interface Report {
   title: string;
   verdict: { tone: "good" | "caution" | "bad"; text: string };
-  diagnostics: Diagnostic[];
+  summary: Summary;
+  diagnostics: ShownDiagnostic[];
   sections: Section[];
 }
 
@@ -130,7 +167,7 @@ export interface ColumnGroup {
 }
 
 /** Empty where no column has a group heading. */
-export function groupsOf({ columns }: Table): ColumnGroup[] {
+export function groupsOf({ columns }: Pick<Table, "columns">): ColumnGroup[] {
   if (!columns.some((column) => column.group)) return [];
 
   const groups: ColumnGroup[] = [];

@@ -10,7 +10,7 @@ type Cause = StudySummary["causes"][number];
 const MOST_CAUSES_NAMED = 30;
 const MOST_PLANS_NAMED = 12;
 
-export const METHODS_SECTION: SectionHead = { id: "methods", title: "Methods", tab: TABS.data, order: 100 };
+export const METHODS_SECTION: SectionHead = { id: "methods", title: "Methods", tab: TABS.estimates, order: 100 };
 
 function lawOf({ family, fixed }: Cause): string {
   const held = Object.entries(fixed).map(([name, value]) => `${name} = ${value}`);
@@ -59,7 +59,12 @@ function confidenceSentence({ bounds, level }: StudySummary): string {
 }
 
 /** `ofAnalyses` are the sentences in which each analysis says what it did. */
-export function methodsPart(study: StudySummary, ofAnalyses: readonly string[], version: string): ReportPart {
+export function methodsPart(
+  study: StudySummary,
+  ofAnalyses: readonly string[],
+  version: string,
+  tab = METHODS_SECTION.tab,
+): ReportPart {
   const sentences = [
     modelSentence(study),
     planSentence(study),
@@ -67,5 +72,5 @@ export function methodsPart(study: StudySummary, ofAnalyses: readonly string[], 
     confidenceSentence(study),
     `All was computed with crisk ${version}, seed ${study.seed}.`,
   ];
-  return { section: METHODS_SECTION, paragraphs: [sentences.join(" ")] };
+  return { section: { ...METHODS_SECTION, tab }, paragraphs: [sentences.join(" ")] };
 }

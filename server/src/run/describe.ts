@@ -58,6 +58,7 @@ function describePlan({ scheme }: Planned): string {
 export function describeStudy({ study, model, planned }: ModelledStudy): StudySummary {
   const { causes, shared, copula } = study.distribution;
   const plans = planned.filter((level) => level !== undefined).map(describePlan);
+  const dates = new Set(study.data.flatMap(({ asOf }) => asOf?.name ?? []));
   return {
     title: study.title,
     time_unit: study.timeUnit,
@@ -71,6 +72,7 @@ export function describeStudy({ study, model, planned }: ModelledStudy): StudySu
     stress: study.stress && describeStress(study.stress, model),
     held: describeHeldSlopes(model),
     plans: [...new Set(plans)],
+    as_of: dates.size > 0 ? [...dates] : undefined,
     parameters: model.parameters.map(({ name }) => name),
     report: byName(study.report ?? [], ({ formula }) => print(formula)),
   };

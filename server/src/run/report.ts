@@ -7,6 +7,8 @@ import { tableWithDigits } from "../report/digits";
 import type { Report } from "../report/document";
 import type { ExportedFile } from "../report/export/files";
 import { methodsPart } from "../report/methods";
+import { summaryOf } from "../report/summary";
+import { TABS } from "../report/tabs";
 
 /** A run is shown many times as it goes on, and some figures take longer than the fit. */
 const drawn = new WeakMap<() => ReportPart[], ReportPart[]>();
@@ -37,7 +39,7 @@ function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Find
     withDigits(part, study),
   );
   const sentences = ANALYSES.flatMap((analysis) => analysis.methods?.(outcome) ?? []);
-  const words = [...tables, methodsPart(study, sentences, outcome.version)];
+  const words = [...tables, methodsPart(study, sentences, outcome.version, headlineOf(outcome)?.tab)];
   if (!findings) return words;
 
   const ofResult = ANALYSES.flatMap((analysis) => analysis.figures?.(outcome, study) ?? []);
@@ -48,9 +50,12 @@ function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Find
 /** Without `findings` it has no figures. With an empty list, it has those that the result alone can give. */
 export function reportOf(outcome: Outcome, name: string, findings?: readonly Findings[]): Report {
   const { study, diagnostics } = outcome;
+  const headline = headlineOf(outcome);
+  const summaryParts = study ? ANALYSES.flatMap((analysis) => analysis.summary?.(outcome, study) ?? []) : [];
   return {
     title: study?.title ?? name,
-    verdict: verdictOf(headlineOf(outcome), diagnostics),
+    verdict: verdictOf(headline, diagnostics),
+    summary: summaryOf(summaryParts, headline?.tab ?? TABS.summary),
     // A table says this one under itself.
     diagnostics: diagnostics.filter(({ code }) => code !== "wald-out-of-range"),
     sections: study ? sectionsOf(partsOf(outcome, study, findings)) : [],

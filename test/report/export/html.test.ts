@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { reportHtml, tableHtml } from "../../../server/src/report/export/html";
+import { reportHtml } from "../../../server/src/report/export/html";
+import { tableHtml } from "../../../server/src/report/export/html-table";
 import { drawn } from "../../support/figures";
 import { ESTIMATES, reportSaying } from "../../support/report";
 

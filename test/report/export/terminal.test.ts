@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { reportText } from "../../../server/src/report/export/terminal";
+import { TABS } from "../../../server/src/report/tabs";
 import { ESTIMATES, reportSaying } from "../../support/report";
 
 const asNamed = (file) => file;
 
 function linesOf(section) {
-  const sections = [{ id: "section", title: "", paragraphs: [], tables: [], figures: [], ...section }];
+  const sections = [{ id: "section", title: "", tab: TABS.data, paragraphs: [], tables: [], figures: [], ...section }];
   const text = reportText({ ...reportSaying("Title"), diagnostics: [], sections }, asNamed);
-  const [, body] = text.trimEnd().split("\n\n");
+  const body = text.trimEnd().split("\n\n").at(-1);
   return body.split("\n");
 }
 

@@ -13,7 +13,7 @@ const MOST_UNUSED_NAMED = 30;
 
 export function dataTables({ data, schemes = [] }: Outcome): Table[] {
   if (!data) return [];
-  return [unitsTable(data, schemes), ...data.read.map(readingTable)];
+  return [unitsTable(data, schemes), ...data.read.flatMap(readingTables)];
 }
 
 function unitsTable(data: Data, schemes: readonly Scheme[]): Table {
@@ -51,20 +51,23 @@ function stopWords({ stopped_by: limit, stop }: Scheme): string {
   return `${limit} = ${time}`;
 }
 
-function readingTable(reading: Reading, index: number): Table {
-  const { source, rows, labels } = reading;
-  return {
+function readingTables(reading: Reading, index: number): Table[] {
+  const { source, rows, roles, unused, labels, notes, guesses = [] } = reading;
+  const columns: Table = {
+    id: `columns-${index + 1}`,
+    title: `Read from ${source}: ${counted(rows, "row")} used`,
+    columns: [text("Role"), text("Taken from")],
+    rows: roles.map(({ role, from }) => [role, from]),
+    notes: [...guesses, ...notes],
+  };
+  if (unused.length > 0) columns.rows.push(["not used", listed(unused, MOST_UNUSED_NAMED)]);
+
+  const meanings: Table = {
     id: `reading-${index + 1}`,
-    title: `Read from ${source}: ${counted(rows, "row")}`,
+    title: `Labels in ${source}`,
     columns: [text("Column"), text("Label"), text("Read as"), number("Units")],
     rows: labels.map(({ column, label, meaning, units }) => [column, label || "(empty)", meaning, countCell(units)]),
-    notes: [...(reading.guesses ?? []), ...columnNotes(reading), ...reading.notes],
+    notes: [],
   };
-}
-
-function columnNotes({ roles, unused }: Reading): string[] {
-  const notes: string[] = [];
-  if (roles.length > 0) notes.push(`Roles: ${roles.map(({ role, from }) => `${role} from ${from}`).join("; ")}.`);
-  if (unused.length > 0) notes.push(`Not used: ${listed(unused, MOST_UNUSED_NAMED)}.`);
-  return notes;
+  return labels.length > 0 ? [columns, meanings] : [columns];
 }

@@ -71,10 +71,15 @@ function methodSentences({ simulation }: Outcome): string[] {
 }
 
 function headline({ simulation }: Outcome): Headline {
-  if (!simulation) return { kind: "pending", text: "This study has no data: it is a simulation of its plan." };
+  if (!simulation)
+    return { kind: "pending", text: "This study has no data: it is a simulation of its plan.", tab: TAB };
 
   const replicates = counted(simulation[0].replicates, "replicate");
-  return { kind: "answer", text: `Simulated ${counted(simulation.length, "design")}, with ${replicates} of each.` };
+  return {
+    kind: "answer",
+    text: `Simulated ${counted(simulation.length, "design")}, with ${replicates} of each.`,
+    tab: TAB,
+  };
 }
 
 /** `others` are the analyses that may take part in each replicate. */

@@ -1,14 +1,19 @@
 // Answers the extension's own messages: those behind its preview and its commands.
 import { relative } from "node:path";
 import type { Connection, Location } from "vscode-languageserver/node";
+import { problemsOf } from "../../editor/diagnostics";
 import { rowLocation } from "../../editor/links";
+import { editsOf } from "../../editor/quick-fixes";
 import { studyFromData } from "../../editor/study-from-data";
+import { problemBehind } from "../../run/diagnostics";
 import { dataReader } from "../disk/data-files";
 import {
   METHODS,
   type Drafted,
   type Exported,
   type ExportParams,
+  type FixEdits,
+  type FixParams,
   type OriginParams,
   type StudyFromDataParams,
   type StudyParams,
@@ -27,6 +32,17 @@ function findRow(workspace: Workspace, { uri, block, line }: OriginParams): Loca
   return session ? rowLocation(session.study, block, line, session.around) : null;
 }
 
+/** Only the problems of the text as it stands are looked in, so a fix for an earlier text is never applied. */
+function findFix(workspace: Workspace, { uri, diagnostic, title }: FixParams): FixEdits | null {
+  const session = workspace.session(uri);
+  if (!session) return null;
+
+  const { study, fitProblems } = session;
+  const problem = problemBehind(diagnostic, problemsOf(study, fitProblems), study.checked.text);
+  const fix = problem?.fixes.find((each) => each.title === title);
+  return fix ? { version: study.document.version, edits: editsOf(study, fix) } : null;
+}
+
 function draftStudy(workspace: Workspace, { path, folder }: StudyFromDataParams): Drafted {
   const name = relative(folder, path).replaceAll("\\", "/");
   const readFile = dataReader({ folder, only: workspace.readableFolders });
@@ -41,6 +57,7 @@ export function servePreview(connection: Connection, workspace: Workspace): void
   connection.onNotification(METHODS.trust, ({ trusted }: TrustParams) => workspace.setTrusted(trusted));
 
   connection.onRequest(METHODS.export, (params: ExportParams) => exportStudy(workspace, params));
+  connection.onRequest(METHODS.fix, (params: FixParams) => findFix(workspace, params));
   connection.onRequest(METHODS.origin, (params: OriginParams) => findRow(workspace, params));
   connection.onRequest<Drafted, void>(METHODS.studyFromData, (params: StudyFromDataParams) =>
     draftStudy(workspace, params),

@@ -1,6 +1,9 @@
 // A report as plain text.
 import type { Diagnostic } from "../../api/results";
-import { groupsOf, textOf, type ColumnGroup, type Report, type Section, type Table } from "../document";
+import { groupsOf, textOf, type Answer, type ColumnGroup, type Report, type Section, type Table } from "../document";
+import { METHODS_SECTION } from "../methods";
+import { openingLines, plainText } from "../summary";
+import { contentsOf } from "../tabs";
 
 /** Turns a file's name in the result into a path from here. */
 type Locate = (file: string) => string;
@@ -23,18 +26,37 @@ const padding = (text: string, width: number): string => " ".repeat(Math.max(0, 
 const alignedLeft = (text: string, width: number): string => text + padding(text, width);
 const alignedRight = (text: string, width: number): string => padding(text, width) + text;
 
-export function reportText({ title, verdict, sections, diagnostics }: Report, locate: Locate): string {
-  const problems = diagnostics.filter(({ severity }) => severity !== "info");
-  const notes = diagnostics.filter(({ severity }) => severity === "info");
+export function reportText(report: Report, locate: Locate): string {
+  const notes = report.diagnostics.filter(({ severity }) => severity === "info");
+  const sections = contentsOf(report).chapters.flatMap((chapter) => chapter.sections);
 
   const lines = [
-    printable(title),
-    verdict.text,
-    ...problems.flatMap((problem) => ["", diagnosticText(problem, locate)]),
-    ...sections.filter(({ id }) => id !== "methods").flatMap(sectionLines),
+    printable(report.title),
+    ...summaryLines(report, locate),
+    ...sections.filter(({ id }) => id !== METHODS_SECTION.id).flatMap(sectionLines),
   ];
   if (notes.length > 0) lines.push("", "Notes", ...notes.flatMap(({ message }) => wrapped(message, INDENT)));
   return `${lines.join("\n")}\n`;
+}
+
+function summaryLines(report: Report, locate: Locate): string[] {
+  const { assumptions, answers, notes } = report.summary;
+  const problems = report.diagnostics.filter(({ severity }) => severity !== "info");
+  const lines = [
+    ...openingLines(report).flatMap((sentence) => wrapped(plainText(sentence), "")),
+    ...assumptions.flatMap((text) => wrapped(`Assumed: ${text}`, "")),
+    ...problems.flatMap((problem) => ["", diagnosticText(problem, locate)]),
+  ];
+  if (answers.length > 0) lines.push("", ...answerLines(answers), ...notes.flatMap((note) => wrapped(note, INDENT)));
+  return lines;
+}
+
+function answerLines(answers: readonly Answer[]): string[] {
+  const rows = answers.map(({ label, value, details, caution }) =>
+    [label, value, [...details, ...(caution ? [`caution: ${caution}`] : [])].join("; ")].map(printable),
+  );
+  const widths = columnWidths(rows, []);
+  return rows.map((row) => (INDENT + row.map((text, c) => alignedLeft(text, widths[c])).join(COLUMN_GAP)).trimEnd());
 }
 
 export function diagnosticText({ file, line, column, severity, message }: Diagnostic, locate: Locate): string {

@@ -1,0 +1,125 @@
+// Whether failures are early, random or wear-out. It is read from a shape's interval, never from its estimate alone.
+import type { EstimateResult, Outcome, StudySummary } from "../../api/results";
+import { listed, plain } from "../../language/wording";
+import type { Phrase } from "../../report/document";
+import { NumberStyle } from "./numbers";
+import { rangeWords, recommendedRange, type Range } from "./ranges";
+
+type Cause = StudySummary["causes"][number];
+
+/** The parameter that makes the hazard fall throughout when it is below 1, and rise when it is above. */
+const SHAPES = new Map([
+  ["weibull", { name: "beta", symbol: "β" }],
+  ["gamma", { name: "k", symbol: "k" }],
+  ["generalized_exponential", { name: "alpha", symbol: "α" }],
+  ["nadarajah_haghighi", { name: "theta", symbol: "θ" }],
+]);
+
+/** An interval that holds 1 and stays within this factor of it leaves room for no great ageing. */
+const NEARLY_CONSTANT = 1.5;
+/** With fewer, a likelihood interval that is not calibrated finds wear-out where there is none far too often. */
+const FEWEST_FAILURES = 10;
+const MOST_FINDINGS_IN_FULL = 4;
+const SHAPE_DIGITS = 2;
+const MOST_SHAPE_DIGITS = 6;
+
+interface Finding {
+  verdict: string;
+  /** In brackets after it. */
+  ground: string;
+}
+
+/** A study's own family may bear a built-in one's name, and then has a formula. */
+const shapeOf = ({ family, formula }: Pick<Cause, "family" | "formula">): ReturnType<typeof SHAPES.get> =>
+  formula ? undefined : SHAPES.get(family);
+
+/** Whether the family says nothing plain about ageing, so that a Weibull must be fitted to tell. */
+export function needsYardstick(cause: Pick<Cause, "family" | "formula">): boolean {
+  return shapeOf(cause) === undefined && (cause.family !== "exponential" || cause.formula !== undefined);
+}
+
+function verdictOf({ ends: [lower, upper], sides }: Range): string {
+  if (lower > 1) return "wear-out";
+  if (upper < 1) return "early failures";
+  if (sides === "lower") return "wear-out is not shown";
+  if (sides === "upper") return "early failures are not shown";
+  return lower > 1 / NEARLY_CONSTANT && upper < NEARLY_CONSTANT ? "random, or nearly" : "no clear trend with age";
+}
+
+/** Two, or more where an end would otherwise read as 1. */
+function digitsToTellFromOne(ends: readonly number[]): number {
+  let digits = SHAPE_DIGITS;
+  const readsAsOne = (end: number): boolean => Number(end.toPrecision(digits)) === 1;
+  while (digits < MOST_SHAPE_DIGITS && ends.some(readsAsOne)) digits++;
+  return digits;
+}
+
+function fromShape(shape: EstimateResult | undefined, symbol: string, failures: number): Finding | undefined {
+  const range = shape && recommendedRange(shape);
+  if (!range) return undefined;
+
+  const ground = `${symbol} ${rangeWords(range, new NumberStyle("plain", digitsToTellFromOne(range.ends)))}`;
+  const isTooFew = failures < FEWEST_FAILURES && range.method !== "calibrated";
+  const [lower, upper] = range.ends;
+  const isLean = isTooFew && (lower > 1 || upper < 1);
+  return { verdict: isLean ? `perhaps ${verdictOf(range)}` : verdictOf(range), ground };
+}
+
+function fromHeldShape(value: number, symbol: string): Finding {
+  const trend = value > 1 ? "wear-out" : "early failures";
+  return {
+    verdict: `${value === 1 ? "random failures" : trend}, by assumption`,
+    ground: `${symbol} held at ${plain(value)}`,
+  };
+}
+
+function findingOf(cause: Cause, { estimates = {}, weibull_shapes = {}, data }: Outcome): Finding | undefined {
+  const failuresOf = (name?: string): number =>
+    (name === undefined ? data && data.units - data.censored : data?.failures[name]) ?? 0;
+  if (needsYardstick(cause)) {
+    const shape = Object.hasOwn(weibull_shapes, cause.name) ? weibull_shapes[cause.name] : undefined;
+    return fromShape(shape, "a Weibull fit has β", failuresOf(cause.name));
+  }
+
+  const shape = shapeOf(cause);
+  if (!shape) return { verdict: "random failures, by assumption", ground: "the exponential does not age" };
+
+  const { name, symbol } = shape;
+  if (Object.hasOwn(cause.fixed, name)) return fromHeldShape(cause.fixed[name], symbol);
+
+  const own = estimates[`${name}[${cause.name}]`];
+  return own ? fromShape(own, symbol, failuresOf(cause.name)) : fromShape(estimates[name], symbol, failuresOf());
+}
+
+/** The causes of each different finding. Where there are many, those with one verdict go together, without grounds. */
+function gathered(findings: readonly (readonly [string, Finding])[]): [string[], Finding][] {
+  const gatherBy = (keyOf: (finding: Finding) => Finding): [string[], Finding][] => {
+    const groups = new Map<string, [string[], Finding]>();
+    for (const [name, finding] of findings) {
+      const key = JSON.stringify(keyOf(finding));
+      groups.set(key, [[...(groups.get(key)?.[0] ?? []), name], keyOf(finding)]);
+    }
+    return [...groups.values()];
+  };
+
+  const inFull = gatherBy((finding) => finding);
+  return inFull.length <= MOST_FINDINGS_IN_FULL ? inFull : gatherBy(({ verdict }) => ({ verdict, ground: "" }));
+}
+
+function subjectOf(names: readonly string[], { causes }: StudySummary): string {
+  if (causes.length === 1) return "Failure pattern";
+  return `${names.length > 1 ? "Causes" : "Cause"} ${listed(names)}`;
+}
+
+/** A sentence for each cause that the data speak of. */
+export function ageingSentences(outcome: Outcome, study: StudySummary): Phrase[][] {
+  const findings = study.causes.flatMap((cause) => {
+    const finding = findingOf(cause, outcome);
+    return finding ? [[cause.name, finding] as const] : [];
+  });
+  return gathered(findings).map(([names, { verdict, ground }]) => [
+    `${subjectOf(names, study)}: `,
+    { strong: verdict },
+    ground ? ` (${ground}).` : ".",
+  ]);
+}

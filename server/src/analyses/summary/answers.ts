@@ -1,0 +1,118 @@
+// The three answers that a summary gives: the study's first `report` names, or else the usual life figures.
+import type { EstimateResult, Outcome, StudySummary } from "../../api/results";
+import { counted, listed } from "../../language/wording";
+import type { Answer } from "../../report/document";
+import type { SummaryPart } from "../../report/summary";
+import { NumberStyle, supportedDigits } from "./numbers";
+import { questionOf, type Question } from "./questions";
+import { methodWords, rangeWords, recommendedRange, type Range } from "./ranges";
+
+const MOST_ANSWERS = 3;
+
+const USUAL_FIGURES = { b10: "quantile(0.1)", median_life: "quantile(0.5)", mean_life: "mean_life()" };
+
+const CAUTIONS = new Map([
+  ["extrapolation", "beyond the data"],
+  ["few-failures", "few failures"],
+  ["poor-fit", "poor fit"],
+  ["shape-differs", "shapes differ"],
+]);
+
+interface Wanted {
+  /** Its key among the estimates. */
+  name: string;
+  question: Question;
+}
+
+/** With no use stress there are figures for each level, and then the B10 lives come first. */
+function usualFigures(names: readonly string[], study: StudySummary): Wanted[] {
+  return Object.entries(USUAL_FIGURES).flatMap(([base, formula]) => {
+    const question = questionOf(formula, study);
+    return names.flatMap((name) => {
+      if (name === base) return [{ name, question }];
+      if (!name.startsWith(`${base}[`)) return [];
+      return [{ name, question: { ...question, label: `${question.label} at ${name.slice(base.length + 1, -1)}` } }];
+    });
+  });
+}
+
+function wantedOf(estimates: Record<string, EstimateResult>, study: StudySummary): Wanted[] {
+  const asked = Object.entries(study.report).filter(([name]) => Object.hasOwn(estimates, name));
+  if (asked.length > 0) return asked.map(([name, formula]) => ({ name, question: questionOf(formula, study) }));
+
+  const figures = Object.keys(estimates).filter((name) => !study.parameters.includes(name));
+  return usualFigures(figures, study);
+}
+
+/** With no failures there is no estimate, yet one end may be known. The other is then the edge of what can be. */
+function boundAlone({ ends: [lower, upper] }: Range, { dimension }: Question, style: NumberStyle): string | undefined {
+  const top = dimension === "share" ? 1 : Infinity;
+  if (upper === top && lower > 0 && lower < top) return `At least ${style.withUnit(lower)}`;
+  if (lower <= 0 && upper < top) return `At most ${style.withUnit(upper)}`;
+  return undefined;
+}
+
+function valueAndRange(result: EstimateResult, question: Question, style: NumberStyle): [string, ...string[]] {
+  const range = recommendedRange(result);
+  const words = range ? [rangeWords(range, style)] : [];
+  if (Number.isFinite(result.mle)) return [style.withUnit(result.mle), words[0] ?? "no interval could be found"];
+
+  const bound = range && boundAlone(range, question, style);
+  if (Number.isNaN(result.mle)) return bound ? [bound, "a bound, with no estimate"] : ["No estimate", ...words];
+  return [question.ifInfinite ?? "Infinite", ...words];
+}
+
+/** A line for each posterior that can be relied on. */
+function posteriorLines(name: string, { bayes = {} }: Outcome, style: NumberStyle): string[] {
+  return Object.entries(bayes).flatMap(([block, { converged, estimates }]) => {
+    if (!converged || !Object.hasOwn(estimates, name)) return [];
+
+    const { median, intervals, bounds: sides = "two_sided" } = estimates[name];
+    if (!Number.isFinite(median)) return [];
+
+    const range = rangeWords({ ends: intervals.equal_tail, sides }, style);
+    return [`${block === "default" ? "Bayes" : `Bayes ${block}`}: ${style.bare(median)} (${range})`];
+  });
+}
+
+function answerTo({ name, question }: Wanted, result: EstimateResult, outcome: Outcome, study: StudySummary): Answer {
+  const digits = supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]);
+  const style = new NumberStyle(question.dimension, digits, study.time_unit);
+  const [value, ...details] = valueAndRange(result, question, style);
+  const cautions = (result.cautions ?? []).map((code) => CAUTIONS.get(code) ?? "see the warning");
+  return {
+    label: question.label,
+    name: Object.hasOwn(study.report, name) ? name : undefined,
+    value,
+    details: [...details, ...posteriorLines(name, outcome, style)],
+    caution: cautions.length > 0 ? [...new Set(cautions)].join(", ") : undefined,
+  };
+}
+
+/** Names the method of each interval, once if they all have the same. */
+function methodNotes(shown: readonly Wanted[], estimates: Record<string, EstimateResult>, level: number): string[] {
+  const labels = new Map<string, string[]>();
+  for (const { name, question } of shown) {
+    const range = recommendedRange(estimates[name]);
+    const method = range && methodWords(range, level);
+    if (method) labels.set(method, [...(labels.get(method) ?? []), question.label]);
+  }
+
+  if (labels.size === 1) return [...labels.keys()].map((method) => `Ranges are ${method}s.`);
+  return [...labels].map(([method, names]) => `${listed(names)}: ${method}.`);
+}
+
+export function answersOf(outcome: Outcome, study: StudySummary): SummaryPart {
+  const { estimates = {} } = outcome;
+  const wanted = wantedOf(estimates, study);
+  const shown = wanted.slice(0, MOST_ANSWERS);
+  const answers = shown.map((each) => answerTo(each, estimates[each.name], outcome, study));
+
+  const notes = methodNotes(shown, estimates, study.level);
+  if (shown.some(({ name }) => posteriorLines(name, outcome, new NumberStyle("plain", 1)).length > 0)) {
+    notes.push("Bayes gives the posterior median and its equal-tail interval.");
+  }
+  const rest = wanted.length - shown.length;
+  if (rest > 0) notes.push(`Estimates has ${counted(rest, "more figure")}.`);
+  return { answers, notes };
+}
