@@ -4,7 +4,7 @@ import { MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { Figure, Series } from "../../report/document";
 import { figure } from "../../report/figure";
 import { line, marker, points, reference, tone } from "../../report/figure-parts";
-import { DASHES, TONE_COUNT } from "../../report/palette";
+import { TONE_COUNT } from "../../report/palette";
 import { levelData, plottedSurvival, type LevelData } from "../fit/figures/level-data";
 import type { Fit } from "../fitted";
 import { B10_SHARE, type RivalFit } from "./families";
@@ -23,7 +23,7 @@ function rivalLine(rival: RivalFit, place: number, { index, firstEntry }: LevelD
   const later = ages.filter((age) => age > firstEntry);
   const atEntry = hazardOf(rival, index, firstEntry);
   const shares = later.map((age) => -Math.expm1(atEntry - hazardOf(rival, index, age)));
-  return line(rival.name, tone(place), later, shares, { dash: place % DASHES.length });
+  return line(rival.name, tone(place), later, shares, { dash: place });
 }
 
 function dataPoints(fit: Fit, level: LevelData): Series {
