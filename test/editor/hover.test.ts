@@ -34,8 +34,10 @@ describe("hover", () => {
     expect(hover(STUDY.replace("wear", "‸wear"))).toContain("The data have 2 failures from it.");
   });
 
-  it("gives an estimate with its likelihood-ratio interval, and not its Wald one", () => {
-    const estimates = { "lambda[wear]": { mle: 2, se: 1, intervals: { wald: [0, 4], profile: [1, 6] } } };
+  it("gives an estimate with its recommended interval, and not its Wald one", () => {
+    const estimates = {
+      "lambda[wear]": { mle: 2, se: 1, intervals: { wald: [0, 4], profile: [1, 6] }, recommended: "profile" },
+    };
     const text = hover(`${STUDY}report { x = ‸lambda[wear] }`, { estimates });
     expect(text).toMatch(/= 2\.0+ \(95% .* interval \D*1\.0+\D+6\.0+/);
   });

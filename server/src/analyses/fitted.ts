@@ -1,5 +1,6 @@
 // The maximum-likelihood fit that the analyses of data start from.
 import type { Rows, Tally } from "../data/rows";
+import { retakeCovariance } from "../fitting/covariance";
 import type { Estimate } from "../fitting/estimate";
 import type { Fitter } from "../fitting/fitter";
 import { probeHeadings } from "../fitting/headings";
@@ -24,6 +25,7 @@ export function fitData(model: LifetimeModel, data: StudyData, startingValues: M
   const fitter = lifetimeFitter(model, rows);
   const hints = startingValues.size > 0 ? [pointOf(model, startingValues, fitter.centre())] : [];
   const estimate = fitter.fit(hints);
+  retakeCovariance(fitter, estimate);
   probeHeadings(fitter, estimate);
   return { model, fitter, estimate, rows, counts: data.counts };
 }

@@ -1,7 +1,7 @@
 // What tables call each kind of interval, and the order that they come in.
-import type { Interval, StudySummary } from "../api/results";
+import type { Confidence, EstimateResult, Interval } from "../api/results";
 import { INTERVAL_METHODS } from "../fitting/intervals";
-import { percent } from "../report/digits";
+import { digitsFor, percent } from "../report/digits";
 
 /** The most trustworthy first. */
 const INTERVAL_NAMES = new Map<string, string>(
@@ -15,11 +15,21 @@ const INTERVAL_NAMES = new Map<string, string>(
   }),
 );
 
+/** An end further than this many standard errors shows that the standard error is no guide. */
+const MOST_ERRORS_TO_AN_END = 100;
+
 export const intervalName = (key: string): string => INTERVAL_NAMES.get(key) ?? key;
 
-export function confidenceWords({ level, bounds }: StudySummary): string {
+export function confidenceWords({ level, bounds }: Confidence): string {
   const kind = bounds === "two_sided" ? "interval" : `${bounds} bound`;
   return `${percent(level)} ${kind}`;
+}
+
+/** Digits enough for an estimate's error. One that rounds to 1 has next to no standard error, so its interval counts too. */
+export function digitsOf({ mle, se, intervals, recommended, bounds }: EstimateResult): number {
+  const [lower, upper] = recommended ? intervals[recommended] : [mle, mle];
+  const reaches = [bounds === "upper" ? 0 : mle - lower, bounds === "lower" ? 0 : upper - mle].filter(Number.isFinite);
+  return digitsFor(mle, Math.max(se, ...reaches.map((reach) => reach / MOST_ERRORS_TO_AN_END)));
 }
 
 const hasAnEnd = (interval: Interval | undefined): boolean => interval?.some((end) => !Number.isNaN(end)) ?? false;

@@ -78,6 +78,8 @@ export interface EstimateResult {
   recommended?: string;
   /** Which ends this quantity's intervals have. */
   bounds?: Sides;
+  /** Behind the `exact` interval. Its χ² has 2r degrees of freedom at both ends if the test stopped at a failure. */
+  exact?: { failures: number; stopped_at_failure: boolean };
   /** Behind the `calibrated` interval: the samples for each end, and each end's Monte Carlo error. */
   calibration?: { replicates: number; mcse: Interval };
   rank_regression?: number;
@@ -85,6 +87,12 @@ export interface EstimateResult {
   wald_out_of_range?: true;
   /** The codes of the warnings that touch it, such as `extrapolation`. */
   cautions?: string[];
+}
+
+/** Of the parameters' estimates, on their own scales. */
+export interface Covariance {
+  names: string[];
+  matrix: number[][];
 }
 
 export interface TestResult {
@@ -277,6 +285,7 @@ export interface Outcome {
   schemes?: { type: string; level?: string; stop: number; stopped_by: string }[];
   fit?: Criteria;
   estimates?: ByName<EstimateResult>;
+  covariance?: Covariance;
   stress?: StressResult;
   /** By cause, the shape of a Weibull fitted to the same data, where a family has no shape that tells of ageing. */
   weibull_shapes?: ByName<EstimateResult>;

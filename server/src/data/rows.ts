@@ -17,6 +17,8 @@ export class Rows {
   /** The line of its file or study, and the index of its data block. Line 0 is a row that a plan supplied. */
   line: Int32Array;
   block: Uint8Array;
+  /** A plan says that the test ran to a set time. The rows cannot show that where a failure falls on that time. */
+  endedByClock = false;
 
   /**
    * Memory costs time when it is first written to. So `after` is `time` itself until a row needs more, and zeros are

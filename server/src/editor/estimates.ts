@@ -1,6 +1,7 @@
 // Which of a fit's estimates a word of the study stands for.
+import { digitsOf, intervalName } from "../analyses/interval-names";
 import type { EstimateResult } from "../api/results";
-import { digitsFor, show } from "../report/digits";
+import { percent, show } from "../report/digits";
 import type { OpenStudy } from "./open-study";
 import type { Occurrence } from "./symbols/occurrence";
 
@@ -25,6 +26,18 @@ export function resultNames(study: OpenStudy, { kind, name, key, families, block
 }
 
 /** What follows an estimate's name: "≈ 2.31", or that there is none. */
-export function estimateText({ mle, se }: EstimateResult, sign: "=" | "≈"): string {
-  return Number.isNaN(mle) ? "has no estimate" : `${sign} ${show(mle, digitsFor(mle, se))}`;
+export function estimateText(estimate: EstimateResult, sign: "=" | "≈"): string {
+  return Number.isNaN(estimate.mle) ? "has no estimate" : `${sign} ${show(estimate.mle, digitsOf(estimate))}`;
+}
+
+/** What follows the estimate: its recommended interval in brackets, with the method's name. */
+export function intervalText(estimate: EstimateResult, level: number): string {
+  const { recommended, intervals, bounds } = estimate;
+  if (!recommended) return "";
+
+  const [lower, upper] = intervals[recommended].map((end) => show(end, digitsOf(estimate)));
+  const method = `${percent(level)} ${intervalName(recommended)}`;
+  if (bounds === "lower") return ` (${method} lower bound ${lower})`;
+  if (bounds === "upper") return ` (${method} upper bound ${upper})`;
+  return ` (${method} interval ${lower} to ${upper})`;
 }

@@ -1,25 +1,19 @@
 // Help for the word under the pointer.
 import { MarkupKind, type Hover, type Position } from "vscode-languageserver";
-import { intervalName } from "../analyses/interval-names";
-import type { EstimateResult } from "../api/results";
 import { Problems } from "../language/problems";
 import { AT_HELP } from "../language/vocabulary";
 import { counted, listed, plain } from "../language/wording";
 import { planOf } from "../plans/from-scheme";
 import type { StopRule } from "../plans/plan";
 import type { Stop } from "../plans/runner";
-import { digitsFor, intervalCell, percent } from "../report/digits";
-import { textOf } from "../report/document";
 import { markdownText } from "../report/export/markdown";
-import { estimateText, resultNames } from "./estimates";
+import { estimateText, intervalText, resultNames } from "./estimates";
 import { codeBlock, familyFormula, familyHelp, familyNamed, hasParameter, paragraphs, planHelp } from "./help";
 import { rangeOf, type OpenStudy } from "./open-study";
 import { occurrenceAt } from "./symbols";
 import type { Occurrence } from "./symbols/occurrence";
 import { settingsIn } from "./words";
 
-/** A hover shows one interval: the first of these that the fit has. */
-const INTERVALS_BY_MERIT = ["exact", "profile", "log_wald", "wald"];
 const MOST_LINES = 12;
 const MOST_COLUMNS = 20;
 const TIME_DIGITS = 6;
@@ -117,14 +111,6 @@ function helpFor(study: OpenStudy, occurrence: Occurrence): string | undefined {
     default:
       return undefined;
   }
-}
-
-function intervalText({ mle, se, intervals }: EstimateResult, level: number): string {
-  const method = INTERVALS_BY_MERIT.find((each) => intervals[each]?.some((end) => !Number.isNaN(end)));
-  if (!method) return "";
-
-  const ends = textOf(intervalCell(intervals[method], digitsFor(mle, se)));
-  return ` (${percent(level)} ${intervalName(method)} interval ${ends})`;
 }
 
 function estimateLines(study: OpenStudy, occurrence: Occurrence): string[] {

@@ -1,7 +1,7 @@
 // Estimates at the ends of the lines that they belong to.
 import type { InlayHint } from "vscode-languageserver";
 import type { Block, Setting } from "../language/syntax";
-import { estimateText, resultNames } from "./estimates";
+import { estimateText, intervalText, resultNames } from "./estimates";
 import { rangeOf, type OpenStudy } from "./open-study";
 import { occurrencesOf } from "./symbols";
 
@@ -38,7 +38,7 @@ export function hintsOf(study: OpenStudy): InlayHint[] {
       const estimate = unplaced.get(name);
       if (!estimate) continue;
       unplaced.delete(name);
-      const text = estimateText(estimate, "≈");
+      const text = estimateText(estimate, "≈") + intervalText(estimate, study.checked.study.level);
       texts.push(block.kind.name === "report" ? text : `${name} ${text}`);
     }
     return texts;

@@ -1,8 +1,11 @@
 // A quantity's value and standard error, by the delta method.
 import { bilinear } from "../math/linear";
 import type { LinearForm } from "../math/linear-form";
-import type { Term } from "../models/quantity";
+import { restsOnRounding, type Term } from "../models/quantity";
 import type { Estimate } from "./estimate";
+
+/** A spread below this may be all that rounding has left of it. */
+const SLIGHT_SPREAD = 1e-9;
 
 export function isEstimable({ coordinates }: Term, estimate: Estimate): boolean {
   return estimate.status === "converged" || !coordinates.some((i) => estimate.withheld[i]);
@@ -24,6 +27,7 @@ export class Delta {
 
     // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may change them.
     if (!Number.isFinite(this.u) && link.upper === Infinity) this.spread = NaN;
+    if (this.spread < SLIGHT_SPREAD && restsOnRounding(term, estimate.x)) this.spread = NaN;
 
     this.value = link.inverse(this.u);
     this.se = this.spread === 0 ? 0 : Math.abs(link.slope(this.u)) * this.spread;

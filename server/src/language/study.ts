@@ -132,6 +132,8 @@ export interface ReportLine extends Named {
 }
 
 export interface Study extends Confidence {
+  /** Of the value of `bounds`, where the study sets it. */
+  boundsSpan?: Span;
   title?: string;
   timeUnit?: string;
   seed: number;

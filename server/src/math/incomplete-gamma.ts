@@ -1,5 +1,6 @@
 // The regularised incomplete gamma with two derivatives in its shape k, which no package offers.
 // Both expansions carry them along: a name that ends in 1 or 2 is that derivative in k. Throughout, x = eʸ.
+import { increasingRoot } from "./roots";
 import { digamma, log1mexp, logGamma, trigamma } from "./special";
 
 const MOST_TERMS = 50_000;
@@ -20,6 +21,17 @@ export function logGammaTail(k: number, y: number, order = 0): number {
 
 export const chiSquareTail = (statistic: number, df: number): number =>
   statistic <= 0 ? 1 : Math.exp(logGammaTail(df / 2, Math.log(statistic / 2)));
+
+/** The value that χ² exceeds with this chance. */
+export function chiSquareAbove(chance: number, df: number): number {
+  const k = df / 2;
+  const excess = (y: number, slope: number[]): number => {
+    const logTail = logGammaTail(k, y);
+    slope[0] = Math.exp(k * y - Math.exp(y) - logGamma(k) - logTail);
+    return Math.log(chance) - logTail;
+  };
+  return 2 * Math.exp(increasingRoot(excess, Math.log(k)));
+}
 
 function computeTail(k: number, y: number): void {
   if (k !== shape.k) computeShape(k);

@@ -104,3 +104,10 @@ export function powerJet(a: Jet, n: number): Jet {
 }
 
 export const isConstant = (a: Jet): boolean => a.gradient.every((g) => g === 0);
+
+/** log(eᵃ + eᵇ) */
+export function logAddJets(a: Jet, b: Jet): Jet {
+  const [larger, smaller] = a.value >= b.value ? [a, b] : [b, a];
+  if (smaller.value === -Infinity || larger.value === Infinity) return larger;
+  return addJets(larger, logJet(scaleJet(expJet(addJets(smaller, larger, -1)), 1, 1)));
+}

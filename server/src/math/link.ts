@@ -10,6 +10,8 @@ export interface Link {
   /** The first and second derivatives of `inverse`. */
   slope(u: number): number;
   bend(u: number): number;
+  /** For a chance, or a function of one: its value rounds to an end of the range while u is still modest. */
+  saturates?: true;
 }
 
 export const PLAIN: Link = {
@@ -31,6 +33,7 @@ export const LOG: Link = {
 };
 
 export const LOGIT: Link = {
+  saturates: true,
   lower: 0,
   upper: 1,
   forward: logit,
@@ -46,6 +49,7 @@ const gumbelDensity = (u: number): number => (u < LARGEST_EXPONENT ? Math.exp(u 
 
 /** Here and for `RELIABILITY`, u is the log of the cumulative hazard. */
 export const UNRELIABILITY: Link = {
+  saturates: true,
   lower: 0,
   upper: 1,
   forward: (value) => Math.log(-Math.log1p(-value)),
@@ -55,6 +59,7 @@ export const UNRELIABILITY: Link = {
 };
 
 export const RELIABILITY: Link = {
+  saturates: true,
   lower: 0,
   upper: 1,
   forward: (value) => Math.log(-Math.log(value)),
@@ -62,3 +67,11 @@ export const RELIABILITY: Link = {
   slope: (u) => -UNRELIABILITY.slope(u),
   bend: (u) => -UNRELIABILITY.bend(u),
 };
+
+/** Whether the value at u is inside the range, but too near one of its ends to be told from it. */
+export function roundsToEnd(link: Link, u: number): boolean {
+  if (!link.saturates || !Number.isFinite(u)) return false;
+
+  const value = link.inverse(u);
+  return value === link.lower || value === link.upper;
+}

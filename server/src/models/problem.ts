@@ -70,8 +70,19 @@ export interface Surface<Data> {
   hasEvents(part: Component): boolean;
   /** Whether the sample has an event of every kind that the model describes. */
   hasEveryEvent(): boolean;
+  /** What the sample says of this coordinate, if that is no more than a count of events in a known exposure. */
+  eventCount?(coordinate: number): EventCount | undefined;
   /** May be costly: it is asked for at most once a sample, and only if a search is needed. */
   starts(): Starts;
+}
+
+/** A coordinate's share of the log-likelihood is events · log Λ − Λ, where log Λ is linear in that coordinate alone. */
+export interface EventCount {
+  readonly events: number;
+  /** Of log Λ in the coordinate. */
+  readonly slope: number;
+  /** Whether watching stopped at the last of the events, and not at some time after it. */
+  readonly endsAtEvent: boolean;
 }
 
 /** Where to climb from. A model with one peak needs only the centre, and may give empty lists for the rest. */

@@ -5,7 +5,7 @@ import type { Span } from "../language/positions";
 import { chain, formJet, type Jet } from "../math/jet";
 import type { Order } from "../math/kernel";
 import { formValue, type LinearForm } from "../math/linear-form";
-import { PLAIN, type Link } from "../math/link";
+import { PLAIN, roundsToEnd, type Link } from "../math/link";
 
 /** A value at x, with its derivatives up to an order. */
 export type JetOf = (x: Float64Array, order: Order) => Jet;
@@ -15,6 +15,8 @@ export interface Term {
   link: Link;
   /** The value on the link's scale. */
   linked: JetOf;
+  /** The scale of its `log_wald` interval, where that is not the link's. */
+  waldLink?: Link;
   /** Where that is linear in x. */
   form?: LinearForm;
   /** The coordinates of x that it depends on. */
@@ -75,6 +77,12 @@ export function naturalJet({ link, linked }: Term): JetOf {
     const u = linked(x, order);
     return chain(u, link.inverse(u.value), link.slope(u.value), link.bend(u.value));
   };
+}
+
+/** Whether a formula takes the value of a chance that has rounded to 0 or 1, and so has lost that chance's error. */
+export function restsOnRounding({ link, origin }: Term, x: Float64Array): boolean {
+  if (origin?.kind !== "formula" || link.saturates) return false;
+  return origin.parts.some((part) => roundsToEnd(part.link, part.linked(x, 0).value) || restsOnRounding(part, x));
 }
 
 export function stretchedBy({ link, coordinates, linked, stretched, origin }: Term, step: number): Term {

@@ -39,3 +39,8 @@ export function deadline(rule: StopRule, failures: number): number {
   if (rule.kind === "time") return rule.value;
   return rule.value <= failures ? -Infinity : Infinity;
 }
+
+/** Whether the term with this label, which stopped a test, is a set time. */
+export function isTimeLimit({ stop }: Plan, label: string): boolean {
+  return termsIn(stop).some((term) => term.kind === "time" && term.label === label);
+}

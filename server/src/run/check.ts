@@ -15,6 +15,7 @@ import { LifetimeModel } from "../models/lifetime/model";
 import { reportQuantities } from "../models/lifetime/report-names";
 import { parameterQuantities } from "../models/lifetime/parameter-terms";
 import { planOf } from "../plans/from-scheme";
+import { isTimeLimit } from "../plans/plan";
 import { applyPlans, planLevels } from "./apply-plans";
 
 /** An analysis that the study asks for. */
@@ -85,6 +86,7 @@ function planData(
   if (study.data.length === 0) return { planned: plans };
 
   const { rows, planned } = applyPlans(sample, plans, study.seed, problems);
+  rows.endedByClock = planned.some((level) => level?.plan && level.stop && isTimeLimit(level.plan, level.stop.by));
   return { planned, data: { rows, counts: tally(rows, model.causes.length), readings: sample.readings } };
 }
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { lifetimeFitter } from "../../../server/src/analyses/lifetime-fitter";
 import { Rows } from "../../../server/src/data/rows";
-import { estimateOf, INTERVAL_CHOICES, INTERVAL_METHODS } from "../../../server/src/fitting/intervals";
+import { estimateOf, INTERVAL_METHODS } from "../../../server/src/fitting/intervals";
 import { parameterQuantities } from "../../../server/src/models/lifetime/parameter-terms";
 import { constantTerm } from "../../../server/src/models/term-arithmetic";
 import { fitNormal, momentsOf, SLEEP } from "../../support/normal-problem";
@@ -24,8 +24,10 @@ test("no two methods share a name or a label", () => {
   expect(new Set(INTERVAL_METHODS.map(({ label }) => label)).size).toBe(INTERVAL_METHODS.length);
 });
 
-// A method that simulates has its tests beside its own code.
-describe.each(INTERVAL_CHOICES.filter(({ simulates }) => !simulates).map(({ name }) => name))("%s", (method) => {
+// A method that simulates, or that needs a count of events, has tests of its own.
+const FOR_ANY_MODEL = INTERVAL_METHODS.filter(({ given, simulates }) => given !== "always" && !simulates);
+
+describe.each(FOR_ANY_MODEL.map(({ name }) => name))("%s", (method) => {
   test("is the only interval given when it alone is asked for, and holds the estimate", () => {
     const { intervals } = sigmaBy(method);
 

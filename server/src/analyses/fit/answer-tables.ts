@@ -1,6 +1,7 @@
 // The tables that lead a report: parameters, life figures, and what the stress does.
 import type { Criteria, EstimateResult, Outcome, StudySummary } from "../../api/results";
-import { fixedCell } from "../../report/digits";
+import { number, text } from "../../report/columns";
+import { fixedCell, numberCell } from "../../report/digits";
 import { textOf, type Table } from "../../report/document";
 import { estimatesTable } from "./tables";
 
@@ -36,6 +37,22 @@ function stressTables({ stress }: Outcome, study: StudySummary): Table[] {
   ];
 }
 
+/** With one parameter that has an estimate, it would only repeat the standard error. */
+function covarianceTables({ covariance }: Outcome): Table[] {
+  const { names = [], matrix = [] } = covariance ?? {};
+  if (matrix.filter((row, k) => !Number.isNaN(row[k])).length < 2) return [];
+
+  return [
+    {
+      id: "covariance",
+      title: "Covariance of the parameters",
+      columns: [text("Parameter"), ...names.map((name) => number(name))],
+      rows: names.map((name, k) => [name, ...matrix[k].map((entry) => numberCell(entry))]),
+      notes: ["The inverse of the observed information, on the parameters' own scales."],
+    },
+  ];
+}
+
 export function answerTables(outcome: Outcome, study: StudySummary): Table[] {
   const entries = Object.entries(outcome.estimates ?? {});
   const parameters = entries.filter(([name]) => study.parameters.includes(name));
@@ -44,6 +61,7 @@ export function answerTables(outcome: Outcome, study: StudySummary): Table[] {
     estimatesTable("parameters", "Parameters", "Parameter", parameters, study, criteriaNotes(outcome.fit)),
     lifeTable(life, study),
     ...stressTables(outcome, study),
+    ...covarianceTables(outcome),
   ];
   return tables.filter(({ rows }) => rows.length > 0);
 }

@@ -24,10 +24,11 @@ function plan(options: FitOptions, modelled: ModelledStudy, problems: Problems):
 }
 
 function methods({ estimates = {} }: Outcome): string[] {
-  const [first] = Object.values(estimates);
-  if (!first) return [];
+  const results = Object.values(estimates);
+  if (results.length === 0) return [];
 
-  const intervals = listed(Object.keys(first.intervals).map(intervalName));
+  const given = new Set(results.flatMap((result) => Object.keys(result.intervals)));
+  const intervals = listed([...given].map(intervalName));
   return [
     "Parameters were estimated by maximum likelihood, " +
       `with standard errors from the observed information and ${intervals} intervals.`,

@@ -1,5 +1,6 @@
 // From the fit to its part of the result.
-import { byName, type Criteria } from "../../api/results";
+import { byName, type Covariance, type Criteria } from "../../api/results";
+import { covarianceOf } from "../../fitting/covariance";
 import { isEstimable } from "../../fitting/delta";
 import { estimateOf } from "../../fitting/intervals";
 import type { Problems } from "../../language/problems";
@@ -10,6 +11,7 @@ import type { Findings, RunContext } from "../analysis";
 import { criteriaOf } from "../compare/criteria";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
+import { remarkOnOptimism } from "./optimism";
 import type { FitOptions } from "./options";
 import { fitFigures } from "./plots";
 import { rankRegression } from "./rank-regression";
@@ -46,6 +48,11 @@ async function estimateEach(
   return estimated;
 }
 
+function parameterCovariance(quantities: readonly Quantity[], { estimate }: Fit): Covariance {
+  const parameters = quantities.filter(({ isParameter }) => isParameter);
+  return { names: parameters.map(({ name }) => name), matrix: covarianceOf(parameters, estimate) };
+}
+
 export async function runFit(
   options: FitOptions,
   modelled: ModelledStudy,
@@ -61,12 +68,14 @@ export async function runFit(
   const estimated = await estimateEach(quantities, options, study, fit, context);
   const estimable = estimated.filter(({ quantity }) => isEstimable(quantity, fit.estimate));
   remarkOnValues(estimable, problems);
+  remarkOnOptimism(estimated, study, fit.estimate.x, problems);
 
   const profiled = estimated.filter(({ quantity }) => !defaults.includes(quantity) || quantity.name === "b10");
   return {
     result: {
       fit: criteria,
       estimates: byName(quantities, (_, q) => estimated[q].result),
+      covariance: parameterCovariance(quantities, fit),
       stress: stressResult(study, fit, problems),
     },
     figures: () => fitFigures(fit, study, profiled),

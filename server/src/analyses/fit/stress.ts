@@ -14,7 +14,7 @@ const POOR_RELATION_P = 0.05;
 function estimatesOf(terms: [string, Term][], fit: Fit, study: Study): ByName<EstimateResult> | undefined {
   if (terms.length === 0) return undefined;
   return Object.fromEntries(
-    terms.map(([name, term]) => [name, estimateOf(term, fit.fitter, fit.estimate, ["log_wald"], study)]),
+    terms.map(([name, term]) => [name, estimateOf(term, fit.fitter, fit.estimate, ["log_wald", "profile"], study)]),
   );
 }
 

@@ -1,12 +1,26 @@
-// The table of maximum-likelihood estimates.
+// The table of maximum-likelihood estimates. The interval to quote comes before the others.
 import type { EstimateResult, StudySummary } from "../../api/results";
-import { listed } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
-import { digitsFor, errorCell, intervalCell, numberCell, percent } from "../../report/digits";
-import type { Column, Table } from "../../report/document";
-import { confidenceWords, intervalName, methodsIn } from "../interval-names";
+import { errorCell, intervalCell, numberCell, percent } from "../../report/digits";
+import type { Cell, Column, Table } from "../../report/document";
+import { confidenceWords, digitsOf, intervalName, methodsIn } from "../interval-names";
+import { intervalNotes, type NamedEstimate } from "./interval-notes";
 
-type NamedEstimate = [name: string, result: EstimateResult];
+/** A column, and how an estimate fills it. */
+interface Field {
+  column: Column;
+  cellOf(result: EstimateResult): Cell;
+}
+
+const POINT_FIELDS: Field[] = [
+  { column: number("Estimate"), cellOf: (result) => numberCell(result.mle, digitsOf(result)) },
+  { column: number("Std. error"), cellOf: ({ se }) => errorCell(se) },
+];
+
+const RANK_REGRESSION: Field = {
+  column: number("Rank regression"),
+  cellOf: (result) => numberCell(result.rank_regression, digitsOf(result)),
+};
 
 /** `heading` is that of the column of names. */
 export function estimatesTable(
@@ -18,31 +32,42 @@ export function estimatesTable(
   notes: readonly string[] = [],
 ): Table {
   const results = entries.map(([, result]) => result);
-  const methods = methodsIn(results);
   const hasRankRegression = results.some((result) => result.rank_regression !== undefined);
+  const fields = [...POINT_FIELDS, ...(hasRankRegression ? [RANK_REGRESSION] : []), ...intervalFields(results, study)];
 
-  const columns = [text(heading), number("Estimate"), number("Std. error")];
-  if (hasRankRegression) columns.push(number("Rank regression"));
-  columns.push(...methods.map((key) => intervalColumn(key, study)));
-
-  const rows = entries.map(([name, { mle, se, intervals, rank_regression }]) => {
-    const digits = digitsFor(mle, se);
-    const row = [name, numberCell(mle, digits), errorCell(se)];
-    if (hasRankRegression) row.push(numberCell(rank_regression, digits));
-    return [...row, ...methods.map((key) => intervalCell(intervals[key], digits))];
-  });
-
-  return { id, title, columns, rows, notes: [...notes, ...waldNotes(entries)] };
+  return {
+    id,
+    title,
+    columns: [text(heading), ...fields.map(({ column }) => column)],
+    rows: entries.map(([name, result]) => [name, ...fields.map((field) => field.cellOf(result))]),
+    notes: [...notes, ...intervalNotes(entries, study)],
+  };
 }
 
-/** An exact bound is one-sided, whatever the study's `bounds`. */
-function intervalColumn(key: string, study: StudySummary): Column {
-  const group = key === "exact" ? `${percent(study.level)} one-sided` : confidenceWords(study);
-  return interval(intervalName(key), group);
+/** Where every row recommends one method, its own column leads. Otherwise two columns give each row's, and name it. */
+function intervalFields(results: readonly EstimateResult[], study: StudySummary): Field[] {
+  const methods = methodsIn(results);
+  const recommended = new Set(results.flatMap((result) => result.recommended ?? []));
+  const fieldOf = (method: string): Field => methodField(method, results, study);
+  if (recommended.size > 1) return [...recommendedFields(study), ...methods.map(fieldOf)];
+  return [...recommended, ...methods.filter((method) => !recommended.has(method))].map(fieldOf);
 }
 
-function waldNotes(entries: readonly NamedEstimate[]): string[] {
-  const names = entries.filter(([, result]) => result.wald_out_of_range).map(([name]) => name);
-  if (names.length === 0) return [];
-  return [`The Wald interval takes in impossible values for ${listed(names)}. Use the profile or log-Wald interval.`];
+function recommendedFields(study: StudySummary): Field[] {
+  const group = confidenceWords(study);
+  return [
+    { column: interval("recommended", group), cellOf: (result) => endsCell(result, result.recommended) },
+    { column: text("method", group), cellOf: ({ recommended }) => (recommended ? intervalName(recommended) : "") },
+  ];
+}
+
+/** With no failures an exact bound is one-sided, whatever the study's `bounds`. */
+function methodField(method: string, results: readonly EstimateResult[], study: StudySummary): Field {
+  const isEventless = method === "exact" && !results.some(({ exact }) => exact && exact.failures > 0);
+  const group = isEventless ? `${percent(study.level)} one-sided` : confidenceWords(study);
+  return { column: interval(intervalName(method), group), cellOf: (result) => endsCell(result, method) };
+}
+
+function endsCell(result: EstimateResult, method: string | undefined): Cell {
+  return intervalCell(method === undefined ? undefined : result.intervals[method], digitsOf(result));
 }

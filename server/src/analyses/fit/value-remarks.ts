@@ -51,6 +51,14 @@ const REMARKS: Remark[] = [
   },
   {
     severity: "info",
+    code: "no-exact-interval",
+    applies: ({ se, intervals }) => se > 0 && intervals.exact?.every(Number.isNaN),
+    message: (names) =>
+      `There is no exact interval for ${names}. It needs exact times, and a figure that moves one way with a single ` +
+      "free parameter that multiplies the hazard.\nHold the shape and any slopes if they are known, or use another interval.",
+  },
+  {
+    severity: "info",
     code: "wald-out-of-range",
     applies: (result) => result.wald_out_of_range === true,
     message: (names) =>

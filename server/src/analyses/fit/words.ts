@@ -1,11 +1,11 @@
 // The words of the `fit` block. The comparisons and goodness of fit have their settings in it too.
-import { INTERVAL_CHOICES } from "../../fitting/intervals";
+import { INTERVAL_METHODS } from "../../fitting/intervals";
 import { flag, table, word, type BlockWord } from "../../language/words";
 import { CALIBRATION_SETTINGS } from "../calibration/words";
 import { COMPARE_SETTINGS, TESTS } from "../compare/words";
 import { GOODNESS_SETTINGS } from "../goodness/words";
 
-const INTERVAL_HELP = Object.fromEntries(INTERVAL_CHOICES.map(({ name, help }) => [name, help]));
+const INTERVAL_HELP = Object.fromEntries(INTERVAL_METHODS.map(({ name, help }) => [name, help]));
 
 const INTERVALS_HELP =
   "The intervals to give. The default is `wald`, `log_wald` and `profile`, " +

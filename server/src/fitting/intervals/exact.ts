@@ -1,54 +1,74 @@
-// With no failures and one free parameter, the exact one-sided bound ("Weibayes"): the value at which seeing no failure
-// has chance 1 − level. The other end is where the estimate was heading.
+// The exact interval, where one coordinate sets the expected number of events Λ. With r events, 2Λ lies between
+// quantiles of χ²(2r) and χ²(2r + 2), or of χ²(2r) alone if watching stopped at the last event.
 import type { Interval } from "../../api/results";
-import { increasingRoot } from "../../math/roots";
-import type { Component } from "../../models/problem";
-import { valueOf } from "../../models/quantity";
-import { isEstimable } from "../delta";
-import type { Estimand, IntervalMethod } from "./method";
+import { chiSquareAbove } from "../../math/incomplete-gamma";
+import { range } from "../../math/sequences";
+import type { EventCount } from "../../models/problem";
+import { directionOf, intervalOf, tailOf } from "../confidence";
+import { eventlessBound, eventlessPart } from "./eventless";
+import { hasStandardError, type Estimand, type IntervalMethod } from "./method";
 
-/** On the coordinate's own scale. */
-const FURTHEST_STEP = 1e4;
+/** A quantity must move one way over this many steps from one end to the other. */
+const STEPS_BETWEEN_ENDS = 8;
+/** For a one-sided bound, also this far past the open end, in log Λ. */
+const PAST_OPEN_END = [0.5, 1, 2, 4];
+/** A step back of less than this share of the whole move is rounding. */
+const ROUNDING = 1e-9;
 
 export const EXACT: IntervalMethod = {
   name: "exact",
   label: "exact",
-  help: "With no failures and one free parameter, the one-sided bound at which seeing none is just plausible.",
+  help:
+    "From χ², where the one free parameter multiplies the hazard: an exponential, or a Weibull with a known shape. " +
+    "It is always given where it applies; name it to have it in a simulation.",
   given: "always",
-  applies: (estimand) => eventlessPart(estimand) !== undefined,
+  applies: (estimand) => eventCountOf(estimand) !== undefined || eventlessPart(estimand) !== undefined,
 
   ends(estimand) {
-    const part = eventlessPart(estimand);
-    return part && zeroFailureBound(estimand, part);
+    const count = eventCountOf(estimand);
+    return count ? chiSquareInterval(estimand, count) : eventlessBound(estimand);
   },
 };
 
-/** The part of the likelihood that the quantity rests on, if that has no events and one coordinate, which ran away. */
-function eventlessPart({ term, fitter, estimate }: Estimand): Component | undefined {
-  if (isEstimable(term, estimate) || term.coordinates.length !== 1) return undefined;
+/** The events that the quantity's estimate rests on, if it rests on nothing else. */
+export function eventCountOf(estimand: Estimand): EventCount | undefined {
+  const { term, fitter } = estimand;
+  if (term.coordinates.length !== 1 || !hasStandardError(estimand)) return undefined;
 
-  const [i] = term.coordinates;
-  const part = fitter.likelihood.components.find(({ coordinates }) => coordinates.length === 1 && coordinates[0] === i);
-  if (!part || fitter.surface.hasEvents(part) || estimate.drift[i] === 0) return undefined;
-  return part;
+  const count = fitter.surface.eventCount?.(term.coordinates[0]);
+  return count && count.events > 0 ? count : undefined;
 }
 
-function zeroFailureBound({ term, fitter, estimate, confidence }: Estimand, part: Component): Interval | undefined {
-  const [i] = part.coordinates;
-  const heading = Math.sign(estimate.drift[i]);
+/** Nothing for a quantity that does not move one way with Λ. */
+function chiSquareInterval(estimand: Estimand, { events, slope, endsAtEvent }: EventCount): Interval | undefined {
+  const { term, estimate, confidence } = estimand;
+  const [i] = term.coordinates;
   const x = estimate.x.slice();
-  const backBy = (step: number): Float64Array => {
-    x[i] = estimate.x[i] - heading * step;
-    return x;
+  // At the estimate Λ is r, so each end is a known multiple of it.
+  const linkedAt = (logMultiple: number): number => {
+    x[i] = estimate.x[i] + logMultiple / slope;
+    return term.linked(x, 0).value;
   };
 
-  // With no events, the likelihood is the chance of seeing none.
-  const logChance = Math.log1p(-confidence.level);
-  const excess = (step: number): number => Math.log(fitter.evaluatePart(part, backBy(step), 0) / logChance);
-  const step = increasingRoot(excess, 0, FURTHEST_STEP);
+  const tail = tailOf(confidence);
+  const fewest = Math.log(chiSquareAbove(1 - tail, 2 * events) / (2 * events));
+  const most = Math.log(chiSquareAbove(tail, 2 * events + (endsAtEvent ? 0 : 2)) / (2 * events));
+  const trials = term.form ? [fewest - 1, most + 1] : trialsAround(fewest, most, confidence.bounds !== "two_sided");
+  const trend = trendOf(trials.map(linkedAt)) * directionOf(term.link);
+  if (!trend) return undefined;
 
-  const bound = valueOf(term, backBy(step));
-  const inside = valueOf(term, backBy(step - 1));
-  if (!Number.isFinite(step) || Number.isNaN(bound) || bound === inside) return undefined;
-  return inside > bound ? [bound, term.link.upper] : [term.link.lower, bound];
+  return intervalOf(confidence, term.link, (side) => term.link.inverse(linkedAt(side === trend ? most : fewest)));
+}
+
+function trialsAround(from: number, to: number, isOpen: boolean): number[] {
+  const between = range(STEPS_BETWEEN_ENDS + 1).map((k) => from + ((to - from) * k) / STEPS_BETWEEN_ENDS);
+  const past = isOpen ? PAST_OPEN_END.flatMap((distance) => [from - distance, to + distance]) : [];
+  return [...between, ...past].sort((a, b) => a - b);
+}
+
+/** +1 if the values rise, −1 if they fall, and else 0. */
+function trendOf(values: readonly number[]): number {
+  const move = values[values.length - 1] - values[0];
+  const isSteady = values.slice(1).every((value, k) => (value - values[k]) / move > -ROUNDING);
+  return isSteady ? Math.sign(move) : 0;
 }

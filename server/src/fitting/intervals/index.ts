@@ -1,11 +1,11 @@
 // The list of interval methods, and a quantity's estimate with the intervals that they give.
 import type { ByName, Confidence, EstimateResult, Interval } from "../../api/results";
-import type { Link } from "../../math/link";
+import { roundsToEnd } from "../../math/link";
 import type { Term } from "../../models/quantity";
 import type { Estimate } from "../estimate";
 import type { Fitter } from "../fitter";
 import { CALIBRATED } from "./calibrated";
-import { EXACT } from "./exact";
+import { eventCountOf, EXACT } from "./exact";
 import { LOG_WALD } from "./log-wald";
 import { Estimand, type IntervalMethod } from "./method";
 import { PROFILE } from "./profile";
@@ -14,8 +14,6 @@ import { WALD } from "./wald";
 /** From the least trustworthy to the most. */
 export const INTERVAL_METHODS: readonly IntervalMethod[] = [WALD, LOG_WALD, PROFILE, CALIBRATED, EXACT];
 
-/** Those that a study may name under `intervals`. */
-export const INTERVAL_CHOICES = INTERVAL_METHODS.filter(({ given }) => given !== "always");
 export const DEFAULT_INTERVALS = INTERVAL_METHODS.filter(({ given }) => given === "by default").map(({ name }) => name);
 
 /** The name of a method. */
@@ -40,7 +38,10 @@ function intervalIfAny(method: IntervalMethod, estimand: Estimand): Interval | u
   return spread === 0 ? [value, value] : method.ends(estimand);
 }
 
-function leavesRange(interval: Interval, { lower, upper }: Link): boolean {
+function leavesRange(interval: Interval, { term, delta, z }: Estimand): boolean {
+  const { lower, upper } = term.link;
+  // Where the estimate rounds to an end, its error is about its distance from that end times the spread.
+  if (roundsToEnd(term.link, delta.u)) return z * delta.spread > 1;
   return interval.some((end) => end < lower || end > upper);
 }
 
@@ -63,7 +64,7 @@ export function estimateOf(
   for (const method of asked.map(intervalMethod)) {
     const interval = intervalBy(method, estimand);
     result.intervals[method.name] = interval;
-    if (method.outOfRangeFlag && leavesRange(interval, term.link)) result[method.outOfRangeFlag] = true;
+    if (method.outOfRangeFlag && leavesRange(interval, estimand)) result[method.outOfRangeFlag] = true;
   }
 
   for (const method of INTERVAL_METHODS.filter(({ given }) => given === "always")) {
@@ -73,5 +74,16 @@ export function estimateOf(
 
   result.recommended = recommendedOf(result.intervals);
   result.bounds = estimand.confidence.bounds;
-  return result;
+  return result.recommended === EXACT.name
+    ? { ...result, ...groundsOfExact(estimand, result.intervals.exact) }
+    : result;
+}
+
+/** With no events the bound has one side, whichever sides were asked for. */
+function groundsOfExact(estimand: Estimand, [lower]: Interval): Pick<EstimateResult, "exact" | "bounds"> {
+  const count = eventCountOf(estimand);
+  if (count) return { exact: { failures: count.events, stopped_at_failure: count.endsAtEvent } };
+
+  const bounds = lower === estimand.term.link.lower ? "upper" : "lower";
+  return { exact: { failures: 0, stopped_at_failure: false }, bounds };
 }

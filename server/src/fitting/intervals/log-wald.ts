@@ -1,4 +1,5 @@
 // The Wald interval on the link's scale, where the quantity has no bounds to cross.
+import { roundsToEnd } from "../../math/link";
 import { directionOf, intervalOf } from "../confidence";
 import { hasStandardError, type IntervalMethod } from "./method";
 
@@ -9,7 +10,13 @@ export const LOG_WALD: IntervalMethod = {
   given: "by default",
   applies: hasStandardError,
 
-  ends({ term: { link }, delta, confidence, z }) {
+  ends({ term: { link, waldLink }, delta, confidence, z }) {
+    if (waldLink && !roundsToEnd(link, delta.u)) {
+      const u = waldLink.forward(delta.value);
+      const spread = delta.se / waldLink.slope(u);
+      return intervalOf(confidence, link, (side) => waldLink.inverse(u + side * z * spread));
+    }
+
     const direction = directionOf(link);
     return intervalOf(confidence, link, (side) => link.inverse(delta.u + side * direction * z * delta.spread));
   },

@@ -3,6 +3,7 @@ import type { Term } from "../../models/quantity";
 import type { Estimate } from "../estimate";
 import type { Fitter } from "../fitter";
 import { crossing } from "./crossing";
+import { fromRootScale, isFarOut, onRootScale, rootScaleSlope, toRootScale } from "./root-scale";
 import { Tether, type ProfilePoint } from "./tether";
 
 /** A held quantity is this near its value, in standard errors. */
@@ -16,6 +17,8 @@ const CLEARLY_INSIDE = 0.01;
 export class Profile {
   private readonly tether: Tether;
   private readonly peak: ProfilePoint;
+  /** The same profile, where it is better traced on the root scale. */
+  private readonly rooted?: Profile;
 
   constructor(
     fitter: Fitter,
@@ -25,10 +28,18 @@ export class Profile {
   ) {
     this.tether = new Tether(fitter, estimate.x, term, se);
     this.peak = this.tether.pointAt(estimate.x, 0);
+
+    const { u } = this.peak;
+    if (isFarOut(term, u)) this.rooted = new Profile(fitter, estimate, onRootScale(term), se * rootScaleSlope(u));
   }
 
   /** The best fit with the quantity held at u, on the branch through `from`. Nothing if it cannot be held there. */
   heldAt(u: number, from = this.peak): ProfilePoint | undefined {
+    if (this.rooted) {
+      const held = this.rooted.heldAt(toRootScale(u), toRootPoint(from));
+      return held && fromRootPoint(held);
+    }
+
     let point: ProfilePoint | undefined = from;
     // Each climb learns the slope better, and pulls harder, so that the next lands nearer.
     for (let climb = 0; point && climb < MOST_CLIMBS_TO_HOLD; climb++) {
@@ -41,6 +52,7 @@ export class Profile {
   /** The furthest value on one side at which the root is z: ±∞ if there is none, NaN if the trace is lost. */
   end(side: number, z: number): number {
     if (z === 0) return this.peak.u;
+    if (this.rooted) return fromRootScale(this.rooted.end(side, z));
 
     const fromPeak = crossing(this.tether, this.peak, side, z);
     return this.pastBranches(this.pastIslands(fromPeak, side, z), side, z);
@@ -48,6 +60,8 @@ export class Profile {
 
   /** Points from `from` to `to`, for drawing. */
   curve(from: number, to: number, perSide: number): ProfilePoint[] {
+    if (this.rooted) return this.rooted.curve(toRootScale(from), toRootScale(to), perSide).map(fromRootPoint);
+
     const below = this.trace(from, perSide);
     const above = this.trace(to, perSide);
     return [...below.reverse(), this.peak, ...above];
@@ -106,6 +120,15 @@ export class Profile {
   private stepToward(u: number, from: ProfilePoint, firmness = 1): ProfilePoint | undefined {
     return this.tether.pointNear(u, from, Math.sign(u - this.peak.u), from.root * from.slope, firmness);
   }
+}
+
+function toRootPoint(point: ProfilePoint): ProfilePoint {
+  return { ...point, u: toRootScale(point.u), slope: point.slope / rootScaleSlope(point.u) };
+}
+
+function fromRootPoint(point: ProfilePoint): ProfilePoint {
+  const u = fromRootScale(point.u);
+  return { ...point, u, slope: point.slope * rootScaleSlope(u) };
 }
 
 /** Whether the branch through a point is still inside the region at `end`. */

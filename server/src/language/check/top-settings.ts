@@ -44,7 +44,7 @@ const DIGITS_RANGE: Range = {
   says: `a whole number from 1 to ${MOST_DIGITS}`,
 };
 
-type TopSettings = Pick<Study, "title" | "timeUnit" | "level" | "bounds" | "seed" | "digits">;
+type TopSettings = Pick<Study, "title" | "timeUnit" | "level" | "bounds" | "boundsSpan" | "seed" | "digits">;
 
 export function topSettingsOf(tree: Tree, problems: Problems): Settings {
   return new Settings(tree.settings, TOP_SETTINGS, problems, "outside a block");
@@ -56,6 +56,7 @@ export function readTopSettings(settings: Settings): TopSettings {
     timeUnit: settings.text("time_unit")?.name,
     level: settings.number("level", LEVEL_RANGE) ?? DEFAULT_LEVEL,
     bounds: settings.choice("bounds") ?? "two_sided",
+    boundsSpan: settings.values("bounds").at(0)?.span,
     seed: settings.number("seed", whole(0)) ?? DEFAULT_SEED,
     digits: settings.number("digits", DIGITS_RANGE),
   };

@@ -36,6 +36,7 @@ export function compacted(rows: Rows): Rows {
   sorted.level = reordered(rows.level, sorted.level);
   sorted.line = reordered(rows.line, sorted.line);
   sorted.block = reordered(rows.block, sorted.block);
+  sorted.endedByClock = rows.endedByClock;
   return sorted;
 }
 

@@ -7,14 +7,16 @@ import {
   expJet,
   formJet,
   isConstant,
+  logAddJets,
   logJet,
   mulJets,
   scaleJet,
   type Jet,
 } from "../../math/jet";
 import { packedLength, type Order } from "../../math/kernel";
-import { LOG_AGE_LIMIT } from "./age-integral";
+import { integrationRows, LOG_AGE_LIMIT } from "./age-integral";
 import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
+import { peakOfIntegrand } from "./integrand-peak";
 import type { LifetimeAtStress } from "./model";
 
 const ONE_ROW = ageRows([1]);
@@ -34,6 +36,9 @@ const POWER_WITHOUT_MEAN = 1 + 1e-9;
 
 /** From this incidence on, one minus it has too few digits. */
 const NEAR_ONE = 0.99;
+
+/** A chance below this is near to underflowing, and is found by its logarithm. */
+const TINY_CHANCE = 1e-200;
 
 const minus = (a: Jet, b: Jet): Jet => addJets(a, b, -1);
 const oneMinus = (a: Jet): Jet => scaleJet(a, -1, 1);
@@ -59,7 +64,7 @@ export class LifeFunctions {
     if (t.value <= this.given) return this.logOfNothingYet(t);
 
     const hazard = minus(this.logSurvivalToGiven(), this.logTerm(SURVIVAL, logJet(t)));
-    return hazard.value <= 0 ? this.constant(-Infinity) : logJet(hazard);
+    return hazard.value < TINY_CHANCE ? this.logOfTinyIncidence(this.joint.allCauses, t) : logJet(hazard);
   }
 
   logHazard(t: Jet): Jet {
@@ -105,13 +110,14 @@ export class LifeFunctions {
   logitIncidence(cause: number, t: Jet): Jet {
     if (t.value <= this.given) return this.logOfNothingYet(t);
 
-    const own = this.incidence(1 << cause, t);
-    if (own.value < NEAR_ONE) return minus(logJet(own), logJet(oneMinus(own)));
+    const own = this.logIncidence(1 << cause, t);
+    if (own.value < Math.log(NEAR_ONE)) return minus(own, logJet(oneMinus(expJet(own))));
 
     const otherCauses = this.joint.allCauses & ~(1 << cause);
-    const alive = t.value === Infinity ? this.constant(0) : this.conditionalChance(this.logTerm(SURVIVAL, logJet(t)));
-    const rest = otherCauses === 0 ? alive : addJets(alive, this.incidence(otherCauses, t));
-    return rest.value > 0 ? minus(logJet(own), logJet(rest)) : this.constant(Infinity);
+    const none = this.constant(-Infinity);
+    const alive = t.value === Infinity ? none : minus(this.logTerm(SURVIVAL, logJet(t)), this.logSurvivalToGiven());
+    const rest = logAddJets(alive, otherCauses === 0 ? none : this.logIncidence(otherCauses, t));
+    return rest.value > -Infinity ? minus(own, rest) : this.constant(Infinity);
   }
 
   private constant(value: number): Jet {
@@ -176,15 +182,42 @@ export class LifeFunctions {
     return mulJets(integral, divisorsChange);
   }
 
-  private incidence(set: number, t: Jet): Jet {
+  private logIncidence(set: number, t: Jet): Jet {
+    const incidence = this.incidence(set, t);
+    return incidence.value < TINY_CHANCE ? this.logOfTinyIncidence(set, t) : logJet(incidence);
+  }
+
+  /** Integrates the sub-density over its own highest value, so that nothing underflows. */
+  private logOfTinyIncidence(set: number, t: Jet): Jet {
+    const { joint, inputs, order } = this;
     const logAge = logJet(t);
-    const toFixedAge = this.integral(set, logAge.value);
+    const from = Math.log(this.given);
+    const peak = peakOfIntegrand(joint, inputs, set, from, logAge.value);
+    if (!peak) return this.constant(-Infinity);
+
+    const integrand = joint.integrand(set);
+    const packed = new Float64Array(packedLength(joint.size, order));
+    inputs[joint.size] = -peak.logHeight;
+    const rows = integrationRows(integrand.each(), inputs, from, logAge.value, peak);
+    integrand.sum(order)(inputs, rows, 0, rows.length, packed);
+
+    const toFixedAge = compose(packed, this.inputJets);
+    const scaled = this.withMovingAge(toFixedAge, set, t, (logValue) => expJet(scaleJet(logValue, 1, -peak.logHeight)));
+    return minus(scaleJet(logJet(scaled), 1, peak.logHeight), this.logSurvivalToGiven());
+  }
+
+  private incidence(set: number, t: Jet): Jet {
+    const toFixedAge = this.integral(set, Math.log(t.value));
+    return this.withMovingAge(toFixedAge, set, t, (logValue) => this.conditionalChance(logValue));
+  }
+
+  /** For an upper limit that moves with x: the midpoint rule over the move is exact to second order. */
+  private withMovingAge(toFixedAge: Jet, set: number, t: Jet, heightOf: (logValue: Jet) => Jet): Jet {
     if (isConstant(t)) return toFixedAge;
 
-    // An upper limit that moves with x: the midpoint rule over the move is exact to second order.
+    const logAge = logJet(t);
     const move = scaleJet(logAge, 1, -logAge.value);
     const middle = scaleJet(move, 0.5, logAge.value);
-    const height = this.conditionalChance(addJets(this.logTerm(set, middle), middle));
-    return addJets(toFixedAge, mulJets(move, height));
+    return addJets(toFixedAge, mulJets(move, heightOf(addJets(this.logTerm(set, middle), middle))));
   }
 }

@@ -5,8 +5,9 @@ import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
 import type { Parameter } from "../../parameters/parameter";
 import type { Plan } from "../../plans/plan";
-import type { CountedRows, Edge, FitProblem, Sampler, Starts, Surface } from "../problem";
+import type { CountedRows, Edge, EventCount, FitProblem, Sampler, Starts, Surface } from "../problem";
 import type { Quantity } from "../quantity";
+import { failureCount, multiplierAt, type Multiplier } from "./failure-count";
 import { isReal } from "./family-traits";
 import { OneShotSampler, ReadoutSampler, type Inspections } from "./inspections";
 import { tauLink } from "./kendall-tau";
@@ -119,6 +120,9 @@ class LifetimeSurface implements Surface<Rows> {
   readonly likelihood: Likelihood;
   readonly units: Float64Array;
   private readonly unitsDependOnData: boolean;
+  /** By coordinate, as far as they have been asked for. */
+  private readonly multipliers = new Map<number, Multiplier | undefined>();
+  private readonly counts = new Map<number, EventCount | undefined>();
   private rows!: Rows;
 
   constructor(private readonly model: LifetimeModel) {
@@ -129,6 +133,7 @@ class LifetimeSurface implements Surface<Rows> {
 
   load(rows: Rows): void {
     this.rows = rows;
+    if (this.counts.size > 0) this.counts.clear();
     this.likelihood.load(rows);
     if (this.unitsDependOnData) setUnits(this.model, rows, this.units);
   }
@@ -142,6 +147,15 @@ class LifetimeSurface implements Surface<Rows> {
 
   hasEveryEvent(): boolean {
     return this.likelihood.failures.every((count) => count > 0);
+  }
+
+  eventCount(coordinate: number): EventCount | undefined {
+    const { multipliers, counts } = this;
+    if (!multipliers.has(coordinate)) multipliers.set(coordinate, multiplierAt(this.model, coordinate));
+
+    const multiplier = multipliers.get(coordinate);
+    if (multiplier && !counts.has(coordinate)) counts.set(coordinate, failureCount(multiplier, this.rows));
+    return counts.get(coordinate);
   }
 
   starts(): Starts {
