@@ -23,6 +23,14 @@ describe("inlay hints", () => {
     expect(hintsByLine(text, { lambda: estimate(0.015) })).toEqual({ 2: "lambda ≈ 0.01500" });
   });
 
+  it("give the recommended bound, and name its method", () => {
+    const intervals = { wald: [0, 0.03], exact: [0, 0.05] };
+    const rate = { ...estimate(0.02), intervals, recommended: "exact", bounds: "upper" };
+    expect(hintsByLine(STUDY, { "lambda[wear]": rate })).toEqual({
+      1: "lambda[wear] ≈ 0.02000 (95% exact upper bound 0.05000)",
+    });
+  });
+
   it("are absent before a fit", () => {
     expect(hintsByLine(STUDY, undefined)).toEqual({});
   });
