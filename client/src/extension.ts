@@ -2,10 +2,12 @@
 import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import { METHODS, type StartOptions } from "../../server/src/host/protocol";
+import { offerFixesInDataFiles } from "./data-fixes";
 import { newStudy, newStudyFromData } from "./new-study";
 import { VIEW_TYPE } from "./preview";
 import { Previews } from "./previews";
 import { STUDY_SCHEMES } from "./study-uri";
+import { askUseLevel } from "./use-level";
 
 /** A menu passes a Uri, a code lens passes one as text, and the palette passes nothing. */
 type Command = (target?: vscode.Uri | string) => unknown;
@@ -23,6 +25,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   context.subscriptions.push(
     previews,
+    offerFixesInDataFiles(server),
+    vscode.commands.registerCommand("crisk.askUseLevel", (study: string, stresses: string[]) =>
+      askUseLevel(server.protocol2CodeConverter.asUri(study), stresses),
+    ),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.sendNotification(METHODS.trust, { trusted: true })),
     server.onDidChangeState(({ newState }) => {

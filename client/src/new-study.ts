@@ -4,6 +4,9 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { TEMPLATES } from "../../server/src/editor/templates";
 import { METHODS, type Drafted } from "../../server/src/host/protocol";
+import { askUseLevel } from "./use-level";
+
+type Draft = Extract<Drafted, { text: string }>;
 
 export async function newStudy(): Promise<void> {
   const choices = TEMPLATES.map(({ name, about, text }) => ({ label: name, detail: about, text }));
@@ -19,7 +22,9 @@ export async function newStudyFromData(server: LanguageClient, file?: vscode.Uri
   if (!data) return;
 
   const path = data.fsPath;
-  const draft = await server.sendRequest<Drafted>(METHODS.studyFromData, { path, folder: dirname(path) });
+  const draftWith = (relation?: string): Promise<Drafted> =>
+    server.sendRequest(METHODS.studyFromData, { path, folder: dirname(path), relation });
+  const draft = await draftWith();
   if ("refusal" in draft) {
     void vscode.window.showErrorMessage(draft.refusal);
     return;
@@ -27,7 +32,43 @@ export async function newStudyFromData(server: LanguageClient, file?: vscode.Uri
 
   const study = await freePlaceBeside(path);
   await vscode.workspace.fs.writeFile(study, Buffer.from(draft.text));
-  await showWithPreview(await vscode.workspace.openTextDocument(study));
+  const document = await vscode.workspace.openTextDocument(study);
+  await showWithPreview(document);
+
+  // The study runs without the answers, so the command does not wait for them.
+  void askAboutStress(document, draft, draftWith);
+}
+
+async function askAboutStress(
+  document: vscode.TextDocument,
+  first: Draft,
+  draftWith: (relation: string) => Promise<Drafted>,
+): Promise<void> {
+  const { version } = document;
+  const relation = await askForRelation(first);
+  const draft = relation ? await draftWith(relation) : first;
+  const hasBeenEdited = document.version !== version;
+  if ("refusal" in draft || hasBeenEdited) return;
+
+  if (draft !== first) await rewrite(document, draft.text);
+  if (draft.asksUseOf) await askUseLevel(document.uri, draft.asksUseOf);
+  if (document.isDirty) await document.save();
+}
+
+async function askForRelation({ asksRelationOf }: Draft): Promise<string | undefined> {
+  if (!asksRelationOf) return undefined;
+
+  const choices = asksRelationOf.choices.map(({ id, words }) => ({ id, label: words }));
+  const title = `How does life depend on ${asksRelationOf.stress}?`;
+  const placeHolder = "Arrhenius suits a temperature, and a power law a load or a voltage";
+  const chosen = await vscode.window.showQuickPick(choices, { title, placeHolder, ignoreFocusOut: true });
+  return chosen?.id;
+}
+
+async function rewrite(document: vscode.TextDocument, text: string): Promise<void> {
+  const change = new vscode.WorkspaceEdit();
+  change.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
+  await vscode.workspace.applyEdit(change);
 }
 
 async function askForDataFile(): Promise<vscode.Uri | undefined> {

@@ -1,7 +1,8 @@
 // What can be wrong with data: a fault that ends the reading, a row that is refused, or a doubt that earns a warning.
-import { insertLines, type Fix } from "../language/fixes";
-import type { Span } from "../language/positions";
-import type { DataBlock } from "../language/study";
+import { insertLines, replace, type Fix } from "../language/fixes";
+import { pointAt, type Span } from "../language/positions";
+import type { DataBlock, Role } from "../language/study";
+import { listed, shorten } from "../language/wording";
 
 /** From 1, as an editor or a spreadsheet shows it. */
 export interface Place {
@@ -39,13 +40,43 @@ export interface Caution {
   fixes?: Fix[];
 }
 
-/** A fix for each of these settings, which adds it to the block. */
-export function fixesAdding(settings: readonly string[], block: DataBlock): Fix[] {
-  return settings.map((setting) => insertLines(`Add ${setting}`, block.open, [setting]));
+/** A setting that a fix offers. Any setting of a data block can change what rows mean, so each must say how. */
+export interface Choice {
+  setting: string;
+  effect: string;
+}
+
+const LONGEST_SETTING_SHOWN = 200;
+
+/** A block may set a role or `ignore` only once, so a line that is there already is changed. */
+export function fixAdding({ setting, effect }: Choice, block: DataBlock): Fix {
+  const [key] = setting.split(" = ", 1);
+  const value = setting.slice(`${key} = `.length);
+  const title = `${shorten(setting, LONGEST_SETTING_SHOWN)}: ${effect}`;
+
+  const formula = block.roles.get(key as Role);
+  if (formula) return replace(`Change to ${title}`, formula.span, value);
+
+  const lastIgnored = key === "ignore" ? block.ignore.at(-1) : undefined;
+  if (lastIgnored) return replace(`Add ${title}`, pointAt(lastIgnored.span.end), `, ${value}`);
+  return insertLines(`Add ${title}`, block.open, [setting]);
+}
+
+export function fixesAdding(choices: readonly Choice[], block: DataBlock): Fix[] {
+  return choices.map((choice) => fixAdding(choice, block));
+}
+
+/** "a, b or c", for a message. */
+export function listedSettings(choices: readonly Choice[], most = 6): string {
+  return listed(
+    choices.map(({ setting }) => shorten(setting, LONGEST_SETTING_SHOWN)),
+    most,
+    "or",
+  );
 }
 
 /** A doubt that the table leaves open, and that any one of these settings would settle. */
-export function askForSetting(doubt: string, at: Place, settings: readonly string[], block: DataBlock): Unreadable {
-  const message = `${doubt}\nAdd ${settings.join(" or ")} to the data block.`;
-  return new Unreadable("ambiguous", message, at, fixesAdding(settings, block));
+export function askForSetting(doubt: string, at: Place, choices: readonly Choice[], block: DataBlock): Unreadable {
+  const message = `${doubt}\nAdd ${listedSettings(choices)} to the data block.`;
+  return new Unreadable("ambiguous", message, at, fixesAdding(choices, block));
 }

@@ -1,7 +1,10 @@
 // The command line: its commands and flags, and how a failure ends the process.
 import { createRequire } from "node:module";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { Shard } from "../analyses/long-runs";
+import { RELATIONS } from "../data/stress-relations";
+import type { Answers } from "../editor/study-from-data/drafted";
+import { useLevelFrom } from "../language/use-level";
 import { VERSION } from "../run/version";
 import { checkCommand } from "./commands/check";
 import { formatCommand } from "./commands/format";
@@ -41,6 +44,15 @@ function parseShard(text: string): Shard {
   const [index, of] = text.split("/").map(Number);
   if (/^\d+\/\d+$/.test(text) && index >= 1 && index <= of && of <= MOST_SHARDS) return { index, of };
   throw new InvalidArgumentError(`Write I/N, with I from 1 to N and N at most ${MOST_SHARDS}.`);
+}
+
+/** Adds to those given before. */
+function parseUse(text: string, earlier: Answers["use"] = []): Answers["use"] {
+  const sign = text.lastIndexOf("=");
+  const level = useLevelFrom(text.slice(sign + 1));
+  if (level === undefined)
+    throw new InvalidArgumentError("Give a number, like 40, or a column and a number, like volts=3.3.");
+  return [...earlier, { stress: sign < 0 ? undefined : text.slice(0, sign), level }];
 }
 
 /** Makes what a command returns the exit status. */
@@ -103,6 +115,12 @@ program
   .command("new")
   .description("write a first study beside a data file")
   .argument("<data>")
+  .option("--use <level>", "the stress in normal use; with several, --use COLUMN=LEVEL for each", parseUse)
+  .addOption(
+    new Option("--relation <name>", "how life depends on a stress whose header does not say").choices(
+      RELATIONS.map(({ id }) => id),
+    ),
+  )
   .action(withStatus(newCommand));
 
 program

@@ -1,6 +1,7 @@
 // What the extension and the language server say to each other beyond the standard protocol.
 import type { TextEdit } from "vscode-languageserver";
 import type { Diagnostic, Progress } from "../api/results";
+import type { Answers } from "../editor/study-from-data/drafted";
 import type { Report, ShownDiagnostic } from "../report/document";
 
 export type { Drafted } from "../editor/study-from-data/drafted";
@@ -63,7 +64,7 @@ export interface FixEdits {
   edits: TextEdit[];
 }
 
-export interface StudyFromDataParams {
+export interface StudyFromDataParams extends Answers {
   /** The data file. */
   path: string;
   /** Where the study will be saved. */

@@ -129,8 +129,9 @@ export const NAME_PATTERN = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*";
 const PLAIN_LABEL = new RegExp(`^(?:${NAME_PATTERN}|0|[1-9]\\d{0,14})$`, "u");
 const ZERO_WIDTH = /[\u200b-\u200d\u2060\ufeff]/g;
 
+/** A string cannot hold a line break, and a label matches with a space in its place. */
 export function quoted(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
+  return `"${text.replaceAll('"', '""').replace(/[\r\n]+/g, " ")}"`;
 }
 
 /** A label as it is written in a study. */

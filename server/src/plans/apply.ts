@@ -141,7 +141,11 @@ function failuresAfterStop(
   return {
     fault,
     advice: "These data are complete; to censor them by this plan, add impose = true.",
-    fixes: [insertLines("Add impose = true", scheme.open, ["impose = true"])],
+    fixes: [
+      insertLines("Add impose = true: units that the plan would not have seen fail become survivors", scheme.open, [
+        "impose = true",
+      ]),
+    ],
   };
 }
 

@@ -1,6 +1,7 @@
 // The plan that the numbers of a `scheme` block make. `vary` makes further plans from the same block.
 import { numberIn, POSITIVE, single, whole } from "../language/check/values";
 import { insertLines } from "../language/fixes";
+import { guessed } from "../language/guesses";
 import { isCount, PLAN_SETTINGS, PLAN_TYPES, type PlanType, type RuleShape } from "../language/plan-types";
 import type { Problems } from "../language/problems";
 import type { SchemeBlock } from "../language/study";
@@ -65,7 +66,11 @@ function reportMissing(scheme: SchemeBlock, missing: readonly string[], problems
     "missing-setting",
     scheme.span,
     `A ${scheme.type} plan needs ${listed(missing)}.\nAdd, with your own numbers: ${lines.join("; ")}.`,
-    insertLines(`Add ${listed(missing)}`, scheme.open, lines),
+    insertLines(
+      `Add ${listed(missing)}`,
+      scheme.open,
+      lines.map((line) => guessed(line, "write your own test's")),
+    ),
   );
 }
 

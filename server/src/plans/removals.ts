@@ -99,5 +99,11 @@ function fixesFor(entry: Entry, last: number, wanted: number, problems: Problems
   if (wanted < 0 || repeats === 0) return [];
 
   const unchanged = repeats > 1 ? `${last}*${repeats - 1}, ` : "";
-  return [replace(`Make the last entry ${wanted}`, entry.span, `${unchanged}${wanted}`)];
+  return [
+    replace(
+      `Make the last entry ${wanted}: that many survivors leave at the last failure`,
+      entry.span,
+      `${unchanged}${wanted}`,
+    ),
+  ];
 }

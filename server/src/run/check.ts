@@ -4,6 +4,7 @@ import type { Analysis, Task } from "../analyses/analysis";
 import type { ModelledStudy } from "../analyses/modelled-study";
 import { readSample, type ReadFile, type Sample } from "../data/read";
 import { tally } from "../data/rows";
+import { fixesRelating } from "../data/stress-relations";
 import { checkStudy, type StudyText } from "../language/check";
 import { parse } from "../language/parser";
 import { Problems } from "../language/problems";
@@ -98,11 +99,16 @@ function hasLifeInUse({ stress }: Study, model: LifetimeModel, problems: Problem
 
 function warnOfPooledLevels(study: Study, { levels }: LifetimeModel, problems: Problems): void {
   if (study.stress || levels.length <= 1) return;
+
+  const lowest = levels[0].values.at(0);
+  const lastBlock = study.data.at(-1);
+  const areNumbers = levels.every(({ values }) => typeof values[0] === "number");
   problems.warn(
     "unused-stress",
     study.data[0]?.span ?? study.distribution.span,
     `There are ${levels.length} stress levels but no stress block, so they are pooled into one life.\n` +
       "Add a stress block to let life depend on the level.",
+    ...(areNumbers && lastBlock ? fixesRelating("stress", Number(lowest), lastBlock) : []),
   );
 }
 

@@ -19,7 +19,7 @@ const fitted = (study) => study.update(({ shown }) => shown);
 describe("a previewed study whose tab is closed", () => {
   it("goes on with its run, which can be cancelled and exported", async () => {
     const { study } = await closedUnderPreview(ENDLESS_STUDY, (open) => open.tell("run"));
-    await study.update(({ status }) => status.progress?.share >= 0.5);
+    await study.update(({ shown, status }) => shown?.complete && status.progress);
     await study.tell("cancel");
     await study.update(({ status }) => !status.progress);
 

@@ -2,6 +2,7 @@
 import { constantOf } from "../../language/arithmetic";
 import { checkStrength } from "../../language/check/copula";
 import { insertLines } from "../../language/fixes";
+import { guessed } from "../../language/guesses";
 import { PLAN_TYPES } from "../../language/plan-types";
 import { Problems } from "../../language/problems";
 import type { Assignment, SchemeBlock } from "../../language/study";
@@ -106,7 +107,7 @@ function checkTruthIsWhole(
   if (missing.length === 0) return;
 
   const need = missing.length === 1 ? "needs a true value" : "need true values";
-  const lines = missing.map((key) => `${key} = ${key === "tau" ? 0.3 : 1}`);
+  const lines = missing.map((key) => guessed(`${key} = ${key === "tau" ? 0.3 : 1}`, "write the value to simulate"));
   problems.error(
     "missing-setting",
     span,

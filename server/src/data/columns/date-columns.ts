@@ -20,6 +20,11 @@ interface EitherWay<T> {
 }
 
 const MOST_REMEMBERED_DATES = 100_000;
+const ORDER_EXAMPLES: Record<DateOrder, string> = {
+  day_first: "01-02-03 is 1 February 2003",
+  month_first: "01-02-03 is 2 January 2003",
+  year_first: "01-02-03 is 3 February 2001",
+};
 
 export function dateColumns(table: Table, columns: readonly number[], block: DataBlock): DateColumns {
   const evidence = new OrderEvidence(table.grid, block.dateOrder);
@@ -114,8 +119,8 @@ function mayHaveShortYearFirst(text: string): boolean {
 }
 
 function askOrder(doubt: string, at: Place, orders: readonly DateOrder[], block: DataBlock): Unreadable {
-  const settings = orders.map((order) => `date_order = ${order}`);
-  return askForSetting(`${doubt}, and no other date settles it.`, at, settings, block);
+  const choices = orders.map((order) => ({ setting: `date_order = ${order}`, effect: ORDER_EXAMPLES[order] }));
+  return askForSetting(`${doubt}, and no other date settles it.`, at, choices, block);
 }
 
 function mixedOrders(grid: Grid, dayFirst: Address, monthFirst: Address): Unreadable {

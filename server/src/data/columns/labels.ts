@@ -3,10 +3,10 @@ import { closest } from "../../language/spelling";
 import type { Code, DataBlock } from "../../language/study";
 import { folded, quoted, written } from "../../language/syntax";
 import { listed, shorten } from "../../language/wording";
-import { fixesAdding, type Refusal } from "../faults";
+import { fixesAdding, listedSettings, type Choice, type Refusal } from "../faults";
 import { isEmptyMark } from "../formats/grid";
 import { everyCause } from "../rows";
-import { CAUSE_WORDS } from "./synonyms";
+import { CAUSE_WORDS, mayMeanSurvivor } from "./synonyms";
 
 /** A `weak` meaning gives way to the status column. A `guessed` one earns a warning. */
 export type CauseMeaning =
@@ -21,10 +21,19 @@ const MOST_ALTERNATIVES = 60;
 /** The same for each way to write one label. Spreadsheets and pandas write the label 1 as 1.0. */
 export const labelKey = (text: string): string => folded(text).replace(/^(-?\d+)[.,]0{1,2}$/, "$1");
 
-/** The setting that gives a label this meaning. */
-export function codeSetting(target: string, label: string): string {
-  const isWholeNumber = /^(0|[1-9]\d*)$/.test(label);
-  return `codes[${target}] = ${isWholeNumber ? label : quoted(shorten(label, 200))}`;
+const MEANINGS = new Map([
+  ["censored", "survivors"],
+  ["failed", "failures"],
+  ["unknown", "failures of unknown cause"],
+]);
+
+/** The setting that gives a label this meaning. `target` is as a study writes it. */
+export function codeChoice(target: string, label: string): Choice {
+  const isWholeNumber = /^(0|[1-9]\d{0,14})$/.test(label);
+  return {
+    setting: `codes[${target}] = ${isWholeNumber ? label : quoted(label)}`,
+    effect: `those rows are ${MEANINGS.get(target) ?? `failures from ${target}`}`,
+  };
 }
 
 const withoutSpaces = (text: string): string => text.replace(/[ _-]/g, "");
@@ -85,10 +94,10 @@ export class Labels {
   }
 
   /** Refuses a label until the block has one of these settings. */
-  askMeaning(code: string, problem: string, settings: readonly string[]): Refusal {
-    const choices = listed(settings.slice(0, MOST_SETTINGS_SHOWN), MOST_SETTINGS_SHOWN, "or");
-    const message = `${problem}\nSay what it means in the data block: ${choices}.`;
-    return { kind: "refused", code, message, fixes: fixesAdding(settings, this.block) };
+  askMeaning(code: string, problem: string, choices: readonly Choice[]): Refusal {
+    const settings = listedSettings(choices.slice(0, MOST_SETTINGS_SHOWN));
+    const message = `${problem}\nSay what it means in the data block: ${settings}.`;
+    return { kind: "refused", code, message, fixes: fixesAdding(choices, this.block) };
   }
 
   private meaningOfTarget(target: Code["target"], { weak } = { weak: false }): CauseMeaning {
@@ -137,17 +146,23 @@ export class Labels {
     const { causes } = this;
     const guess = closest(label, causes);
     const likelyCauses = new Set([...(guess ? [guess] : []), ...causes.slice(0, 2)]);
-    const targets = [...[...likelyCauses].map(written), "censored", ...(this.hasOneCause ? [] : ["unknown"])];
+    const ofFailures = [...likelyCauses].map(written);
+    const isSurvivorLikely = mayMeanSurvivor(label);
+    const targets = isSurvivorLikely ? ["censored", ...ofFailures] : [...ofFailures, "censored"];
+    if (!this.hasOneCause) targets.push("unknown");
 
     const problem = `The label ${quoted(shorten(label))} is not one of the causes (${listed(causes.map(written))}).`;
-    const settings = targets.map((target) => codeSetting(target, label));
-    const refusal = this.askMeaning("unclaimed-label", problem, settings);
-    if (!this.hasOneCause) return refusal;
+    const choices = targets.map((target) => codeChoice(target, label));
+    const refusal = this.askMeaning("unclaimed-label", problem, choices);
+    if (!this.hasOneCause || isSurvivorLikely) return refusal;
 
-    const pooling = `codes[${written(causes[0])}] = rest`;
+    const pooling = {
+      setting: `codes[${written(causes[0])}] = rest`,
+      effect: "every row with an unclaimed label is a failure",
+    };
     return {
       ...refusal,
-      message: `${refusal.message} To pool all modes, add ${pooling}.`,
+      message: `${refusal.message} To pool all modes, add ${pooling.setting}.`,
       fixes: [...refusal.fixes, ...fixesAdding([pooling], this.block)],
     };
   }

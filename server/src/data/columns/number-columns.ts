@@ -97,7 +97,11 @@ function chooseMark(evidence: MarkEvidence, { grid, notes }: Table, block: DataB
     const readings = `${numberFrom(cell, "point")} or ${numberFrom(cell, "comma")}`;
     const question = `${cell} could be ${readings}, and no other number settles it.`;
     const at = placeOf(grid, doubt.row, doubt.column);
-    throw askForSetting(question, at, ["decimal = point", "decimal = comma"], block);
+    const choices = (["point", "comma"] as const).map((each) => ({
+      setting: `decimal = ${each}`,
+      effect: `${cell} is ${numberFrom(cell, each)}`,
+    }));
+    throw askForSetting(question, at, choices, block);
   }
 
   if (mark === "point" && cell.includes(",")) notes.push(`Commas in numbers such as ${cell} separate thousands.`);

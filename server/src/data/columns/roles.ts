@@ -3,11 +3,12 @@ import type { Reading } from "../../api/results";
 import { ROLES, type DataBlock, type Role } from "../../language/study";
 import { folded, partsOf, print, unwrapped, type Expr, type Named } from "../../language/syntax";
 import { listed } from "../../language/wording";
-import { fixesAdding, Unreadable } from "../faults";
+import { fixesAdding, listedSettings, Unreadable, type Choice } from "../faults";
 import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";
 import { isDateText } from "./dates";
 import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, repeatedHeader } from "./names";
+import { ignoring, rivalChoices, roleChoice } from "./role-choices";
 import { bareWords, DOUBTFUL, roleOf } from "./synonyms";
 
 /** A role's formula, and its column where it is no more than that. */
@@ -114,19 +115,19 @@ class RoleFinder {
     if (time) return time;
 
     const { table } = this;
-    const settings = this.freeColumns()
+    const choices = this.freeColumns()
       .filter((column) => holdsNumbers(table, column) && !/^(start|begin|from)\b/.test(this.wordsOf(column)))
       .slice(0, MOST_SUGGESTIONS)
-      .map((column) => `time = ${this.nameOf(column)}`);
+      .map((column) => roleChoice("time", table.headers[column]));
     const advice =
-      settings.length > 0
-        ? `Name it in the data block, as in ${settings[0]}.`
+      choices.length > 0
+        ? `Name it in the data block, as in ${choices[0].setting}.`
         : "Name it with time = …; for dates, time = removed - installed.";
     throw new Unreadable(
       "no-column",
       `None of the columns (${columnList(table)}) is known to be the time.\n${advice}`,
       placeOf(table.grid, table.headerRow, 0),
-      fixesAdding(settings, this.block),
+      fixesAdding(choices, this.block),
     );
   }
 
@@ -148,12 +149,15 @@ class RoleFinder {
     const column = this.sources.get(role)?.column;
     if (time.column !== undefined || column === undefined || this.block.roles.has(role)) return;
 
-    const example = `${role} = ${likeFormula(time.formula, this.nameOf(column))}`;
+    const header = this.table.headers[column];
+    const alike = likeFormula(time.formula, header);
+    const example = `${role} = ${alike ?? columnName(header)}`;
+    const effect = alike ? "it is converted just as time is" : "it is taken to be in time's unit already";
     throw new Unreadable(
       "ambiguous",
       `time is a formula, so ${role} needs one of its own to be on the same scale.\nAdd, say, ${example}.`,
       time.formula.span,
-      fixesAdding([example], this.block),
+      fixesAdding([{ setting: example, effect }], this.block),
     );
   }
 
@@ -188,23 +192,23 @@ class RoleFinder {
     if (folded(first) === folded(second)) return repeatedHeader(this.table, first);
 
     const names = columns.map((column) => this.nameOf(column));
-    const settings = names.map((name) => `${role} = ${name}`);
-    return this.askWhich(`${listed(names)} could each be the ${role} column.`, columns[1], settings);
+    const choices = rivalChoices(role, columns, this.table, this.block);
+    return this.askWhich(`${listed(names)} could each be the ${role} column.`, columns[1], choices);
   }
 
   private doubtfulColumn(column: number, roles: readonly Role[]): Unreadable {
     const name = this.nameOf(column);
     const doubt = `The column ${name} may be the ${listed(roles, 2, "or")} of each row, or have no role.`;
-    const settings = [...roles, "ignore"].map((role) => `${role} = ${name}`);
-    return this.askWhich(doubt, column, settings);
+    const header = this.table.headers[column];
+    return this.askWhich(doubt, column, [...roles.map((role) => roleChoice(role, header)), ignoring(header)]);
   }
 
-  private askWhich(doubt: string, column: number, settings: readonly string[]): Unreadable {
+  private askWhich(doubt: string, column: number, choices: readonly Choice[]): Unreadable {
     return new Unreadable(
       "ambiguous",
-      `${doubt}\nSay which in the data block: ${listed(settings, 6, "or")}.`,
+      `${doubt}\nSay which in the data block: ${listedSettings(choices)}.`,
       placeOf(this.table.grid, this.table.headerRow, column),
-      fixesAdding(settings, this.block),
+      fixesAdding(choices, this.block),
     );
   }
 
@@ -231,8 +235,12 @@ function holdsAnything({ grid, body }: Table, column: number): boolean {
   return rows.some((row) => grid.cell(row, column) !== "");
 }
 
-/** A formula of one column, written for another. For any other formula, just that column's name. */
-function likeFormula(formula: Expr, name: string): string {
+/** A formula of one column, written for another. Nothing for any other formula. */
+function likeFormula(formula: Expr, header: string): string | undefined {
   const leaves = partsOf(formula).filter(isLeaf);
-  return leaves.length === 1 ? print(formula).replace(print(leaves[0]), () => name) : name;
+  if (leaves.length !== 1) return undefined;
+
+  // A name may also be part of a function's name or of a number, as t is of sqrt.
+  const tokens = /"(?:[^"]|"")*"|[\p{L}\p{M}\p{N}_.]+\(?/gu;
+  return print(formula).replace(tokens, (token) => (token === print(leaves[0]) ? columnName(header) : token));
 }

@@ -4,7 +4,7 @@ import { quoted } from "../../language/syntax";
 import { shorten } from "../../language/wording";
 import type { Refusal } from "../faults";
 import { isEmptyMark } from "../formats/grid";
-import { codeSetting, labelKey, type Labels } from "./labels";
+import { codeChoice, labelKey, type Labels } from "./labels";
 import { bareWords, CENSORING_FLAGS, FAILURE_FLAGS, NO, STATUS_WORDS, YES } from "./synonyms";
 
 type Status = keyof typeof STATUS_WORDS;
@@ -136,16 +136,19 @@ export class StatusLabels {
   private ambiguousFlag(label: string, key: string): Refusal {
     const flag = this.isBinary ? "1" : label;
     const otherFlag = this.isBinary ? "0" : this.otherOfTwo(key);
-    const ifSurvivor = codeSetting("censored", flag);
-    const ifFailure = otherFlag === undefined ? codeSetting("failed", flag) : codeSetting("censored", otherFlag);
+    const ifSurvivor = codeChoice("censored", flag);
+    const ifFailure = otherFlag === undefined ? codeChoice("failed", flag) : codeChoice("censored", otherFlag);
 
     const problem = `Under ${quoted(this.header)}, ${flag} means a survivor in some tools and a failure in others.`;
-    return this.labels.askMeaning("ambiguous", problem, [ifSurvivor, ifFailure]);
+    return this.labels.askMeaning("ambiguous", problem, [
+      { ...ifSurvivor, effect: `rows with ${flag} are survivors` },
+      { ...ifFailure, effect: `rows with ${flag} are failures` },
+    ]);
   }
 
   private unclaimed(label: string): Refusal {
     const problem = `The status ${quoted(shorten(label))} does not say whether the unit failed.`;
-    const settings = [codeSetting("censored", label), codeSetting("failed", label)];
-    return this.labels.askMeaning("unclaimed-label", problem, settings);
+    const choices = [codeChoice("censored", label), codeChoice("failed", label)];
+    return this.labels.askMeaning("unclaimed-label", problem, choices);
   }
 }

@@ -87,6 +87,26 @@ export function bareWords(text: string): string {
   return folded(camelCaseSplit.replace(BRACKETED_UNIT, "").replace(PUNCTUATION, " "));
 }
 
+/** These mark a survivor only in a status column. */
+const OTHER_MEANINGS = words("s, c, right");
+const LIKELY_SURVIVORS = words(`
+  ok, good, pass, passed, intact, active, operating, operational, in use, still running, still working,
+  still in service, no failure, no fail, no fault, did not fail, dnf, end of test
+`);
+const LONGEST_SURVIVOR_WORD = 24;
+
+/** In whatever column it stands. */
+export function namesSurvivor(label: string): boolean {
+  if (label.length > LONGEST_SURVIVOR_WORD || /\d/.test(label)) return false;
+  const key = bareWords(label);
+  return STATUS_WORDS.censored.has(key) && !OTHER_MEANINGS.has(key);
+}
+
+/** Enough to order fixes, to warn and to mark a guess, but never to read a row by. */
+export function mayMeanSurvivor(label: string): boolean {
+  return namesSurvivor(label) || LIKELY_SURVIVORS.has(bareWords(label));
+}
+
 export function roleOf(header: string): Role | undefined {
   // A capital may start a word, as in FailureMode, or not, as in LifeTime.
   const forms = [bareWords(header), bareWords(header.toLowerCase())];

@@ -1,6 +1,6 @@
 // What happened to the units on one row, from all that the row says. A row that contradicts itself is refused.
 import { plain } from "../../language/wording";
-import { codeSetting, type CauseMeaning, type Labels } from "../columns/labels";
+import { codeChoice, type CauseMeaning, type Labels } from "../columns/labels";
 import type { StatusMeaning } from "../columns/status";
 import { badRow, type Refusal } from "../faults";
 
@@ -68,8 +68,8 @@ function causesWithoutStatus(
 function emptyLabel(role: "cause" | "status", labels: Labels): Refusal {
   const hasSeveralCauses = labels.anyCause > 1;
   const failure = hasSeveralCauses ? "a failure of unknown cause" : "a failure";
-  const settings = [codeSetting("censored", ""), codeSetting(hasSeveralCauses ? "unknown" : "failed", "")];
-  return labels.askMeaning("ambiguous", `The ${role} is empty, which could mean a survivor or ${failure}.`, settings);
+  const choices = [codeChoice("censored", ""), codeChoice(hasSeveralCauses ? "unknown" : "failed", "")];
+  return labels.askMeaning("ambiguous", `The ${role} is empty, which could mean a survivor or ${failure}.`, choices);
 }
 
 /** Settles the ages in place, so that one object can serve every row of a table. */

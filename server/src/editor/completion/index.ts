@@ -52,11 +52,11 @@ export function completionsAt(study: OpenStudy, position: Position, around: Surr
 
   return suggestionsAt(place)
     .filter(({ kind }) => !isQuoting || QUOTABLE.includes(kind))
-    .map(({ label, kind, snippet, help }, rank) => ({
+    .map(({ label, kind, snippet, help, foundBy }, rank) => ({
       label,
       kind,
       sortText: String(rank).padStart(RANK_DIGITS, "0"),
-      filterText: isQuoting && !label.startsWith('"') ? quoted(label) : label,
+      filterText: isQuoting && !label.startsWith('"') ? quoted(label) : (foundBy ?? label),
       insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
       textEdit: { range, newText: snippet ?? label },
       documentation: help && { kind: MarkupKind.Markdown, value: help },

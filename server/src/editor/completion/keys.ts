@@ -7,6 +7,7 @@ import { planHelp } from "../help";
 import { TEMPLATES } from "../templates";
 import { hasParameterKeys, planSetting, settingsIn } from "../words";
 import { parameters } from "./names";
+import { reportLines } from "./report-lines";
 import { literal, type Place, type Suggestion } from "./suggestion";
 
 /** Any other block starts empty. */
@@ -103,6 +104,7 @@ function settings(place: Place): Suggestion[] {
 
 export function keysAt(place: Place): Suggestion[] {
   const { block, tokens } = place.cursor;
+  if (block?.kind.name === "report") return tokens.length === 0 ? reportLines(place) : [];
   if (block) {
     const own = hasParameterKeys(block) ? parameters(place) : [];
     return tokens.length === 0 ? [...settings(place), ...own] : own;

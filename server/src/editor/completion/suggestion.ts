@@ -20,6 +20,8 @@ export interface Suggestion {
   /** What is inserted, where that is more than the label. */
   snippet?: string;
   help?: string;
+  /** The words that find it, where they are more than the label. */
+  foundBy?: string;
 }
 
 /** Text that a snippet inserts as it is. */

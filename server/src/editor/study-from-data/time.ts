@@ -1,20 +1,26 @@
 // Where a first study takes its times from, when no header says.
 import { dateFrom, holdsDates } from "../../data/columns/dates";
+import { labelColumn } from "../../data/columns/label-column";
 import { columnName } from "../../data/columns/names";
 import { bareWords, roleOf } from "../../data/columns/synonyms";
 import { looksNumeric, isEmptyMark } from "../../data/formats/grid";
+import { isoDate } from "../../data/formats/serial-days";
 import type { Table } from "../../data/formats/table";
+import { looksLikeStress } from "../../data/stress-relations";
+import { guessed } from "../../language/guesses";
 
 const ROWS_TO_SAMPLE = 5000;
 const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row|index)\b/;
-const LOOKS_LIKE_TIME = /time|hour|day|cycle|mile|km|age|life|operation/i;
+export const LOOKS_LIKE_TIME = /time|hour|day|cycle|mile|km|(?<![a-z])age|life|operation/i;
+/** 2099 and later stand for "no end yet" in some databases. */
+const FIRST_MAKESHIFT_DAY = dateFrom("2099-01-01", "day_first");
 
 function firstCells({ grid, body }: Table, column: number): string[] {
   return Array.from(body.subarray(0, ROWS_TO_SAMPLE), (row) => grid.cell(row, column));
 }
 
-function hasGaps(table: Table, column: number): boolean {
-  return firstCells(table, column).some(isEmptyMark);
+function hasGaps({ grid, body }: Table, column: number): boolean {
+  return body.some((row) => isEmptyMark(grid.cell(row, column)));
 }
 
 /** The end is the column with gaps, for units still in service. Failing that, it is the later one. */
@@ -28,13 +34,26 @@ function startThenEnd(table: Table, pair: number[]): number[] {
   return pair.toSorted((a, b) => Number(hasGaps(table, a)) - Number(hasGaps(table, b)) || dayIn(a) - dayIn(b));
 }
 
-function linesFromDates(table: Table, pair: number[]): string[] {
+/** The data were taken no earlier, and a later day would credit the survivors with service that no one saw. */
+function lastDay(table: Table, pair: number[]): number {
+  const dates = pair.flatMap((column) => labelColumn(table, column).labels).filter((cell) => !isEmptyMark(cell));
+  const byOrder = (["day_first", "month_first"] as const).map((order) =>
+    dates.map((cell) => dateFrom(cell, order)).filter(Number.isFinite),
+  );
+  const mostRead = Math.max(...byOrder.map(({ length }) => length));
+  const days = byOrder.filter(({ length }) => length === mostRead).flat();
+  return Math.ceil(days.filter((day) => day < FIRST_MAKESHIFT_DAY).reduce((last, day) => Math.max(last, day), 0));
+}
+
+function linesFromDates(table: Table, dated: number[]): string[] {
+  const pair = dated.slice(0, 2);
   const [start, end] = startThenEnd(table, pair);
-  const time = `time = ${columnName(table.headers[end])} - ${columnName(table.headers[start])}  # days`;
+  const difference = `time = ${columnName(table.headers[end])} - ${columnName(table.headers[start])}`;
+  const time = dated.length > 2 ? guessed(difference, "the first two columns of dates") : `${difference}  # days`;
   if (!hasGaps(table, end)) return [time];
 
-  const [today] = new Date().toISOString().split("T");
-  return [time, `as_of = "${today}"  # today: change it to the day the data were taken`];
+  const asOf = `as_of = "${isoDate(lastDay(table, pair))}"`;
+  return [time, guessed(asOf, "the last date in the file; write the day on which the data were taken")];
 }
 
 function holdsMeasurements(table: Table, column: number): boolean {
@@ -50,9 +69,12 @@ export function draftTime(table: Table): string[] {
 
   const free = named.filter((column) => !roleOf(headers[column]));
   const dated = free.filter((column) => holdsDates(table, column, false));
-  if (dated.length >= 2) return linesFromDates(table, dated.slice(0, 2));
+  if (dated.length >= 2) return linesFromDates(table, dated);
 
   const measured = free.filter((column) => holdsMeasurements(table, column)).map((column) => headers[column]);
-  const likeliest = measured.find((header) => LOOKS_LIKE_TIME.test(header)) ?? measured.at(0);
-  return likeliest === undefined ? [] : [`time = ${columnName(likeliest)}  # a guess: check it`];
+  const likeliest =
+    measured.find((header) => LOOKS_LIKE_TIME.test(header)) ?? measured.find((header) => !looksLikeStress(header));
+  return likeliest === undefined
+    ? []
+    : [guessed(`time = ${columnName(likeliest)}`, "no header is a usual one for the age")];
 }

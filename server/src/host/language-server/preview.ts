@@ -43,11 +43,11 @@ function findFix(workspace: Workspace, { uri, diagnostic, title }: FixParams): F
   return fix ? { version: study.document.version, edits: editsOf(study, fix) } : null;
 }
 
-function draftStudy(workspace: Workspace, { path, folder }: StudyFromDataParams): Drafted {
+function draftStudy(workspace: Workspace, { path, folder, ...answers }: StudyFromDataParams): Drafted {
   const name = relative(folder, path).replaceAll("\\", "/");
   const readFile = dataReader({ folder, only: workspace.readableFolders });
   const file = readFile(name);
-  return "refusal" in file ? file : studyFromData(name, file.bytes);
+  return "refusal" in file ? file : studyFromData(name, file.bytes, answers);
 }
 
 export function servePreview(connection: Connection, workspace: Workspace): void {

@@ -1,9 +1,9 @@
 // The `stress` block: what stress acts on, by which terms, and its level in normal use.
 import { columnsOf, constantOf } from "../arithmetic";
-import { insertLines } from "../fixes";
 import type { Problems } from "../problems";
 import type { Stress } from "../study";
 import { folded, labelOf, print, written, type Block, type Expr, type Named, type NameExpr } from "../syntax";
+import { askingForUse, useKey } from "../use-level";
 import { listed } from "../wording";
 import { table, word, type BlockWord, type Word } from "../words";
 import { checkHeldSlopes, slopeName } from "./held-slopes";
@@ -141,11 +141,9 @@ function useLevel(values: readonly Expr[], hasTerms: boolean, problems: Problems
 }
 
 function checkUseIsWhole(block: Block, use: Stress["use"], stresses: readonly string[], problems: Problems): void {
-  const missing = stresses.filter((name) => !use.has(folded(name))).map((name) => `use[${written(name)}]`);
+  const missing = stresses.filter((name) => !use.has(folded(name)));
   if (missing.length === 0) return;
 
-  const advice = `Add ${listed(missing)}`;
-  const lines = missing.map((key) => `${key} = 1`);
-  const message = `The use condition needs every stress.\n${advice}.`;
-  problems.error("missing-setting", block.kind.span, message, insertLines(advice, block.open, lines));
+  const message = `The use condition needs every stress.\nAdd ${listed(missing.map(useKey))}.`;
+  problems.error("missing-setting", block.kind.span, message, askingForUse(missing));
 }

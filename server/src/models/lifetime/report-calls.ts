@@ -4,11 +4,11 @@ import { constantOf } from "../../language/arithmetic";
 import { findCause } from "../../language/check/distribution";
 import { LIFE_FUNCTIONS } from "../../language/check/report";
 import { percentageFixes } from "../../language/check/values";
-import { insertLines } from "../../language/fixes";
 import { MATH_FUNCTIONS } from "../../language/functions";
 import type { Problems } from "../../language/problems";
 import type { Stress } from "../../language/study";
 import { folded, labelOf, written, type Argument, type CallExpr, type Expr } from "../../language/syntax";
+import { askingForUse, useKey } from "../../language/use-level";
 import { listed, plain } from "../../language/wording";
 import type { FunctionWord } from "../../language/words";
 import { valueOf, type Term } from "../quantity";
@@ -213,10 +213,8 @@ class LifeCall {
   }
 
   private askForStress(stress: Stress, name: string): never {
-    const place = stress.variables.findIndex((variable) => variable.name === name);
-    const line = `use[${written(name)}] = ${this.model.levels[0].values[place]}`;
-    const message = `At what ${name}?\nAdd, say, ${line} to the stress block, or ${written(name)} = … to this call.`;
-
-    fail(this.problems, "missing-setting", this.call.span, message, insertLines(`Add ${line}`, stress.open, [line]));
+    const message = `At what ${name}?\nAdd ${useKey(name)} = … to the stress block, or ${written(name)} = … to this call.`;
+    const unset = stress.variables.map((variable) => variable.name).filter((each) => !stress.use.has(folded(each)));
+    fail(this.problems, "missing-setting", this.call.span, message, askingForUse(unset));
   }
 }

@@ -3,7 +3,7 @@ import type { Role } from "../../../language/study";
 import type { NumericColumn } from "../../columns/differences";
 import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { labelKey, Labels } from "../../columns/labels";
-import { columnName } from "../../columns/names";
+import { rivalChoices } from "../../columns/role-choices";
 import { findRoles, type Roles, type Source } from "../../columns/roles";
 import { isInWords, stressOf, stressSources, type Stress } from "../../columns/stresses";
 import { bareWords } from "../../columns/synonyms";
@@ -87,13 +87,14 @@ function readOutcomes(input: LayoutInput, roles: Roles, labels: Labels): Outcome
 }
 
 function noCauseColumn({ table, block, context }: LayoutInput, { unused }: Roles): Unreadable {
-  const settings = unused.slice(0, MOST_SUGGESTIONS).map((column) => `cause = ${columnName(table.headers[column])}`);
+  const named = unused.filter((column) => table.headers[column] !== "");
+  const choices = rivalChoices("cause", named.slice(0, MOST_SUGGESTIONS), table, block);
   return new Unreadable(
     "no-column",
     `The study has ${context.causes.length} causes, but no column is known to say which one failed.\n` +
-      `Add a cause column, or name it: ${settings[0] ?? "cause = …"}.`,
+      `Add a cause column, or name it: ${choices.at(0)?.setting ?? "cause = …"}.`,
     placeOf(table.grid, table.headerRow, 0),
-    fixesAdding(settings, block),
+    fixesAdding(choices, block),
   );
 }
 

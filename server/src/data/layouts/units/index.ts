@@ -16,8 +16,12 @@ export function units(input: LayoutInput): BlockRows {
   for (let i = 0; i < table.body.length; i++) reader.read(i);
   problems.sumUpHiddenRows();
 
-  const { rows, remarks } = reader;
-  const cautions = [...cautionsFrom(remarks, input, columns), ...table.cautions, ...suspicionsOf(input, columns)];
+  const { rows, remarks, failures } = reader;
+  const cautions = [
+    ...cautionsFrom(remarks, input, columns),
+    ...table.cautions,
+    ...suspicionsOf(input, columns, failures),
+  ];
   for (const caution of cautions) problems.warn(caution);
 
   const { roles, unused } = describeRoles(table, columns.roles);

@@ -14,6 +14,7 @@ import type { LayoutInput } from "../layout";
 import { causesOf, settleAges, type Observation } from "../observation";
 import { impossibleCount, RowChecks, type RowFault } from "../row-checks";
 import type { UnitColumns } from "./columns";
+import type { Failures } from "./lost-survivors";
 import { Remarks } from "./remarks";
 
 /** All that is known so far of the row being read. */
@@ -26,6 +27,7 @@ interface Draft extends Observation {
 
 export class UnitReader {
   readonly rows: Rows;
+  readonly failures: Failures;
   readonly remarks = new Remarks();
   private readonly draft: Draft = { causes: 0, time: 0, after: 0, entry: 0, units: 0, level: 0, inService: false };
   private readonly table: Table;
@@ -44,6 +46,7 @@ export class UnitReader {
     const { cause, status, labels } = columns;
     this.table = table;
     this.rows = new Rows(table.body.length);
+    this.failures = new Uint8Array(table.body.length);
     this.checks = new RowChecks(table, columns.numeric, columns.roles.unused);
     this.rowLevels = new RowLevels(columns.stresses, block);
 
@@ -199,6 +202,7 @@ export class UnitReader {
     const { time, causes, units, level, after, entry } = this.draft;
     const at = rows.add(time, causes, units, level, after, entry);
     rows.line[at] = table.grid.line(table.body[i]);
+    this.failures[i] = Math.min(causes, 1);
 
     this.causeCounts?.add(i, causes, units);
     // A status tells only failures from survivors, whatever the cause.

@@ -2,7 +2,7 @@
 import { quoted } from "../../../language/syntax";
 import { counted } from "../../../language/wording";
 import { columnName } from "../../columns/names";
-import { fixesAdding, type Caution } from "../../faults";
+import { fixesAdding, type Caution, type Choice } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
 import type { UnitColumns } from "./columns";
@@ -40,7 +40,7 @@ interface Warning {
   what: string;
   advice: string;
   /** The settings that would confirm the assumption. */
-  settings?: string[];
+  choices?: Choice[];
 }
 
 export function cautionsFrom(remarks: Remarks, { table, block }: LayoutInput, columns: UnitColumns): Caution[] {
@@ -54,11 +54,11 @@ export function cautionsFrom(remarks: Remarks, { table, block }: LayoutInput, co
 
   return warnings
     .filter(({ remark }) => remark.count > 0)
-    .map(({ remark, code, what, advice, settings = [] }) => ({
+    .map(({ remark, code, what, advice, choices = [] }) => ({
       code,
       message: `${what}\n${advice}`,
       at: placeOf(table.grid, table.body[remark.first], columns.outcomeColumn),
-      fixes: fixesAdding(settings, block),
+      fixes: fixesAdding(choices, block),
     }));
 }
 
@@ -78,7 +78,7 @@ function guessedLabel(remark: Remark, { cause }: UnitColumns): Warning {
     code: "guessed-label",
     what: `The cause ${label} was read as a survivor, on ${remark.rows}.`,
     advice: `If it is a cause, add it to the distribution; if not, confirm it with ${setting}.`,
-    settings: [setting],
+    choices: [{ setting, effect: "those rows stay survivors" }],
   };
 }
 
@@ -98,7 +98,7 @@ function emptyStart(remark: Remark, header: string): Warning {
     code: "empty-start",
     what: `The interval has no start on ${remark.rows}, read as exact times.`,
     advice: `If those units failed at some time before the end, write 0 there; if not, confirm with ${setting}.`,
-    settings: [setting],
+    choices: [{ setting, effect: "those rows stay exact times" }],
   };
 }
 

@@ -5,15 +5,21 @@ import { cellsOf, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
 import type { LayoutInput } from "../layout";
 import type { UnitColumns } from "./columns";
+import { survivorsInRest, type Failures } from "./lost-survivors";
 import { overlookedColumns } from "./unused-columns";
 
 /** With fewer rows above it, a time may be their sum by chance. */
 const FEWEST_ROWS_IN_TOTAL = 3;
 const TOTAL_TOLERANCE = 1e-9;
 
-export function suspicionsOf(input: LayoutInput, columns: UnitColumns): Caution[] {
+export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table } = input;
-  return [...overlookedColumns(input, columns), ...swallowedRows(table), ...unlabelledTotal(table, columns.time.at)];
+  return [
+    ...overlookedColumns(input, columns, failures),
+    ...survivorsInRest(input, columns, failures),
+    ...swallowedRows(table),
+    ...unlabelledTotal(table, columns.time.at),
+  ];
 }
 
 /** A stray quote, or a ditto mark, joins the rows up to the next one into a single cell. */

@@ -1,15 +1,22 @@
 // Warns of a column that was not used, but looks as if it should have been.
+import type { Fix } from "../../../language/fixes";
+import type { Role } from "../../../language/study";
 import { folded } from "../../../language/syntax";
 import { labelKey } from "../../columns/labels";
 import { columnName } from "../../columns/names";
-import { bareWords, LOOKS_LIKE_STRESS, STATUS_WORDS } from "../../columns/synonyms";
+import { ignoring, roleChoice } from "../../columns/role-choices";
+import { bareWords, STATUS_WORDS } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
+import { looksLikeStress } from "../../stress-relations";
 import type { LayoutInput } from "../layout";
 import type { UnitColumns } from "./columns";
+import { survivorsInUnused, type Failures } from "./lost-survivors";
+import { stressFixes } from "./stress-fixes";
 
 interface UnusedColumn {
+  column: number;
   /** Its header as a study writes it, and as bare words. */
   name: string;
   words: string;
@@ -22,8 +29,11 @@ interface Doubt {
   code: string;
   what: string;
   advice: string;
-  /** The settings that would put the column to use. */
-  settings?: string[];
+  /** The role that would put the column to use, or other ways to. */
+  role?: Role;
+  fixes?: Fix[];
+  /** What holds if it is ignored. */
+  otherwise: string;
 }
 
 const SURVIVOR_WORDS = /suspen|surviv|censor|running|at risk|in service|unfailed|not failed|withdrawn/;
@@ -35,7 +45,7 @@ const SAMPLED_ROWS = 200;
 const SAMPLED_ROWS_FOR_STATUS = 20_000;
 const MOST_STATUS_LABELS = 4;
 
-export function overlookedColumns(input: LayoutInput, columns: UnitColumns): Caution[] {
+export function overlookedColumns(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table, block } = input;
   const ignored = block.ignore.map(({ name }) => folded(name));
 
@@ -45,15 +55,16 @@ export function overlookedColumns(input: LayoutInput, columns: UnitColumns): Cau
 
     const unused = sampleColumn(table, column, columns.allFailed ? SAMPLED_ROWS_FOR_STATUS : SAMPLED_ROWS);
     const doubt = doubtAbout(unused, input, columns);
-    if (!doubt) return [];
+    if (!doubt) return survivorsInUnused(input, column, failures) ?? [];
 
-    const { code, what, advice, settings = [] } = doubt;
-    const confirmation = `ignore = ${unused.name}`;
+    const { code, what, advice, role, fixes = [], otherwise } = doubt;
+    const confirmation = ignoring(header, otherwise);
+    const choices = role ? [roleChoice(role, header), confirmation] : [confirmation];
     return {
       code,
-      message: `${what}\n${advice}; if not, confirm with ${confirmation}.`,
+      message: `${what}\n${advice}; if not, confirm with ${confirmation.setting}.`,
       at: placeOf(table.grid, table.headerRow, column),
-      fixes: fixesAdding([...settings, confirmation], block),
+      fixes: [...fixes, ...fixesAdding(choices, block)],
     };
   });
 }
@@ -62,13 +73,13 @@ function sampleColumn({ grid, body, headers }: Table, column: number, rows: numb
   const cells = Array.from(body.subarray(0, rows), (row) => grid.cell(row, column));
   const keys = [...new Set(cells)].map(labelKey);
   const isNumeric = keys.some(looksNumeric) && keys.every((key) => key === "" || looksNumeric(key));
-  return { name: columnName(headers[column]), words: bareWords(headers[column]), keys, isNumeric };
+  return { column, name: columnName(headers[column]), words: bareWords(headers[column]), keys, isNumeric };
 }
 
 /** The first doubt that applies, of those that the reading leaves room for. */
 function doubtAbout(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
   const doubts = [
-    input.context.hasStress ? undefined : asStress(unused),
+    input.context.hasStress ? undefined : asStress(unused, input),
     asSurvivors(unused),
     columns.count ? undefined : asCount(unused),
     input.block.roles.has("time") ? undefined : asTime(unused),
@@ -77,12 +88,14 @@ function doubtAbout(unused: UnusedColumn, input: LayoutInput, columns: UnitColum
   return doubts.find((doubt) => doubt !== undefined);
 }
 
-function asStress({ name, words }: UnusedColumn): Doubt | undefined {
-  if (!LOOKS_LIKE_STRESS.test(words)) return undefined;
+function asStress({ column, name }: UnusedColumn, input: LayoutInput): Doubt | undefined {
+  if (!looksLikeStress(input.table.headers[column])) return undefined;
   return {
     code: "unused-stress",
     what: `${name} looks like a stress, but the study has no stress block, so all rows are pooled.`,
     advice: "If it is one, add a stress block or choose a level with keep",
+    fixes: stressFixes(input, column),
+    otherwise: "its levels stay pooled",
   };
 }
 
@@ -93,6 +106,7 @@ function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | un
     code: "unused-survivors",
     what: `${name} looks as if it holds survivors, and was not used.`,
     advice: "If it does, give them rows of their own, marked in a status column",
+    otherwise: "no survivors are read from it",
   };
 }
 
@@ -102,7 +116,8 @@ function asCount({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
     code: "unused-count",
     what: `${name} looks like a count, but each row was read as one unit.`,
     advice: `If it is one, add count = ${name}`,
-    settings: [`count = ${name}`],
+    role: "count",
+    otherwise: "each row stays one unit",
   };
 }
 
@@ -112,7 +127,8 @@ function asTime({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
     code: "unused-time",
     what: `${name} looks like the time of failure, but another column was used.`,
     advice: `If it is, add time = ${name}`,
-    settings: [`time = ${name}`],
+    role: "time",
+    otherwise: "the ages stay as they are",
   };
 }
 
@@ -124,6 +140,7 @@ function asStatus({ name, keys }: UnusedColumn, rows: number): Doubt | undefined
     code: "unused-status",
     what: `Every row was read as a failure, and ${name} was not used.`,
     advice: `If it marks survivors, add status = ${name}`,
-    settings: [`status = ${name}`],
+    role: "status",
+    otherwise: "every row stays a failure",
   };
 }

@@ -1,0 +1,87 @@
+// Warns of rows that were read as failures, although a word on them says that the unit survived.
+import { quoted } from "../../../language/syntax";
+import { counted } from "../../../language/wording";
+import { spread } from "../../../math/sequences";
+import { labelColumn, type LabelColumn } from "../../columns/label-column";
+import { codeChoice, labelKey } from "../../columns/labels";
+import { columnName } from "../../columns/names";
+import { ignoring, roleChoice } from "../../columns/role-choices";
+import { mayMeanSurvivor, namesSurvivor, roleOf } from "../../columns/synonyms";
+import { fixesAdding, type Caution } from "../../faults";
+import { placeOf } from "../../formats/grid";
+import type { LayoutInput } from "../layout";
+import type { UnitColumns } from "./columns";
+
+/** For each row of the table's body, 1 if it was read as a failure. */
+export type Failures = Uint8Array;
+
+interface Lost {
+  rows: number;
+  /** An index of the table's body, and its label. */
+  first: number;
+  label: string;
+}
+
+/** A column is read whole only if one of these rows gives cause. */
+const SAMPLED_ROWS = 2000;
+
+function lostIn(
+  { labels, indices }: LabelColumn,
+  failures: Failures,
+  saysSurvivor: (label: string) => boolean,
+): Lost | undefined {
+  const says = labels.map(saysSurvivor);
+  if (!says.includes(true)) return undefined;
+
+  const isLost = (label: number, i: number): boolean => says[label] && failures[i] === 1;
+  const first = indices.findIndex(isLost);
+  return first < 0 ? undefined : { rows: indices.filter(isLost).length, first, label: labels[indices[first]] };
+}
+
+/** As when `cause = mode` passes over the column that marks the survivors. */
+export function survivorsInUnused(
+  { table, block }: LayoutInput,
+  column: number,
+  failures: Failures,
+): Caution | undefined {
+  const { grid, body, headers } = table;
+  const isSuspect = spread(body.length, SAMPLED_ROWS).some(
+    (i) => failures[i] === 1 && namesSurvivor(grid.cell(body[i], column)),
+  );
+  const lost = isSuspect && lostIn(labelColumn(table, column), failures, namesSurvivor);
+  if (!lost) return undefined;
+
+  const header = headers[column];
+  const use = roleChoice(roleOf(header) === "cause" ? "cause" : "status", header);
+  const confirmation = ignoring(header, "they stay failures");
+  return {
+    code: "unused-status",
+    message:
+      `On ${counted(lost.rows, "row")} read as failed, ${columnName(header)} marks a survivor (${quoted(lost.label)}), but it was not used.\n` +
+      `If they survived, write ${use.setting}; if not, confirm with ${confirmation.setting}.`,
+    at: placeOf(grid, body[lost.first], column),
+    fixes: fixesAdding([{ ...use, effect: `survivors on ${counted(lost.rows, "more row")}` }, confirmation], block),
+  };
+}
+
+/** `codes[life] = rest` takes a label such as "Running" along with the rare modes. */
+export function survivorsInRest(
+  { table, block }: LayoutInput,
+  { cause, status, labels }: UnitColumns,
+  failures: Failures,
+): Caution[] {
+  const outcome = status ?? cause;
+  if (!outcome || labels.targetsOfRest().length === 0) return [];
+
+  const isSweptUp = (label: string): boolean =>
+    mayMeanSurvivor(label) && !labels.namesCause(label) && labels.codedAs(labelKey(label)) === undefined;
+  const lost = lostIn(outcome, failures, isSweptUp);
+  if (!lost) return [];
+
+  const choice = codeChoice("censored", lost.label);
+  const message =
+    `The code for the rest made failures of ${counted(lost.rows, "row")} with a label such as ${quoted(lost.label)}.\n` +
+    `If they survived, add ${choice.setting}; if not, list the label beside rest.`;
+  const at = placeOf(table.grid, table.body[lost.first], outcome.column);
+  return [{ code: "guessed-label", message, at, fixes: fixesAdding([choice], block) }];
+}
