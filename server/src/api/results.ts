@@ -126,7 +126,7 @@ export interface Gap {
 }
 
 export interface Deviance extends TestResult {
-  /** The cells hold too few failures for the chi-square `p` to be trusted. */
+  /** The chi-square `p` is not to be trusted: cells hold few failures, or units left between inspections. */
   sparse: boolean;
   p_bootstrap: number;
 }

@@ -1,7 +1,7 @@
 // What each rival family says of B10, and their figure.
 import { expect, it } from "vitest";
 import { drawn, expectCurve, EXPONENTIAL, seriesOf } from "../../support/figures";
-import { expectNear, sum } from "../../support/study";
+import { expectNear, sum, table as rowsOf } from "../../support/study";
 
 const STUDY = `${EXPONENTIAL.study}\nfit { compare = exponential, lognormal; goodness_replicates = 0 }`;
 const Z_10 = -1.2815515655446004;
@@ -22,4 +22,19 @@ it("draws each rival over the data", async () => {
 
   expectCurve(seriesOf(rivals, "exponential"), (age) => -Math.expm1(-EXPONENTIAL.rate * age));
   expect(seriesOf(rivals, "Data").x).toEqual(EXPONENTIAL.times);
+});
+
+it("draws the rivals at the use stress, out to their B10", async () => {
+  const { figure } = await drawn(`
+    distribution { life ~ exponential }
+    ${rowsOf(["time,stress", "50,1", "150,1", "5,2", "15,2"])}
+    stress { terms = stress; use[stress] = -1 }
+    fit { compare = exponential, weibull; goodness_replicates = 0 }`);
+  const rivals = figure("rivals");
+  const inUse = rivals.series.find(({ label, thin }) => label === "exponential" && !thin);
+
+  // The mean life is 10 at stress 2 and 100 at 1, so 10,000 at −1.
+  expectCurve(inUse, (age) => -Math.expm1(-age / 10_000));
+  expect(inUse.detail).toContain("B10 in use 1,050");
+  expect(rivals.x.max).toBeGreaterThan(1054);
 });

@@ -26,6 +26,16 @@ it("counts units that are withdrawn at a readout only up to it", async () => {
   expectNear(deviance.statistic, gSquared([40, 60, 25, 15], [50, 50, 20, 20]));
 });
 
+it("counts a unit that is removed between readouts up to the first, and simulates the p-value", async () => {
+  const outcome = await ofRows(["0,1,40", "1.5,,20", "1,2,25", "2,,15"]);
+  const { deviance } = outcome.goodness;
+
+  // The fit must also keep the 20 alive for half a unit of time, which costs Turnbull's estimate nothing.
+  expectNear(deviance.statistic, gSquared([40, 60, 25, 15], [50, 50, 20, 20]) + 20 * Math.LN2);
+  expect(deviance).toMatchObject({ df: 2, sparse: true });
+  expect(deviance.p_bootstrap).toBeGreaterThan(deviance.p);
+});
+
 it("has a cell for each cause", async () => {
   const model = `distribution { a, b ~ exponential(lambda = ${Math.LN2 / 2}) }`;
   const rows = ["0,1,a,30", "0,1,b,20", "1,2,a,10", "1,2,b,20", "2,,censored,20"];

@@ -1,5 +1,6 @@
 // The verdict on a fit: when it warns, what it says, and what it offers.
 import { expect, it } from "vitest";
+import { warned } from "../../support/cautions";
 import { drawn } from "../../support/figures";
 import { loglogisticQuantile, quantilesOf, weibullQuantile } from "../../support/quantiles";
 import { analysed, codes, expectNear, expectWithin, listed, run, table } from "../../support/study";
@@ -26,6 +27,16 @@ it("offers the family that the data came from, and the changed study passes", as
 
   expect(changed).toBe(ofFile("loglogistic"));
   expect((await run(changed, LOGLOGISTIC)).goodness.verdict).toBe("passed");
+});
+
+it("marks every estimate of a poor fit, and none once its fix is applied", async () => {
+  const times = quantilesOf(loglogisticQuantile(100, 3), 200);
+  const text = `distribution { life ~ exponential }\n${listed(times)}\nfit { goodness_replicates = 200 }`;
+  const { touched, fixes } = await warned("poor-fit", text);
+  const { estimates } = fixes.get("Change the family to loglogistic").outcome;
+
+  expect(touched).toEqual(["lambda", "b10", "median_life", "mean_life"]);
+  expect(estimates.b10.cautions).toBeUndefined();
 });
 
 it("offers no fix that would leave a parameter's name dangling", async () => {

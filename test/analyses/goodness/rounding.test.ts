@@ -55,4 +55,5 @@ it("warns where rounding moves B10", async () => {
 
   // The true B10 is 4 (−log 0.9)^(2/3) = 0.892.
   expect(outcome.diagnostics.find(({ code }) => code === "rounded-times").message).toMatch(/B10 of 0\.(8[89]|90)/);
+  expect(outcome.estimates.b10.cautions).toEqual(["rounded-times"]);
 });

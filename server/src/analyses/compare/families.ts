@@ -88,7 +88,7 @@ export function rankFamilies(
 }
 
 /** A family with no maximum has no B10. */
-function b10sOf({ model, estimate }: Fitted): Pick<Rival, "b10" | "b10_by_level"> {
+export function b10sOf({ model, estimate }: Fitted): Pick<Rival, "b10" | "b10_by_level"> {
   const b10Of = (lifetime: LifetimeAtStress | undefined): number =>
     lifetime && estimate.status === "converged" ? valueOf(lifeTerm("quantile", lifetime, B10_SHARE), estimate.x) : NaN;
   if (model.use) return { b10: b10Of(model.atStress(model.use)) };

@@ -3,7 +3,7 @@ import type { Problems } from "../../language/problems";
 import type { Analysis, Findings, RunContext, Task } from "../analysis";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
-import { CHECKS, timeLabelOf } from "../sections";
+import { CHECKS } from "../sections";
 import { comparisonOf, rankFamilies } from "./families";
 import { rivalFigures } from "./figures";
 import { readComparisons, type CompareOptions } from "./options";
@@ -16,7 +16,7 @@ const AFTER_GOODNESS = { ...CHECKS, order: CHECKS.order + 1 };
 async function run(
   options: CompareOptions,
   fit: Fit,
-  timeLabel: string,
+  timeUnit: string | undefined,
   { problems, runner }: RunContext,
 ): Promise<Findings> {
   const { families, span } = options;
@@ -28,13 +28,13 @@ async function run(
   const rivals = rankFamilies(families, model.spec, rows, counts.units, span, problems);
   return {
     result: { tests, comparison: comparisonOf(rivals) },
-    figures: () => [{ section: AFTER_GOODNESS, figures: rivalFigures(fit, rivals, timeLabel) }],
+    figures: () => [{ section: AFTER_GOODNESS, figures: rivalFigures(fit, rivals, timeUnit) }],
   };
 }
 
 function plan(options: CompareOptions, { model, study }: ModelledStudy, problems: Problems): Task {
   checkTests(options.tests, model.spec, problems);
-  return { analyseFit: (fit, context) => run(options, fit, timeLabelOf(study.timeUnit), context) };
+  return { analyseFit: (fit, context) => run(options, fit, study.timeUnit, context) };
 }
 
 export const compare: Analysis<CompareOptions> = {

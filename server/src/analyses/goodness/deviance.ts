@@ -3,7 +3,14 @@ import type { Deviance } from "../../api/results";
 import { onlyCause, rowsByLevel, type Rows } from "../../data/rows";
 import { chiSquareTail } from "../../math/incomplete-gamma";
 import { countBelow } from "../../math/sorting";
-import { agesNamed, hasExactFailures, type Inspections } from "../../models/lifetime/inspections";
+import {
+  agesBesideRemovals,
+  agesNamed,
+  hasExactFailures,
+  hasRemovalBetweenReadouts,
+  readoutsNamed,
+  type Inspections,
+} from "../../models/lifetime/inspections";
 import { MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import { turnbullLogLikelihood } from "../../models/lifetime/turnbull";
 import type { Fit } from "../fitted";
@@ -22,14 +29,18 @@ interface Pool {
 const logTerm = (count: number, total: number): number => (count > 0 ? count * Math.log(count / total) : 0);
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
-/** Where all units share their inspections, Turnbull's estimate is the life table, with a share for each cause. */
+/**
+ * Where all units share their inspections, Turnbull's estimate is the life table, with a share for each cause.
+ * A unit that leaves between two readouts counts up to the first of them.
+ */
 function ofReadouts(rows: Rows, indices: readonly number[], causes: number): number {
-  const times = agesNamed(rows, indices);
+  const times = agesBesideRemovals(rows, indices);
   const joining = new Float64Array(times.length + 1);
   const failed = Array.from(times, () => new Array<number>(causes).fill(0));
   for (const i of indices) {
-    const last = countBelow(times, rows.time[i]);
     if (rows.time[i] <= rows.entry[i]) continue;
+    const next = countBelow(times, rows.time[i]);
+    const last = times[next] === rows.time[i] ? next : next - 1;
     joining[rows.entry[i] > 0 ? countBelow(times, rows.entry[i]) + 1 : 0] += rows.count[i];
     joining[last + 1] -= rows.count[i];
     if (rows.causes[i] !== 0) failed[last][onlyCause(rows.causes[i])] += rows.count[i];
@@ -44,7 +55,7 @@ function ofReadouts(rows: Rows, indices: readonly number[], causes: number): num
   return logLikelihood;
 }
 
-/** Where each unit is inspected once, it is the rising shares that pooling adjacent violators gives (Ayer et al. 1955). */
+/** With one inspection each, it is the rising shares that pooling adjacent violators gives (Ayer et al. 1955). */
 function ofOneShots(rows: Rows, indices: readonly number[]): number {
   const pools: Pool[] = [];
   // At one time the failures come first, so they pool with its survivors.
@@ -77,10 +88,11 @@ export function devianceOf(rows: Rows, logLikelihood: number, { kind, levels, ca
 }
 
 /** The shares that are free in Turnbull's estimate: one for each age named after a level's first entry. */
-function cellsOf({ model, rows }: Fit): number {
+function cellsOf({ model, rows }: Fit, kind: DevianceForm["kind"]): number {
+  const agesOf = kind === "readouts" ? readoutsNamed : agesNamed;
   const cells = rowsByLevel(rows, model.levels.length).map((indices) => {
     const entersAtZero = indices.some((i) => rows.entry[i] === 0);
-    return Math.max(0, agesNamed(rows, indices).length - (entersAtZero ? 0 : 1));
+    return Math.max(0, agesOf(rows, indices).length - (entersAtZero ? 0 : 1));
   });
   return sum(cells) * model.causes.length;
 }
@@ -95,12 +107,14 @@ export function devianceFormOf(fit: Fit, inspections: Inspections | undefined): 
   if (inspections?.kind === "readouts") return counts.unknown > 0 ? undefined : { kind: "readouts", levels, causes };
   if (causes > 1) return undefined;
   if (inspections && !counts.truncated) return { kind: "once", levels, causes };
-  return cellsOf(fit) <= MOST_OVERLAPPING_CELLS ? { kind: "overlapping", levels, causes } : undefined;
+  return cellsOf(fit, "overlapping") <= MOST_OVERLAPPING_CELLS ? { kind: "overlapping", levels, causes } : undefined;
 }
 
-/** Turnbull's estimate spares such a unit its part of the interval, and so gains on any smooth law, even the true one. */
-function hasSurvivorBetweenInspections({ model, rows }: Fit): boolean {
+/** Turnbull's estimate spares such a unit its part of the interval, and so gains even on the true law. */
+function hasSurvivorBetweenInspections({ model, rows }: Fit, kind: DevianceForm["kind"]): boolean {
+  if (kind === "once") return false;
   return rowsByLevel(rows, model.levels.length).some((indices) => {
+    if (kind === "readouts") return hasRemovalBetweenReadouts(rows, indices);
     const failures = indices.filter((i) => rows.causes[i] !== 0);
     const ends = new Set(failures.map((i) => rows.time[i]));
     return indices.some((i) => !ends.has(rows.time[i]));
@@ -110,13 +124,12 @@ function hasSurvivorBetweenInspections({ model, rows }: Fit): boolean {
 export function observedDeviance(fit: Fit, form: DevianceForm): Deviance {
   const { model, estimate, rows, counts } = fit;
   const statistic = devianceOf(rows, estimate.logLikelihood, form);
-  const cells = cellsOf(fit);
+  const cells = cellsOf(fit, form.kind);
   const df = Math.max(0, cells - model.size);
 
   const failures = counts.units - counts.censored;
   const telling = form.kind === "once" ? Math.min(failures, counts.censored) : failures;
-  const sparse =
-    telling < FEWEST_IN_A_CELL * cells || (form.kind === "overlapping" && hasSurvivorBetweenInspections(fit));
+  const sparse = telling < FEWEST_IN_A_CELL * cells || hasSurvivorBetweenInspections(fit, form.kind);
   return { statistic, df, p: df > 0 ? chiSquareTail(statistic, df) : NaN, sparse, p_bootstrap: NaN };
 }
 

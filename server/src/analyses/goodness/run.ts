@@ -22,7 +22,7 @@ import { remarkOnGoodness } from "./remarks";
 import { runTests } from "./tests";
 import { asRecorded, unrounded } from "./unrounded";
 import { judge } from "./verdict";
-import { warnOfPoorFit, warnOfRounding } from "./warnings";
+import { markedWith, POOR_FIT, ROUNDED_TIMES, warnOfPoorFit, warnOfRounding } from "./warnings";
 
 type AloneResult = NonNullable<Goodness["alone"]>[string];
 
@@ -50,13 +50,19 @@ async function measureAlone(
   return alone.length > 0 ? byName(alone, (_, k) => results[k]) : undefined;
 }
 
+interface Tested {
+  goodness: Goodness;
+  /** The code of the warning that was given, if any. */
+  caution?: string;
+}
+
 /** Tests a fit that has converged, and warns of what the tests find. */
 async function testFit(
   observed: ObservedDistances,
   options: GoodnessOptions,
   modelled: ModelledStudy,
   { problems, runner }: RunContext,
-): Promise<Goodness> {
+): Promise<Tested> {
   const { fit } = observed;
   const { seed, timeUnit } = modelled.study;
   const asked = options.replicates;
@@ -69,10 +75,9 @@ async function testFit(
   if (goodness.verdict === "poor") {
     goodness.better = await betterFamily(fit, judged, runner);
     warnOfPoorFit(goodness, fit, modelled, options.familySpans, problems);
-  } else {
-    warnOfRounding(fit, judged, timeUnit, problems);
+    return { goodness, caution: POOR_FIT };
   }
-  return goodness;
+  return { goodness, caution: warnOfRounding(fit, judged, timeUnit, problems) ? ROUNDED_TIMES : undefined };
 }
 
 function figuresOf(fit: Fit, alone: readonly FitAlone[], study: Study): ReportPart[] {
@@ -105,8 +110,11 @@ export async function runGoodness(
   }
 
   const hasFit = fit.estimate.status === "converged";
-  const whole = hasFit ? await testFit(observed, options, modelled, context) : observed.against();
-  const goodness = { ...whole, alone: await measureAlone(alone, seed, replicatesFor(options, fit), runner) };
+  const tested: Tested = hasFit
+    ? await testFit(observed, options, modelled, context)
+    : { goodness: observed.against() };
+  const goodness = { ...tested.goodness, alone: await measureAlone(alone, seed, replicatesFor(options, fit), runner) };
   remarkOnGoodness(goodness, fit, options, problems);
-  return { result: { goodness }, figures };
+  const marks = tested.caution ? markedWith(tested.caution, context.earlier) : {};
+  return { result: { ...marks, goodness }, figures };
 }

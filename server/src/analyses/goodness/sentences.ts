@@ -57,8 +57,9 @@ export function blindSpotInWords(goodness: Goodness, { units, failures }: Settin
       `With ${counted(failures, "failure")}, the fit could miss the share failed by about ${points} and still pass${scale}.`,
     );
   }
-  if (failures < FEW_FAILURES)
+  if (failures < FEW_FAILURES) {
     sentences.push("So few failures would pass most families: this is no support for yours.");
+  }
   if (failures < units) sentences.push("No test can check the fit beyond the oldest unit.");
   return sentences;
 }

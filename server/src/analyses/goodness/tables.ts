@@ -13,7 +13,8 @@ const TESTS = [
 ] as const;
 
 const NOMINAL_NOTE = "The nominal p ignores that the parameters were fitted, so it is too large.";
-const SPARSE_NOTE = "The cells hold too few failures for the deviance's chi-square p to be trusted.";
+const SPARSE_NOTE =
+  "The chi-square p is not to be trusted: cells hold few failures, or units left between inspections.";
 const LIFE_TABLE_NOTE = "The life table counts failures in bands of age. A small p means a poor fit.";
 const ROUNDING_NOTE = "Every p but the nominal one allows for that.";
 
@@ -53,8 +54,9 @@ function countTables({ deviance, life_table: table, replicates }: Goodness): Tab
   const isSimulated = deviance !== undefined && replicates > 0;
   const columns = [text("Test"), number("Statistic"), number("df"), number("Chi-square p")];
   if (isSimulated) columns.push(number("Simulated p"));
-  if (isSimulated)
+  if (isSimulated) {
     notes.push(`The simulated p comes from ${counted(replicates, "sample")}, inspected as the data were.`);
+  }
 
   const rows = tests.map(([name, { statistic, df, p }, simulated]) =>
     [name, fixedCell(statistic, 2), countCell(df), pCell(p), pCell(simulated)].slice(0, columns.length),

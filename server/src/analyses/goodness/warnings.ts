@@ -1,5 +1,5 @@
 // The warnings of goodness of fit: a model that the data reject, and rounding that moves the answer.
-import type { Goodness } from "../../api/results";
+import type { ByName, EstimateResult, Goodness, Outcome } from "../../api/results";
 import type { Fix } from "../../language/fixes";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
@@ -7,10 +7,14 @@ import { lifeTerm } from "../../models/lifetime/life-quantities";
 import { hasManyTies } from "../../models/lifetime/rounding";
 import { valueOf } from "../../models/quantity";
 import { brief } from "../../report/digits";
+import { hasANumber, marked } from "../cautions";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
 import { betterInWords, gapInWords, pInWords, roundingInWords } from "./sentences";
 import type { Unrounded } from "./unrounded";
+
+export const POOR_FIT = "poor-fit";
+export const ROUNDED_TIMES = "rounded-times";
 
 /** Rounding is worth a warning when it moves B10 by this factor, and the fit out of the likelihood's 95% region. */
 const TELLING_FACTOR = 1.2;
@@ -55,25 +59,40 @@ export function warnOfPoorFit(
     `The model fits these data poorly (${pInWords(p)})${where}. ` +
     `Its estimates and intervals may all mislead. ${rival}\n${adviceFor(goodness, fit)}`;
   const fixes = better ? familyFixes(better.family, modelled, familySpans) : [];
-  problems.warn("poor-fit", fit.model.spec.distribution.span, message, ...fixes);
+  problems.warn(POOR_FIT, fit.model.spec.distribution.span, message, ...fixes);
 }
 
-/** The tests allow for rounding, but the estimates take the times as they stand. */
-export function warnOfRounding(fit: Fit, judged: Unrounded, timeUnit: string | undefined, problems: Problems): void {
+/** The tests allow for rounding, but the estimates take the times as they stand. Says whether it warned. */
+export function warnOfRounding(fit: Fit, judged: Unrounded, timeUnit: string | undefined, problems: Problems): boolean {
   const { model, estimate } = fit;
-  if (!judged.rounding || judged.drop < TELLING_DROP) return;
+  if (!judged.rounding || judged.drop < TELLING_DROP) return false;
 
   const inUse = model.use && model.atStress(model.use);
   const b10 = lifeTerm("quantile", inUse ?? model.atLevel(0), 0.1);
   const [own, allowing] = [estimate.x, judged.x].map((x) => valueOf(b10, x));
-  if (!(Math.abs(Math.log(own / allowing)) > Math.log(TELLING_FACTOR))) return;
+  if (!(Math.abs(Math.log(own / allowing)) > Math.log(TELLING_FACTOR))) return false;
 
   const name = inUse ? "B10" : `B10 at stress ${model.levels[0].label}`;
   problems.warn(
-    "rounded-times",
+    ROUNDED_TIMES,
     model.spec.distribution.span,
     `${roundingInWords(judged.rounding, timeUnit)}, but the estimates take them as exact. ` +
       `As intervals they give a ${name} of ${brief(allowing, 3)}, not ${brief(own, 3)}.\n` +
       "Give each failure's interval, with after = … and time = … in the data block.",
   );
+  return true;
+}
+
+/** Either warning is about the whole model, so it touches every estimate. */
+export function markedWith(code: string, { estimates, stress }: Partial<Outcome>): Partial<Outcome> {
+  const markAll = (results?: ByName<EstimateResult>): ByName<EstimateResult> | undefined =>
+    results && marked(results, (name) => (hasANumber(results[name]) ? [code] : []));
+  return {
+    estimates: markAll(estimates),
+    stress: stress && {
+      ...stress,
+      acceleration: markAll(stress.acceleration),
+      activation_energy: markAll(stress.activation_energy),
+    },
+  };
 }

@@ -3,6 +3,7 @@ import type { ByName, EstimateResult, StressResult } from "../../api/results";
 import type { StudyText } from "../../language/check";
 import { defaultQuantities } from "../../models/lifetime/life-quantities";
 import type { Analysis, Findings, RunContext } from "../analysis";
+import { hasANumber, marked } from "../cautions";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
 import { namesOf, type Caution, type Figure } from "./caution";
@@ -12,23 +13,10 @@ import { shapeDiffers } from "./shape-differs";
 
 const WARNINGS = [fewFailures, extrapolation, shapeDiffers];
 
-/** With no failures there is no estimate, but there may be a bound. */
-function hasANumber({ mle, intervals }: EstimateResult): boolean {
-  return [mle, ...Object.values(intervals).flat()].some((value) => !Number.isNaN(value));
-}
-
 function figuresOf({ study, model, quantities }: ModelledStudy, estimates: ByName<EstimateResult>): Figure[] {
   const all = study.report ? quantities : [...quantities, ...defaultQuantities(model)];
   const figures = all.map((quantity) => ({ ...quantity, result: estimates[quantity.name] }));
   return figures.filter(({ result }) => hasANumber(result));
-}
-
-function marked(estimates: ByName<EstimateResult>, codesOf: (name: string) => string[]): ByName<EstimateResult> {
-  const entries = Object.entries(estimates).map(([name, result]): [string, EstimateResult] => {
-    const cautions = [...(result.cautions ?? []), ...codesOf(name)];
-    return [name, cautions.length > 0 ? { ...result, cautions } : result];
-  });
-  return Object.fromEntries(entries);
 }
 
 function markedStress(stress: StressResult | undefined, fit: Fit): StressResult | undefined {

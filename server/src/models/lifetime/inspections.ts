@@ -35,6 +35,32 @@ export function agesNamed(rows: Rows, indices: readonly number[]): Float64Array 
   return Float64Array.from(ages).sort();
 }
 
+const failuresAmong = (rows: Rows, indices: readonly number[]): number[] => indices.filter((i) => rows.causes[i] !== 0);
+
+/** Whether each failure lies between two neighbours among these ages. */
+function holdEachFailure(ages: Float64Array, rows: Rows, indices: readonly number[]): boolean {
+  return failuresAmong(rows, indices).every((i) => (ages[countBelow(ages, rows.time[i]) - 1] ?? 0) === rows.after[i]);
+}
+
+/** The ages that failures and entries name, and the last age of all: the readouts, if survivors left at any age. */
+export function agesBesideRemovals(rows: Rows, indices: readonly number[]): Float64Array {
+  const ages = new Set(agesNamed(rows, failuresAmong(rows, indices)));
+  for (const i of indices) ages.add(rows.entry[i]);
+  ages.add(indices.reduce((last, i) => Math.max(last, rows.time[i]), 0));
+  ages.delete(0);
+  return Float64Array.from(ages).sort();
+}
+
+/** Of readouts: whether a survivor left within an interval that holds a failure. */
+export function hasRemovalBetweenReadouts(rows: Rows, indices: readonly number[]): boolean {
+  return !holdEachFailure(agesNamed(rows, indices), rows, indices);
+}
+
+/** The readouts that the rows name. Once one survivor left between two, no survivor's age is taken for a readout. */
+export function readoutsNamed(rows: Rows, indices: readonly number[]): Float64Array {
+  return hasRemovalBetweenReadouts(rows, indices) ? agesBesideRemovals(rows, indices) : agesNamed(rows, indices);
+}
+
 /** More inspections than this in one stretch would tell no more. */
 const MOST_UNSEEN = 1000;
 
@@ -58,13 +84,11 @@ function withUnseenInspections(times: Float64Array, failureEnds: ReadonlySet<num
   return Float64Array.from(all);
 }
 
-/** The times of inspection, if each failure lies between two neighbours among the ages named. */
+/** The times of inspection, if these units share them. */
 function commonTimes(rows: Rows, indices: readonly number[]): Float64Array | undefined {
-  const times = agesNamed(rows, indices);
-  const spansOneGap = (i: number): boolean => (times[countBelow(times, rows.time[i]) - 1] ?? 0) === rows.after[i];
-  const failures = indices.filter((i) => rows.causes[i] !== 0);
-  if (!failures.every(spansOneGap)) return undefined;
-  return withUnseenInspections(times, new Set(failures.map((i) => rows.time[i])));
+  const times = readoutsNamed(rows, indices);
+  if (!holdEachFailure(times, rows, indices)) return undefined;
+  return withUnseenInspections(times, new Set(failuresAmong(rows, indices).map((i) => rows.time[i])));
 }
 
 /** Nothing where the rows do not tell when each unit would have been inspected, had it failed at another age. */
@@ -72,9 +96,11 @@ export function inspectionsOf(rows: Rows, levels: number): Inspections | undefin
   if (hasExactFailures(rows)) return undefined;
 
   const everyRow = range(rows.length);
+  const isEachFirstLook = failuresAmong(rows, everyRow).every((i) => rows.after[i] === rows.entry[i]);
+  if (isEachFirstLook && hasRemovalBetweenReadouts(rows, everyRow)) return { kind: "once" };
+
   const shared = commonTimes(rows, everyRow);
   if (shared) return { kind: "readouts", times: range(levels).map(() => shared) };
-  if (everyRow.every((i) => rows.causes[i] === 0 || rows.after[i] === rows.entry[i])) return { kind: "once" };
 
   // A level of one or two units would have only the times around its own failures.
   if (levels === 1 || levels > MOST_LEVELS_LISTED) return undefined;

@@ -116,9 +116,9 @@ export function asIntervals(rows: Rows, rounding: Rounding, exactBeyond = Infini
     const from = Math.max(lower, entry[i]);
     const to = Math.max(time[i], end > from && rounding.way !== "down" ? Math.min(upper, end) : upper);
     const middle = (from + to) / 2;
-    if (time[i] > exactBeyond * rounding.resolution)
+    if (time[i] > exactBeyond * rounding.resolution) {
       intervals.add(middle, causes[i], count[i], level[i], middle, entry[i]);
-    else intervals.add(to, causes[i], count[i], level[i], from, entry[i]);
+    } else intervals.add(to, causes[i], count[i], level[i], from, entry[i]);
   }
   return intervals;
 }
