@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { METHODS, type ChosenFix, type FixEdits, type FixParams } from "../../server/src/host/protocol";
 import { reveal } from "./reveal";
+import { askUseLevel } from "./use-level";
 
 /** The study is left unsaved, with the cursor at the change, so that one Undo takes it back. */
 export async function applyFix(
@@ -24,4 +25,5 @@ export async function applyFix(
 
   const start = edits.at(0)?.range.start;
   if (start) await reveal(study, study, new vscode.Range(start, start));
+  if (fix.asksUseOf) await askUseLevel(study, fix.asksUseOf);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { quickFixes } from "../../server/src/editor/quick-fixes";
-import { CAUSES, editing, FILES, STUDY, URI } from "../support/editor";
+import { fixesInDataFile, quickFixes } from "../../server/src/editor/quick-fixes";
+import { CAUSES, CSV, editing, FILES, STUDY, URI } from "../support/editor";
 import { errors } from "../support/study";
 
 const TWO_FAILURES = "data { failures = (1, wear), (2, surge) }";
@@ -22,5 +22,29 @@ describe("quick fixes", () => {
   it("are only for the cursor's line", () => {
     const { study, position } = editing(`‸${STUDY.replace("exponential", "exponentail")}`);
     expect(quickFixes(study, [], { start: position, end: position })).toEqual([]);
+  });
+});
+
+describe("the fixes for a fault in a data file", () => {
+  const files = { "d.csv": `${CSV}50,rust,A\n` };
+  const { study, position, around, edited } = editing(STUDY.replace("file", "‸file"), { files });
+  const inFileAt = (line) => {
+    const start = { line, character: 0 };
+    return fixesInDataFile(study, { uri: "file:///work/d.csv", range: { start, end: start } }, around);
+  };
+
+  it("are on the line that names the file", () => {
+    const [{ edit }] = quickFixes(study, [], { start: position, end: position });
+    expect(errors(edited(edit.changes[URI]), files)).toEqual([]);
+  });
+
+  it("are at the faulty row too, and edit the study", () => {
+    const [{ title, edit }] = inFileAt(5);
+    expect(title).toMatch(/^In the study: Add codes/);
+    expect(errors(edited(edit.changes[URI]), files)).toEqual([]);
+  });
+
+  it("are at no other row", () => {
+    expect(inFileAt(4)).toEqual([]);
   });
 });

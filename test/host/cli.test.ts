@@ -47,6 +47,22 @@ describe("crisk new", () => {
     expect(printedJson(folder, "run", "d.crisk").data.units).toBe(3);
   });
 
+  const VOLTS = { "d.csv": "hours,volts\n90,2\n70,2\n120,2\n9,4\n14,4\n20,4" };
+
+  it("says that a stress has no use level", () => {
+    expect(crisk(scratch(VOLTS), "new", "d.csv").stdout).toContain("until volts has a use level");
+  });
+
+  it("writes the relation and the use level that it is given", () => {
+    const folder = scratch(VOLTS);
+    expect(crisk(folder, "new", "d.csv", "--relation", "exponential", "--use", "volts=1.5").status).toBe(0);
+    expect(readFileSync(join(folder, "d.crisk"), "utf8")).toMatch(/terms = volts .*\n {2}use\[volts\] = 1\.5\n/);
+  });
+
+  it("refuses a use level that is no number", () => {
+    expect(crisk(scratch(VOLTS), "new", "d.csv", "--use", "1,5").status).toBe(2);
+  });
+
   it("never writes over a study", () => {
     const folder = scratch({ ...DATA, "d.crisk": "# mine" });
     expect(crisk(folder, "new", "d.csv").status).toBe(1);

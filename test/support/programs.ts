@@ -7,8 +7,8 @@ export function outputOf(cwd, program, ...args) {
   return execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 }
 
-/** The first block of code in this language on a page of the manual. */
-export function codeInManual(page, language) {
-  const block = new RegExp("```" + language + "\\n([^]*?)```");
-  return block.exec(readFileSync(`docs/${page}`, "utf8"))[1];
+/** A block of code in this language on a page of the manual: the first, unless `index` says. */
+export function codeInManual(page, language, index = 0) {
+  const block = new RegExp("```" + language + "\\n([^]*?)```", "g");
+  return [...readFileSync(`docs/${page}`, "utf8").matchAll(block)][index][1];
 }

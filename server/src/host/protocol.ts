@@ -62,6 +62,8 @@ export interface FixEdits {
   /** Of the document that they are for. */
   version: number;
   edits: TextEdit[];
+  /** The stresses whose level in use is to be asked for after the edits. */
+  asksUseOf?: string[];
 }
 
 export interface StudyFromDataParams extends Answers {

@@ -131,7 +131,7 @@ const ZERO_WIDTH = /[\u200b-\u200d\u2060\ufeff]/g;
 
 /** A string cannot hold a line break, and a label matches with a space in its place. */
 export function quoted(text: string): string {
-  return `"${text.replaceAll('"', '""').replace(/[\r\n]+/g, " ")}"`;
+  return `"${text.replaceAll('"', '""').replace(/[\r\n\u2028\u2029]+/g, " ")}"`;
 }
 
 /** A label as it is written in a study. */

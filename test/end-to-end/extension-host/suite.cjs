@@ -59,6 +59,23 @@ const TESTS = {
     assert.equal(JSON.parse(Buffer.from(exported)).data.units, 61);
   },
 
+  async "a fault in a data file has a fix there, which edits the study"() {
+    const [data, study] = ["rust.csv", "rust.crisk"].map(inWorkspace);
+    await vscode.workspace.fs.writeFile(data, Buffer.from("time,cause\n1,life\n2,rust\n"));
+    await vscode.workspace.fs.writeFile(
+      study,
+      Buffer.from('distribution { life ~ weibull }\ndata { file = "rust.csv" }\n'),
+    );
+    await vscode.window.showTextDocument(study, { preview: false });
+    await vscode.window.showTextDocument(data, { preview: false });
+
+    const { range } = await until(() => vscode.languages.getDiagnostics(data)[0]);
+    const [fix] = await executeCommand("vscode.executeCodeActionProvider", data, range, "quickfix");
+    await vscode.workspace.applyEdit(fix.edit);
+    await until(() => vscode.languages.getDiagnostics(data).length === 0);
+    await vscode.workspace.saveAll();
+  },
+
   async "a data file becomes a study with no errors"() {
     await executeCommand("crisk.newStudyFromData", inWorkspace("data/simulated-pumps.csv"));
 

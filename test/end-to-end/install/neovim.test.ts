@@ -15,7 +15,8 @@ const PRINT_DIAGNOSTIC_AND_HOVER = `
 
 it("serves Neovim, set up as the manual says", () => {
   const folder = scratch({
-    "init.lua": codeInManual("editor.md", "lua"),
+    // The second block does nothing where Neovim has vim.lsp.start.
+    "init.lua": codeInManual("editor.md", "lua") + codeInManual("editor.md", "lua", 1),
     "s.crisk": "distribution { a ~ weibull; shared = betta }\ndata { failures = 1, 2 }\n",
     "try.lua": PRINT_DIAGNOSTIC_AND_HOVER,
   });

@@ -5,12 +5,12 @@ import type { Choice } from "../faults";
 import type { Table } from "../formats/table";
 import { labelColumn } from "./label-column";
 import { columnName } from "./names";
-import { namesSurvivor, roleOf } from "./synonyms";
+import { roleOf, survivorWordsUnder } from "./synonyms";
 
 const EFFECTS: Record<Role, string> = {
   time: "its values become the units' ages",
-  cause: "its labels say what failed",
-  status: "its labels say which units failed",
+  cause: "its labels name the causes of failures, and may mark survivors",
+  status: "its labels say which units are failures and which survivors",
   count: "each row stands for that many units",
   after: "each failure lies between that age and the time",
   entry: "each unit was watched only from that age",
@@ -37,7 +37,7 @@ interface Candidate {
 
 function candidateAt(table: Table, column: number): Candidate {
   const { labels, indices } = labelColumn(table, column);
-  const isSurvivor = labels.map(namesSurvivor);
+  const isSurvivor = labels.map(survivorWordsUnder(table.headers[column]));
   const survivors = indices.reduce((sum, label) => sum + Number(isSurvivor[label]), 0);
   return { header: table.headers[column], labels, survivors };
 }
@@ -48,13 +48,12 @@ export function rivalChoices(role: Role, columns: readonly number[], table: Tabl
 
   const candidates = columns.map((column) => candidateAt(table, column)).sort((a, b) => b.survivors - a.survivors);
   const [best] = candidates;
-  const hasStatus =
-    role === "status" || block.roles.has("status") || table.headers.some((header) => roleOf(header) === "status");
+  const hasStatus = block.roles.has("status") || table.headers.some((header) => roleOf(header) === "status");
 
   return candidates.map(({ header, labels, survivors }) => {
     const { setting, effect } = roleChoice(role, header);
     if (survivors > 0) return { setting, effect: `survivors on ${counted(survivors, "row")}` };
-    if (!hasStatus && best.survivors > 0) {
+    if ((role === "status" || !hasStatus) && best.survivors > 0) {
       const marked = `${columnName(best.header)} marks on ${counted(best.survivors, "row")}`;
       return { setting, effect: `the survivors that ${marked} may become failures` };
     }

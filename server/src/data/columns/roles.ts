@@ -200,7 +200,8 @@ class RoleFinder {
     const name = this.nameOf(column);
     const doubt = `The column ${name} may be the ${listed(roles, 2, "or")} of each row, or have no role.`;
     const header = this.table.headers[column];
-    return this.askWhich(doubt, column, [...roles.map((role) => roleChoice(role, header)), ignoring(header)]);
+    const ignored = roles.includes("count") ? ignoring(header, "each row is one unit") : ignoring(header);
+    return this.askWhich(doubt, column, [...roles.map((role) => roleChoice(role, header)), ignored]);
   }
 
   private askWhich(doubt: string, column: number, choices: readonly Choice[]): Unreadable {

@@ -142,7 +142,10 @@ export class StatusLabels {
     const problem = `Under ${quoted(this.header)}, ${flag} means a survivor in some tools and a failure in others.`;
     return this.labels.askMeaning("ambiguous", problem, [
       { ...ifSurvivor, effect: `rows with ${flag} are survivors` },
-      { ...ifFailure, effect: `rows with ${flag} are failures` },
+      {
+        ...ifFailure,
+        effect: `rows with ${flag} are failures${otherFlag === undefined ? "" : ", and the others survivors"}`,
+      },
     ]);
   }
 

@@ -96,10 +96,16 @@ const LIKELY_SURVIVORS = words(`
 const LONGEST_SURVIVOR_WORD = 24;
 
 /** In whatever column it stands. */
-export function namesSurvivor(label: string): boolean {
+function namesSurvivor(label: string): boolean {
   if (label.length > LONGEST_SURVIVOR_WORD || /\d/.test(label)) return false;
   const key = bareWords(label);
   return STATUS_WORDS.censored.has(key) && !OTHER_MEANINGS.has(key);
+}
+
+/** The test for the labels under this header. */
+export function survivorWordsUnder(header: string): (label: string) => boolean {
+  if (roleOf(header) !== "status") return namesSurvivor;
+  return (label) => namesSurvivor(label) || OTHER_MEANINGS.has(label.toLowerCase());
 }
 
 /** Enough to order fixes, to warn and to mark a guess, but never to read a row by. */

@@ -40,7 +40,7 @@ function findFix(workspace: Workspace, { uri, diagnostic, title }: FixParams): F
   const { study, fitProblems } = session;
   const problem = problemBehind(diagnostic, problemsOf(study, fitProblems), study.checked.text);
   const fix = problem?.fixes.find((each) => each.title === title);
-  return fix ? { version: study.document.version, edits: editsOf(study, fix) } : null;
+  return fix ? { version: study.document.version, edits: editsOf(study, fix), asksUseOf: fix.asksUseOf } : null;
 }
 
 function draftStudy(workspace: Workspace, { path, folder, ...answers }: StudyFromDataParams): Drafted {

@@ -4,7 +4,7 @@ import type { Vocabulary } from "../words";
 
 // The repeats are bounded, so that a very long line is no slower to judge.
 /** Excel's `sep=;` line belongs to the table. */
-const DATA_SETTING = new RegExp(`^\\s*(?!sep\\s*=)${NAME_PATTERN}\\s*(?:\\[.{0,200}\\]\\s*)?=`, "iu");
+const DATA_SETTING = new RegExp(`^\\s*(?!sep\\s*=)${NAME_PATTERN}\\s*(?:\\[.{0,2000}\\]\\s*)?=`, "iu");
 const STATEMENT = new RegExp(`^\\s*(?:\\}|${NAME_PATTERN}[^=~({#]{0,200}[=~{])`, "u");
 const BLOCK_END = /^\s*\}\s*(?:#.*)?$/;
 const COMMENT = /^\s*#/;

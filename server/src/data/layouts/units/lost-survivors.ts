@@ -6,7 +6,7 @@ import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { codeChoice, labelKey } from "../../columns/labels";
 import { columnName } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
-import { mayMeanSurvivor, namesSurvivor, roleOf } from "../../columns/synonyms";
+import { mayMeanSurvivor, roleOf, survivorWordsUnder } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
@@ -45,13 +45,14 @@ export function survivorsInUnused(
   failures: Failures,
 ): Caution | undefined {
   const { grid, body, headers } = table;
+  const header = headers[column];
+  const namesSurvivor = survivorWordsUnder(header);
   const isSuspect = spread(body.length, SAMPLED_ROWS).some(
     (i) => failures[i] === 1 && namesSurvivor(grid.cell(body[i], column)),
   );
   const lost = isSuspect && lostIn(labelColumn(table, column), failures, namesSurvivor);
   if (!lost) return undefined;
 
-  const header = headers[column];
   const use = roleChoice(roleOf(header) === "cause" ? "cause" : "status", header);
   const confirmation = ignoring(header, "they stay failures");
   return {
