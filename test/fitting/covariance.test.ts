@@ -17,7 +17,7 @@ test("is that of the peak itself, on the parameters' own scales, and has a table
   expectNear(matrix[0][0], variance / n, 1e-7);
   expectNear(matrix[1][1], variance / (2 * n), 1e-7);
   expectWithin(matrix[0][1], 0, 1e-8);
-  expect(answerTables(outcome, outcome.study).find(({ id }) => id === "covariance").rows).toHaveLength(2);
+  expect(answerTables(outcome, outcome.study).find(({ id }) => id === "covariance").rows[0][2].values).toEqual([0]);
 });
 
 test("has no entries for a parameter that has no estimate", async () => {

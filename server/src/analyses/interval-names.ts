@@ -25,6 +25,12 @@ export function confidenceWords({ level, bounds }: Confidence): string {
   return `${percent(level)} ${kind}`;
 }
 
+/** For a table whose heading cannot say which side each row is on. */
+export function conservativeNotes({ bounds }: Confidence): string[] {
+  if (bounds !== "conservative") return [];
+  return ["Each bound is one-sided, toward shorter life. A quantity with no such side has a two-sided interval."];
+}
+
 /** Digits enough for an estimate's error. One that rounds to 1 has next to no standard error, so its interval counts too. */
 export function digitsOf({ mle, se, intervals, recommended, bounds }: EstimateResult): number {
   const [lower, upper] = recommended ? intervals[recommended] : [mle, mle];

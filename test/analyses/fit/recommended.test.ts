@@ -1,5 +1,6 @@
 // The recommended interval leads a table of estimates.
 import { expect, test } from "vitest";
+import { answerTables } from "../../../server/src/analyses/fit/answer-tables";
 import { estimatesTable } from "../../../server/src/analyses/fit/tables";
 import { recommendedOf } from "../../../server/src/fitting/intervals";
 
@@ -41,4 +42,13 @@ test("calibrated ends come with their Monte Carlo errors", () => {
   const { notes } = tableOf({ a: estimate({ calibrated: [1, 6] }, { calibration }) });
 
   expect(notes.join()).toMatch(/4,000 simulated tests each: a 0\.012 and 0\.3\./);
+});
+
+test("a held activation energy is shown with no error and no interval", () => {
+  const held = estimate({ profile: [2, 2] }, { se: 0 });
+  const outcome = { stress: { activation_energy: { life: held } } };
+  const [table] = answerTables(outcome, { ...STUDY, parameters: [], report: {} });
+
+  expect(table.columns.map(({ label }) => label)).toEqual(["Cause", "Value"]);
+  expect(table.notes).toEqual(["Set by the study, and not estimated from the data."]);
 });

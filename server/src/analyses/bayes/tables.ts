@@ -4,7 +4,7 @@ import { grouped, listed } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { countCell, digitsFor, errorCell, fixedCell, intervalCell, numberCell, show } from "../../report/digits";
 import type { Cell, Table } from "../../report/document";
-import { confidenceWords, intervalName } from "../interval-names";
+import { confidenceWords, conservativeNotes, intervalName } from "../interval-names";
 
 const INTERVALS = ["equal_tail", "hpd"] as const;
 
@@ -33,7 +33,7 @@ function posteriorTable(block: string, result: BayesResult, study: StudySummary)
       ...INTERVALS.map((key) => interval(intervalName(key), confidenceWords(study))),
     ],
     rows: Object.entries(result.estimates).map(([name, estimate]) => posteriorRow(name, estimate, losses)),
-    notes: [`Priors: ${priors.join("; ")}.`, ...undeterminedNotes(result)],
+    notes: [`Priors: ${priors.join("; ")}.`, ...conservativeNotes(study), ...undeterminedNotes(result)],
   };
 }
 

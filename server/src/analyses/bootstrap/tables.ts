@@ -4,7 +4,7 @@ import { grouped, listed } from "../../language/wording";
 import { interval, number, text } from "../../report/columns";
 import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/digits";
 import type { Table } from "../../report/document";
-import { confidenceWords, intervalName, methodsIn } from "../interval-names";
+import { confidenceWords, conservativeNotes, intervalName, methodsIn } from "../interval-names";
 import { FEWEST_BEYOND } from "./intervals";
 
 const SAMPLES = { parametric: "samples simulated from the fit", resample: "resamples of the units" };
@@ -31,6 +31,7 @@ export function bootstrapTable(result: BootstrapResult, study: StudySummary): Ta
     notes: [
       `${grouped(result.replicates)} ${SAMPLES[result.method]}; ${result.unusable} had no finite maximum.`,
       "The mean is that of the refits. It shows the bias, and is not the estimate to quote.",
+      ...conservativeNotes(study),
       ...bootstrapCautions(result),
     ],
   };

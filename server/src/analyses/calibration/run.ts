@@ -14,6 +14,7 @@ import { hasFewFailures, isSmallWork, oftenHasNoMaximum } from "./budget";
 import { calibrate, calibrationKey, hasSpread, type Calibration } from "./ends";
 import { withImpliedPlans } from "./implied-plan";
 import type { CalibrationOptions } from "./options";
+import { withCalibratedEnds } from "./stress-ends";
 
 /** The pilot that looks for second peaks is sized as for this many replicates. */
 const PILOTED_REPLICATES = 1000;
@@ -127,5 +128,7 @@ export async function runCalibration(
   const results = await calibrate(asked, fit, calibration, context.runner);
   remarkOnLostEnds(estimated, results, context.problems);
   const calibrated = Object.fromEntries(estimated.map(({ quantity }, k) => [quantity.name, results[k]]));
-  return { result: { estimates: { ...estimates, ...calibrated } } };
+  const withEnds = estimated.map(({ quantity }, k) => ({ quantity, result: results[k] }));
+  const stress = context.earlier.stress && withCalibratedEnds(context.earlier.stress, withEnds, fit);
+  return { result: { estimates: { ...estimates, ...calibrated }, stress } };
 }

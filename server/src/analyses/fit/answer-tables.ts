@@ -7,6 +7,9 @@ import { estimatesTable } from "./tables";
 
 type Entries = [name: string, estimate: EstimateResult][];
 
+/** A smaller one is only what the search for the peak left over. */
+const LEAST_CORRELATION = 1e-7;
+
 function criteriaNotes(criteria: Criteria | undefined): string[] {
   if (!criteria) return [];
 
@@ -27,14 +30,37 @@ function lifeTable(entries: Entries, study: StudySummary): Table {
   return estimatesTable("life", `Life figures${atUse}${unit}`, "Quantity", entries, study, formulas);
 }
 
+/** Figures that held slopes settle have no error, so only their names and values are shown. */
+function withoutHeldErrors(table: Table, entries: Entries): Table {
+  if (entries.some(([, { se }]) => se !== 0)) return table;
+
+  return {
+    ...table,
+    columns: [table.columns[0], number("Value")],
+    rows: table.rows.map(([name, value]) => [name, value]),
+    notes: [...(table.notes ?? []), "Set by the study, and not estimated from the data."],
+  };
+}
+
 function stressTables({ stress }: Outcome, study: StudySummary): Table[] {
   const factors = Object.entries(stress?.acceleration ?? {});
   const energies = Object.entries(stress?.activation_energy ?? {});
   const meaning = "The median life at the use stress, over that at each level.";
   return [
-    estimatesTable("acceleration", "Acceleration factors", "Stress", factors, study, [meaning]),
-    estimatesTable("activation-energy", "Activation energy (eV)", "Cause", energies, study),
+    withoutHeldErrors(
+      estimatesTable("acceleration", "Acceleration factors", "Stress", factors, study, [meaning]),
+      factors,
+    ),
+    withoutHeldErrors(
+      estimatesTable("activation-energy", "Activation energy (eV)", "Cause", energies, study),
+      energies,
+    ),
   ];
+}
+
+function covarianceShown(matrix: readonly number[][], row: number, column: number): number {
+  const correlation = matrix[row][column] / Math.sqrt(matrix[row][row] * matrix[column][column]);
+  return Math.abs(correlation) < LEAST_CORRELATION ? 0 : matrix[row][column];
 }
 
 /** With one parameter that has an estimate, it would only repeat the standard error. */
@@ -47,7 +73,7 @@ function covarianceTables({ covariance }: Outcome): Table[] {
       id: "covariance",
       title: "Covariance of the parameters",
       columns: [text("Parameter"), ...names.map((name) => number(name))],
-      rows: names.map((name, k) => [name, ...matrix[k].map((entry) => numberCell(entry))]),
+      rows: names.map((name, k) => [name, ...names.map((_, j) => numberCell(covarianceShown(matrix, k, j)))]),
       notes: ["The inverse of the observed information, on the parameters' own scales."],
     },
   ];

@@ -63,11 +63,14 @@ function groundsOf(
 ): string {
   if (failures === 0) return `with no failures, a one-sided bound at ${percent(level)}.`;
 
-  const degrees = `from ${counted(failures, "failure")}, by χ² on ${grouped(2 * failures)} degrees of freedom`;
-  if (!stopped_at_failure) return `${degrees}, and ${grouped(2 * failures + 2)} toward shorter life.`;
+  const byDegrees = (degrees: number): string =>
+    `from ${counted(failures, "failure")}, by χ² on ${grouped(degrees)} degrees of freedom`;
+  if (!stopped_at_failure) {
+    return `${byDegrees(2 * failures + 2)} toward shorter life, and ${grouped(2 * failures)} toward longer.`;
+  }
 
   const otherwise = plans.length === 0 ? " If it ran to a set time instead, say so in a scheme." : "";
-  return `${degrees}, as the test stopped at a failure.${otherwise}`;
+  return `${byDegrees(2 * failures)}, as the test stopped at a failure.${otherwise}`;
 }
 
 function calibrationNotes(entries: Entries): string[] {
@@ -87,5 +90,5 @@ function calibrationNotes(entries: Entries): string[] {
 function waldNotes(entries: Entries): string[] {
   const names = namesWhere(entries, (result) => result.wald_out_of_range);
   if (names.length === 0) return [];
-  return [`The Wald interval takes in impossible values for ${listed(names)}. Use the profile or log-Wald interval.`];
+  return [`The Wald interval takes in impossible values for ${listed(names)}. Do not quote it.`];
 }

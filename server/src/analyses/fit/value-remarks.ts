@@ -63,7 +63,7 @@ const REMARKS: Remark[] = [
     applies: (result) => result.wald_out_of_range === true,
     message: (names) =>
       `The Wald interval of ${names} leaves the possible range. ` +
-      "It is shown as papers print it; use the profile or log-Wald one.",
+      "It is shown as papers print it; quote the recommended one.",
   },
 ];
 

@@ -5,7 +5,7 @@ import { digitsFor, errorCell, intervalCell, numberCell } from "../../report/dig
 import type { Cell, Table } from "../../report/document";
 import type { ResultPart } from "../analysis";
 import { bootstrapCautions } from "../bootstrap/tables";
-import { confidenceWords } from "../interval-names";
+import { confidenceWords, conservativeNotes } from "../interval-names";
 import { methodLines, type MethodLine } from "./method-lines";
 
 /** About how many standard errors long an interval is. */
@@ -20,6 +20,7 @@ export function sideBySideTable(outcome: ResultPart, study: StudySummary): Table
     rows: names.flatMap((name) => methodLines(name, outcome).map((line) => methodRow(name, line))),
     notes: [
       "The point is the MLE, the mean of the bootstrap's refits or the posterior mean. Only the MLE and the posterior mean are estimates to quote.",
+      ...conservativeNotes(study),
       ...(outcome.bootstrap ? bootstrapCautions(outcome.bootstrap) : []),
     ],
   };

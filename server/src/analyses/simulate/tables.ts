@@ -2,8 +2,9 @@
 import type { CellResult, IntervalSummary, PointSummary, StudySummary } from "../../api/results";
 import { grouped } from "../../language/wording";
 import { estimate, number, text } from "../../report/columns";
-import { brief, ERROR_DIGITS, errorCell, estimateCell, numberCell, percent, percentCell } from "../../report/digits";
+import { brief, ERROR_DIGITS, errorCell, estimateCell, numberCell, percentCell } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";
+import { confidenceWords, conservativeNotes } from "../interval-names";
 import { designValue, methodName, pointName } from "./labels";
 
 type QuantityResult = CellResult["estimates"][string];
@@ -51,7 +52,7 @@ const MEDIANS: MethodTable<PointSummary> = {
   note: "MAE is the median absolute error. Use these where heavy tails make the mean and MSE unsteady.",
 };
 
-const intervalsAt = (level: number): MethodTable<IntervalSummary> => ({
+const intervalsAt = (study: StudySummary): MethodTable<IntervalSummary> => ({
   id: "intervals",
   title: "Intervals",
   across: 2,
@@ -63,7 +64,11 @@ const intervalsAt = (level: number): MethodTable<IntervalSummary> => ({
     estimateCell(length, mcse.length, ERROR_DIGITS),
     errorCell(median_length),
   ],
-  note: `The nominal level is ${percent(level)}. The length is the mean, with the median beside it.`,
+  note: [
+    `Each is a nominal ${confidenceWords(study)}.`,
+    ...conservativeNotes(study),
+    "The length is the mean, with the median beside it.",
+  ].join(" "),
 });
 
 export function simulationTables(cells: readonly CellResult[], study: StudySummary): Table[] {
@@ -71,7 +76,7 @@ export function simulationTables(cells: readonly CellResult[], study: StudySumma
     testsTable(cells),
     ...methodTables(cells, MEANS),
     ...methodTables(cells, MEDIANS),
-    ...methodTables(cells, intervalsAt(study.level)),
+    ...methodTables(cells, intervalsAt(study)),
   ];
 }
 

@@ -6,7 +6,7 @@ import { hasStandardError, type IntervalMethod } from "./method";
 export const PROFILE: IntervalMethod = {
   name: "profile",
   label: "profile",
-  help: "Likelihood ratio: the most reliable of the three in small samples.",
+  help: "Likelihood ratio: more reliable than either Wald interval in small samples.",
   given: "by default",
   applies: hasStandardError,
 
