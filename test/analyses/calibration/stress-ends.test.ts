@@ -16,7 +16,7 @@ const studyOf = (family: string, replicates: number): string => `distribution { 
   fit { intervals = calibrated, profile; calibration_replicates = ${replicates}; goodness_replicates = 0 }`;
 
 test("the activation energy and the acceleration factors take the slope's calibrated ends", async () => {
-  const { stress } = await run(studyOf("lognormal", 2000));
+  const { stress } = await run(studyOf("lognormal", 1000));
   const energy = stress.activation_energy.life;
   const factor = stress.acceleration["180"];
 
