@@ -19,7 +19,7 @@ async function meanLifeInUse(header, levels, use) {
   const { span, text } = editSettingUse(first, header, use);
   const answered = first.slice(0, span.start) + text + first.slice(span.end);
   const { estimates } = await run(answered.replace("report { }", "report { life = mean_life() }"), files);
-  return estimates.life.value;
+  return estimates.life.mle;
 }
 
 /** Arrhenius through both levels: the log of life is linear in 1 / kelvin. */
