@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import {
+  isWhole,
   METHODS,
   type PageMessage,
   type PanelMessage,
@@ -67,7 +68,7 @@ export class Preview {
   }
 
   private keep(shown: Shown): void {
-    const stillNeeded = shown.complete ? [] : this.kept.filter(({ complete }) => complete);
+    const stillNeeded = isWhole(shown) ? [] : this.kept.filter(isWhole);
     this.kept = [...stillNeeded, shown];
   }
 

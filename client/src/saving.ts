@@ -5,7 +5,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { METHODS, type Exported, type PageMessage } from "../../server/src/host/protocol";
 import { folderOf } from "./study-uri";
 
-const FIT_ALONE = " It has the fit alone: run all first to include the bootstrap, Bayes and simulation.";
+const INCOMPLETE = " It has only what has been run so far. Let Run all finish to include the rest.";
 
 /** Asks for the folder, unless one is `chosen`. */
 export async function exportReport(server: LanguageClient, study: vscode.Uri, chosen?: vscode.Uri): Promise<void> {
@@ -31,7 +31,7 @@ function askForFolder(suggestion: string): Thenable<string | undefined> {
 }
 
 async function offerToOpen(folder: string, isComplete: boolean): Promise<void> {
-  const message = `Exported to ${folder}.${isComplete ? "" : FIT_ALONE}`;
+  const message = `Exported to ${folder}.${isComplete ? "" : INCOMPLETE}`;
   const accepted = await vscode.window.showInformationMessage(message, "Open report");
   if (accepted) await openReport(vscode.Uri.file(resolve(folder, "report.html")));
 }

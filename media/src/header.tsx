@@ -2,14 +2,14 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Status } from "../../server/src/host/protocol";
 import { timeLeft } from "../../server/src/report/digits";
-import type { Report } from "../../server/src/report/document";
 import { Diagnostics } from "./diagnostics";
 import { editor } from "./editor";
+import type { ShownReport } from "./merge";
 
 const MOST_ERRORS_SHOWN = 2;
 
 interface HeaderProps {
-  report?: Report;
+  report?: ShownReport;
   status: Status;
   pinned: boolean;
   hasRunAll: boolean;
@@ -33,6 +33,7 @@ function stateText({ status, report, hasRunAll }: HeaderProps): string {
   }
   if (fault) return `${fault} Run it again.`;
   if (outdated) return report ? "Not yet refitted" : "Fitting…";
+  if (report?.isProvisional) return "Quick fit. Checking it and refining its intervals…";
   if (onCommand.length > 0 && !hasRunAll) return `Not yet run: ${onCommand.join(", ")}`;
   return "";
 }
@@ -50,7 +51,8 @@ function RunButton({ status }: { status: Status }): VNode {
 export function Header(props: HeaderProps): VNode {
   const { report, status, pinned, children } = props;
   // The style sheet shows a late state only after a pause, so that a quick refit does not flicker.
-  const isLate = awaitsRefit(status) && !status.fault;
+  const isRefining = report?.isProvisional && !status.outdated && !status.progress;
+  const isLate = (awaitsRefit(status) || isRefining) && !status.fault;
 
   return (
     <header>

@@ -1,6 +1,6 @@
-// Keeps the slow results of the last run on command in the live report, while the analyst goes on typing.
-import type { Shown, Status } from "../../server/src/host/protocol";
-import type { Report, Section } from "../../server/src/report/document";
+// Keeps what is slow to get again in the live report, while the analyst goes on typing.
+import { isWhole, type Shown, type Status } from "../../server/src/host/protocol";
+import type { Report, Section, ShownDiagnostic } from "../../server/src/report/document";
 
 export interface ShownSection extends Section {
   /** From an earlier text. */
@@ -8,13 +8,12 @@ export interface ShownSection extends Section {
 }
 
 export interface ShownReport extends Report {
-  /** Its intervals may yet be refined. */
+  /** The quick fit, which is still being checked. */
   isProvisional?: boolean;
+  /** The last report's warnings, while it is not known whether they still hold. */
+  heldOver?: ShownDiagnostic[];
   sections: ShownSection[];
 }
-
-/** The codes of the warnings about what only a run on command gives. */
-const SLOW_WARNINGS = ["not-converged", "unusable-replicates", "unstable-expectation", "elicited-twice", "cancelled"];
 
 /** `latest` is the last report of any kind, and `complete` the last from a run on command. */
 export function reportToShow(
@@ -24,26 +23,38 @@ export function reportToShow(
 ): ShownReport | undefined {
   if (!latest) return complete?.report;
 
-  const fresh = { ...latest.report, isProvisional: isProvisional(latest) };
-  if (!complete || latest.complete || status.onCommand.length === 0) return fresh;
+  const fresh = { ...latest.report, isProvisional: latest.isProvisional };
+  if (!complete || isWhole(latest) || status.onCommand.length === 0) return fresh;
 
   const textIsUnchanged = complete.key === latest.key;
-  if (textIsUnchanged && !isProvisional(complete)) return complete.report;
+  if (textIsUnchanged) return complete.report;
 
   const live = latest.report.sections.filter(({ isSlow }) => !isSlow);
   return { ...fresh, sections: [...live, ...staleSections(complete.report)] };
 }
 
-/** The slow analyses come last, so with the first of them the fit's own intervals and checks are final. */
-function isProvisional({ isPartial = false, report }: Shown): boolean {
-  return isPartial && !report.sections.some(({ isSlow }) => isSlow);
+/** The live report lacks their warnings, so the first of them on each tab carries those. */
+function staleSections({ sections, diagnostics }: Report): ShownSection[] {
+  const warnings = diagnostics.filter(({ isSlow, severity }) => isSlow && severity === "warning");
+  const cautions = warnings.map(({ message }) => `Warning: ${message}`);
+  const slow = sections.filter(({ isSlow }) => isSlow);
+  return slow.map((section) => {
+    const isFirst = section === slow.find(({ tab }) => tab.id === section.tab.id);
+    return { ...section, stale: true, paragraphs: isFirst ? cautions : [] };
+  });
 }
 
-/** The live report lacks their warnings, so the first of them carries those. */
-function staleSections({ sections, diagnostics }: Report): ShownSection[] {
-  const warnings = diagnostics.filter(({ code }) => SLOW_WARNINGS.includes(code));
-  const cautions = warnings.map(({ message }) => `Warning: ${message}`);
-  return sections
-    .filter(({ isSlow }) => isSlow)
-    .map((section, index) => ({ ...section, stale: true, paragraphs: index === 0 ? cautions : [] }));
+/** A quick fit comes before its warnings. The earlier ones stay until then, so that none blinks out at each key. */
+export function withEarlierWarnings(report: ShownReport, earlier: ShownReport | undefined): ShownReport {
+  if (!report.isProvisional || !earlier) return report;
+
+  const codes = new Set(report.diagnostics.map(({ code }) => code));
+  const heldOver = [...earlier.diagnostics, ...(earlier.heldOver ?? [])].filter(
+    ({ code, severity, isSlow }) => severity === "warning" && !isSlow && !codes.has(code),
+  );
+  const answers = report.summary.answers.map((answer) => ({
+    ...answer,
+    caution: answer.caution ?? earlier.summary.answers.find(({ label }) => label === answer.label)?.caution,
+  }));
+  return { ...report, heldOver, summary: { ...report.summary, answers } };
 }

@@ -1,9 +1,9 @@
 // The preview's page. It draws what it is sent, and computes nothing.
 import { render } from "preact";
-import type { PanelMessage, Shown } from "../../server/src/host/protocol";
+import { isWhole, type PanelMessage, type Shown } from "../../server/src/host/protocol";
 import { fromWire } from "../../server/src/report/wire";
 import { editor, forgetSaved, save, saved } from "./editor";
-import { reportToShow, type ShownReport } from "./merge";
+import { reportToShow, withEarlierWarnings, type ShownReport } from "./merge";
 import { Page } from "./page";
 import "./preview.css";
 
@@ -17,12 +17,16 @@ function receive({ uri, pinned, status, shown }: PanelMessage): void {
   if (isOtherStudy) {
     forgetSaved();
     latest = undefined;
+    report = undefined;
   }
   if (isOtherStudy || pinned !== saved().pinned) save({ uri, pinned });
 
   if (shown) latest = shown;
-  if (shown?.complete && status.onCommand.length > 0) save({ complete: shown });
-  if (shown || isOtherStudy) report = fromWire(reportToShow(latest, saved().complete, status));
+  if (shown && isWhole(shown) && status.onCommand.length > 0) save({ complete: shown });
+  if (shown || isOtherStudy) {
+    const next = fromWire(reportToShow(latest, saved().complete, status));
+    report = next && withEarlierWarnings(next, report);
+  }
 
   const hasRunAll = saved().complete?.key === latest?.key;
   render(<Page key={uri} report={report} status={status} pinned={pinned} hasRunAll={hasRunAll} />, root);

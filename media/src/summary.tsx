@@ -14,14 +14,16 @@ function Sentence({ phrases }: { phrases: readonly Phrase[] }): VNode {
 }
 
 function AnswerCard({ answer }: { answer: Answer }): VNode {
-  const { label, name, value, details, caution } = answer;
+  const { label, name, value, unit, details, caution } = answer;
   return (
     <div class="answer" data-answer={name} title={name}>
       <div>{label}</div>
-      <div class="value">{value}</div>
+      <div>
+        <span class="value">{value}</span> <span class="unit">{unit}</span>
+      </div>
       <div>
         {details.map((text, index) => (
-          <div key={index}>{text}</div>
+          <div key={index} class="range">{text}</div>
         ))}
         {caution && <div class="flag">Caution: {caution}</div>}
       </div>
@@ -45,12 +47,12 @@ interface SummaryProps {
 }
 
 export function SummaryView({ report, status, lead }: SummaryProps): VNode {
-  const { verdict, summary, diagnostics } = report;
+  const { verdict, summary, diagnostics, heldOver = [], isProvisional = false } = report;
   const figures = useMemo(() => (lead ? [lead] : []), [lead]);
-  const isRefining = report.isProvisional && summary.answers.length > 0 && !status.outdated;
+  const warnings = [...diagnostics.filter(({ severity }) => severity !== "info"), ...heldOver];
 
   return (
-    <div class="summary">
+    <div class="summary" aria-busy={isProvisional}>
       <div class={`verdict ${verdict.tone}`}>
         {openingLines(report).map((phrases, index) => (
           <Sentence key={index} phrases={phrases} />
@@ -62,14 +64,14 @@ export function SummaryView({ report, status, lead }: SummaryProps): VNode {
           {text}
         </p>
       ))}
-      <Diagnostics diagnostics={diagnostics.filter(({ severity }) => severity !== "info")} isStale={status.outdated} />
+      <Diagnostics diagnostics={warnings} isStale={status.outdated || isProvisional} isBrief={warnings.length > 1} />
       <div class="answers">
         {summary.answers.map((answer, index) => (
           <AnswerCard key={index} answer={answer} />
         ))}
       </div>
       <p class="note">
-        {summary.notes.join(" ")} {isRefining && <em class="late">Still checking and refining…</em>}
+        {summary.notes.join(" ")}
       </p>
       <div class="lead">
         <Figures figures={figures} />

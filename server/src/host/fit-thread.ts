@@ -41,7 +41,18 @@ export type FromThread = { id: number } & (
 const PARTIAL_MS = 700;
 
 let stop = new AbortController();
-let last: { report: Report; run: Run } | undefined;
+let last: { report: Report; run: Run; isProvisional: boolean } | undefined;
+/** Resolved once the present run has a result that is not provisional, or has ended. */
+let settled = signal();
+settled.resolve();
+
+function signal(): { promise: Promise<void>; resolve(): void } {
+  let resolve!: () => void;
+  const promise = new Promise<void>((done) => {
+    resolve = done;
+  });
+  return { promise, resolve };
+}
 
 function send(message: FromThread): void {
   parentPort?.postMessage(message);
@@ -62,11 +73,21 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
   const key = fingerprint(checked);
   const complete = !quick || checked.onCommand.length === 0;
   let shownAt: number | undefined;
-  const show = (run: Run, isPartial = false): void => {
+  /** The messages that there were before any slow analysis began. */
+  let ofTheFit: Set<string> | undefined;
+
+  const show = (run: Run, isProvisional: boolean): void => {
     const report = reportOf(run.outcome, name, run.findings);
-    last = { report, run };
-    const diagnostics = withFixes(report.diagnostics, [...checked.problems.list, ...run.problems], checked.text);
-    const shown = { report: toWire({ ...report, diagnostics }), key, complete, isPartial };
+    last = { report, run, isProvisional };
+    if (!isProvisional) {
+      ofTheFit ??= new Set(report.diagnostics.map(({ message }) => message));
+      settled.resolve();
+    }
+
+    const diagnostics = withFixes(report.diagnostics, [...checked.problems.list, ...run.problems], checked.text).map(
+      (each) => ({ ...each, isSlow: ofTheFit && !ofTheFit.has(each.message) }),
+    );
+    const shown = { report: toWire({ ...report, diagnostics }), key, complete, isProvisional };
     send({ id, kind: "output", output: outputOf(run, shown) });
     shownAt = performance.now();
   };
@@ -79,16 +100,21 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
     quick,
     onProgress: (progress) => send({ id, kind: "progress", progress }),
     onPartial: (partial) => {
-      if (shownAt === undefined || performance.now() - shownAt > PARTIAL_MS) show(partial, true);
+      const hasJustSettled = !partial.isProvisional && !ofTheFit;
+      const isDue = shownAt === undefined || performance.now() - shownAt > PARTIAL_MS;
+      if (isDue || hasJustSettled) show(partial, partial.isProvisional);
     },
   });
   // A live fit is cancelled only by a newer text, and a run that has shown nothing has nothing to keep.
   const isWorthless = wasCancelled(run.outcome) && (quick || shownAt === undefined);
-  if (!isWorthless) show(run);
+  if (!isWorthless) show(run, false);
 }
 
-function exportLast(folder: string): void {
+/** A quick fit lacks its warnings, so an export waits for them. */
+async function exportLast(folder: string): Promise<void> {
+  await settled.promise;
   if (!last) throw new Error("There is no result to export yet.");
+  if (last.isProvisional) throw new Error("The fit was interrupted before it had been checked. Export it again.");
   const { report, run } = last;
   writeExport(folder, exportedFiles(report, run.outcome, filesOf(run.findings)));
 }
@@ -103,9 +129,10 @@ async function handle(message: ToThread): Promise<void> {
   try {
     if (message.kind === "run") {
       stop = new AbortController();
-      await fit(id, message.request);
+      settled = signal();
+      await fit(id, message.request).finally(settled.resolve);
     } else {
-      exportLast(message.folder);
+      await exportLast(message.folder);
     }
     send({ id, kind: "done" });
   } catch (error) {

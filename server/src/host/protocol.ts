@@ -87,9 +87,12 @@ export interface Shown {
   key: string;
   /** Whether the analyses that run only on command were run for it. */
   complete: boolean;
-  /** The run goes on, and may yet refine the intervals or raise a warning. */
-  isPartial?: boolean;
+  /** The quick fit, whose intervals may yet be refined and whose warnings are still to come. */
+  isProvisional?: boolean;
 }
+
+/** Whether it is worth keeping while the analyst goes on typing. */
+export const isWhole = ({ complete, isProvisional }: Shown): boolean => complete && !isProvisional;
 
 export interface Status {
   /** While there are any, the last report is stale. */

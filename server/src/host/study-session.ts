@@ -149,7 +149,7 @@ export class StudySession {
     if (!current?.last) {
       return { refusal: "There is no result for the study as it now stands. Mend any errors, and run the fit." };
     }
-    const { complete } = current.last.shown;
+    const complete = current.last.shown.complete && !(current === this.full && this.isRunning);
     const fault = await current.thread.export(folder);
     return fault ? { refusal: fault.replace("\n", " ") } : { complete };
   }
@@ -177,7 +177,8 @@ export class StudySession {
 
   /** The lane with the fullest result of the text as it is now. */
   private get current(): Lane | undefined {
-    return [this.full, this.live].find(({ last }) => last?.revision === this.revision);
+    const fresh = [this.full, this.live].filter(({ last }) => last?.revision === this.revision);
+    return fresh.find(({ last }) => !last?.shown.isProvisional) ?? fresh.at(0);
   }
 
   /** Nothing for a path that may not be looked at. */
@@ -228,6 +229,10 @@ export class StudySession {
   }
 
   private receive(lane: Lane, output: FitOutput, revision: number): void {
+    // Running the same text again must not take its warnings and calibrated intervals away for a while.
+    const hasSettled = this.current?.last?.shown.isProvisional === false;
+    if (output.shown.isProvisional && hasSettled) return;
+
     lane.last = { ...output, revision };
     const isOutdone = lane === this.live && this.current === this.full;
     this.announce(isOutdone ? undefined : output.shown);

@@ -118,8 +118,9 @@ export interface Answer {
   label: string;
   /** What the study calls it. */
   name?: string;
-  /** With its unit, or in words where there is no number. */
+  /** In words where there is no number. */
   value: string;
+  unit?: string;
   /** The lines under the value, of which the first is its interval. */
   details: string[];
   /** What the warnings that touch it come to, in a few words. */
@@ -142,6 +143,8 @@ export interface Summary {
 export interface ShownDiagnostic extends Diagnostic {
   /** The titles of its quick fixes, where an editor could apply them. */
   fixes?: string[];
+  /** It comes from an analysis that runs only on command. */
+  isSlow?: boolean;
 }
 
 export interface Report {

@@ -30,7 +30,7 @@ function competingCauses({ causes, shared, copula }: StudySummary): string {
   );
 }
 
-export function modelSentence(study: StudySummary): string {
+function modelSentence(study: StudySummary): string {
   const { causes, stress } = study;
   const life = causes.length === 1 ? `Life was modelled as ${lawOf(causes[0])}.` : competingCauses(study);
   const ownFamilies = causes

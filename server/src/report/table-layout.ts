@@ -20,7 +20,9 @@ export type Measure = (text: string) => number;
 /** Between two columns. */
 const GAP = 2;
 /** A longer text wraps. */
-const WIDEST_TEXT = 20;
+export const WIDEST_TEXT = 20;
+/** Headings are bold. */
+const HEADING_FACTOR = 1.15;
 /** Columns that name the rows may take this share of a table that has to be continued. */
 const MOST_SHARE_OF_KEYS = 0.3;
 /** The whole part of a number, where it has four digits or more. */
@@ -49,7 +51,7 @@ function widthsOf({ columns, rows }: Grid, measure: Measure): number[] {
   return columns.map(({ label, kind }, c) => {
     const widest = rows.reduce((most, { cells }) => Math.max(most, measure(cells[c])), 0);
     const ofCells = kind === "text" ? Math.min(widest, WIDEST_TEXT) : widest;
-    return GAP + Math.max(ofCells, ...label.split(" ").map(measure));
+    return GAP + Math.max(ofCells, ...label.split(" ").map((word) => HEADING_FACTOR * measure(word)));
   });
 }
 

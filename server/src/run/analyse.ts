@@ -37,6 +37,8 @@ export interface Run {
   readonly findings: readonly Findings[];
   /** Those that the check alone does not find. */
   readonly problems: readonly Problem[];
+  /** The fit is still being checked and its intervals refined. */
+  readonly isProvisional: boolean;
 }
 
 const EXIT = { fine: 0, errors: 1, noMaximum: 3, cancelled: 130 };
@@ -60,6 +62,8 @@ class Pipeline {
   private readonly problems = new Problems();
   private readonly runner: PoolRunner;
   private readonly tasks: Task[];
+  private readonly firstSlowTask?: Task;
+  private isProvisional = true;
 
   constructor(
     private readonly checked: CheckedStudy,
@@ -70,6 +74,7 @@ class Pipeline {
     this.tasks = checked.analyses
       .filter(({ analysis }) => !(options.quick && analysis.onCommand))
       .map(({ task }) => task);
+    this.firstSlowTask = checked.analyses.find(({ analysis }) => analysis.onCommand)?.task;
     for (const problem of checked.problems.list) this.problems.add(problem);
   }
 
@@ -80,6 +85,7 @@ class Pipeline {
       outcome: { format: RESULT_FORMAT, version: VERSION, diagnostics, ...this.result },
       findings: [...this.findings],
       problems: list.slice(this.checked.problems.list.length),
+      isProvisional: this.isProvisional,
     };
   }
 
@@ -94,11 +100,20 @@ class Pipeline {
 
     const fit = this.fit(modelled);
     const isFirstShard = (this.options.shard?.index ?? 1) === 1;
-    for (const { analyseFit, run, longRun } of this.tasks) {
+    for (const task of this.tasks) {
+      const { analyseFit, run, longRun } = task;
+      if (task === this.firstSlowTask) this.settle();
       if (longRun) this.options.onLongRun?.();
       if (analyseFit && fit && isFirstShard) await this.step((context) => analyseFit(fit, context));
       if (run) await this.step((context) => run(fit, context));
     }
+    this.isProvisional = false;
+  }
+
+  /** The slow analyses come last, so the fit's own checks and intervals are shown before they start. */
+  private settle(): void {
+    this.isProvisional = false;
+    this.options.onPartial?.(this.soFar);
   }
 
   noteCancelled(): void {

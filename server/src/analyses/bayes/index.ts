@@ -12,7 +12,7 @@ import { CHAINS_JOB } from "./job";
 import { readBayesBlock, type BayesOptions } from "./options";
 import { priorsOf } from "./prior-lines";
 import { BAYES_IN_REPLICATES, bayesInReplicates } from "./replicate";
-import { runBayes, SECTION } from "./run";
+import { CHAINS, runBayes, SECTION } from "./run";
 import { bayesTables } from "./tables";
 import { BAYES_BLOCK } from "./words";
 
@@ -60,6 +60,12 @@ export const bayes: Analysis<BayesOptions[]> = {
   jobs: [ELICITING_JOB, CHAINS_JOB],
   replicateMethod: BAYES_IN_REPLICATES,
   tables: ({ bayes: blocks = {} }, study) =>
-    Object.entries(blocks).map(([name, result]) => ({ section: SECTION, tables: bayesTables(name, result, study) })),
+    Object.entries(blocks).flatMap(([name, result]) => {
+      const [posterior, convergence] = bayesTables(name, result, study);
+      return [
+        { section: SECTION, tables: [posterior] },
+        { section: CHAINS, tables: [convergence] },
+      ];
+    }),
   methods: ({ bayes: blocks = {} }) => Object.values(blocks).map(methodSentence),
 };

@@ -23,6 +23,9 @@ import type { NumericPrior } from "./prior";
 import { summariseBayes, type SampledPosterior } from "./summary";
 
 export const SECTION: SectionHead = { id: "bayes", title: "Bayes", tab: TABS.estimates, isSlow: true, order: 50 };
+export const CHAINS: SectionHead = { id: "chains", title: "Did the chains converge?", tab: TABS.checks, isSlow: true, order: 75 };
+
+const OF_CHAINS = /-(trace-|autocorrelation$)/;
 
 /** A `report` name costs about as much as this many rows. */
 const ROWS_PER_NAME = 200;
@@ -94,7 +97,9 @@ function findingsOf(
   return {
     result: { bayes: Object.fromEntries(done.map(({ sampled, result }) => [sampled.options.name, result])) },
     figures: () =>
-      blocks.map((sampled, index) => ({ section: SECTION, figures: bayesFigures(sampled, index, model, quantities) })),
+      blocks
+        .flatMap((sampled, index) => bayesFigures(sampled, index, model, quantities))
+        .map((figure) => ({ section: OF_CHAINS.test(figure.id) ? CHAINS : SECTION, figures: [figure] })),
     files: () => drawFiles(blocks, quantities),
   };
 }

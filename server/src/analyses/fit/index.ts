@@ -4,7 +4,6 @@ import type { Problems } from "../../language/problems";
 import { counted, listed } from "../../language/wording";
 import { givenValues } from "../../models/lifetime/given-values";
 import type { Headline } from "../../report/assemble";
-import { modelSentence } from "../../report/methods";
 import type { Analysis, Task } from "../analysis";
 import { intervalName } from "../interval-names";
 import type { ModelledStudy } from "../modelled-study";
@@ -55,9 +54,7 @@ export const fit: Analysis<FitOptions> = {
   read: readFit,
   plan,
   replicateMethod: LIKELIHOOD_IN_REPLICATES,
-  tables: (outcome, study) => [
-    { section: ESTIMATES, tables: answerTables(outcome, study), paragraphs: outcome.fit ? [modelSentence(study)] : [] },
-  ],
+  tables: (outcome, study) => [{ section: ESTIMATES, tables: answerTables(outcome, study) }],
   methods,
   headline,
 };

@@ -49,9 +49,14 @@ function intervalFields(results: readonly EstimateResult[], study: StudySummary)
   const methods = methodsIn(results);
   const recommended = new Set(results.flatMap((result) => result.recommended ?? []));
   const fieldOf = (method: string): Field => methodField(method, results, study);
-  if (recommended.size > 1) return [...recommendedFields(study), ...methods.map(fieldOf)];
-  return [...recommended, ...methods.filter((method) => !recommended.has(method))].map(fieldOf);
+  if (recommended.size === 0) return methods.map(fieldOf);
+  if (recommended.size > 1) return [...recommendedFields(study), ...methods.map(fieldOf).map(onRequest)];
+
+  const others = methods.filter((method) => !recommended.has(method));
+  return [...[...recommended].map(fieldOf), ...others.map(fieldOf).map(onRequest)];
 }
+
+const onRequest = (field: Field): Field => ({ ...field, column: { ...field.column, isDetail: true } });
 
 function recommendedFields(study: StudySummary): Field[] {
   const group = confidenceWords(study);

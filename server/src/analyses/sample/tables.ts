@@ -13,7 +13,7 @@ const MOST_UNUSED_NAMED = 30;
 
 export function dataTables({ data, schemes = [] }: Outcome): Table[] {
   if (!data) return [];
-  return [unitsTable(data, schemes), ...data.read.flatMap(readingTables)];
+  return [unitsTable(data, schemes), ...data.read.flatMap((reading, index) => readingTables(reading, index, data.read.length))];
 }
 
 function unitsTable(data: Data, schemes: readonly Scheme[]): Table {
@@ -51,8 +51,9 @@ function stopWords({ stopped_by: limit, stop }: Scheme): string {
   return `${limit} = ${time}`;
 }
 
-function readingTables(reading: Reading, index: number): Table[] {
-  const { source, rows, roles, unused, labels, notes, guesses = [] } = reading;
+function readingTables(reading: Reading, index: number, count: number): Table[] {
+  const source = count > 1 ? `${reading.source} (data block ${index + 1})` : reading.source;
+  const { rows, roles, unused, labels, notes, guesses = [] } = reading;
   const columns: Table = {
     id: `columns-${index + 1}`,
     title: `Read from ${source}: ${counted(rows, "row")} used`,
@@ -69,5 +70,6 @@ function readingTables(reading: Reading, index: number): Table[] {
     rows: labels.map(({ column, label, meaning, units }) => [column, label || "(empty)", meaning, countCell(units)]),
     notes: [],
   };
-  return labels.length > 0 ? [columns, meanings] : [columns];
+  if (labels.length === 0) return [columns];
+  return columns.rows.length > 0 ? [columns, meanings] : [{ ...meanings, title: columns.title, notes: columns.notes }];
 }

@@ -2,6 +2,7 @@
 import type { EstimateResult, Outcome, StudySummary } from "../../api/results";
 import { listed, plain } from "../../language/wording";
 import type { Phrase } from "../../report/document";
+import { fitsPoorly } from "./model";
 import { NumberStyle } from "./numbers";
 import { rangeWords, recommendedRange, type Range } from "./ranges";
 
@@ -54,14 +55,21 @@ function digitsToTellFromOne(ends: readonly number[]): number {
   return digits;
 }
 
-function fromShape(shape: EstimateResult | undefined, symbol: string, failures: number): Finding | undefined {
+/** What a shape was estimated from. */
+interface Evidence {
+  failures: number;
+  /** The model that it belongs to does not fit, or was not tested. */
+  isDoubtful: boolean;
+}
+
+function fromShape(shape: EstimateResult | undefined, symbol: string, { failures, isDoubtful }: Evidence): Finding | undefined {
   const range = shape && recommendedRange(shape);
   if (!range) return undefined;
 
   const ground = `${symbol} ${rangeWords(range, new NumberStyle("plain", digitsToTellFromOne(range.ends)))}`;
   const isTooFew = failures < FEWEST_FAILURES && range.method !== "calibrated";
   const [lower, upper] = range.ends;
-  const isLean = isTooFew && (lower > 1 || upper < 1);
+  const isLean = (isTooFew || isDoubtful) && (lower > 1 || upper < 1);
   return { verdict: isLean ? `perhaps ${verdictOf(range)}` : verdictOf(range), ground };
 }
 
@@ -73,12 +81,13 @@ function fromHeldShape(value: number, symbol: string): Finding {
   };
 }
 
-function findingOf(cause: Cause, { estimates = {}, weibull_shapes = {}, data }: Outcome): Finding | undefined {
+function findingOf(cause: Cause, outcome: Outcome): Finding | undefined {
+  const { estimates = {}, weibull_shapes = {}, data } = outcome;
   const failuresOf = (name?: string): number =>
     (name === undefined ? data && data.units - data.censored : data?.failures[name]) ?? 0;
   if (needsYardstick(cause)) {
     const shape = Object.hasOwn(weibull_shapes, cause.name) ? weibull_shapes[cause.name] : undefined;
-    return fromShape(shape, "a Weibull fit has β", failuresOf(cause.name));
+    return fromShape(shape, "a Weibull fit has β", { failures: failuresOf(cause.name), isDoubtful: true });
   }
 
   const shape = shapeOf(cause);
@@ -88,7 +97,8 @@ function findingOf(cause: Cause, { estimates = {}, weibull_shapes = {}, data }: 
   if (Object.hasOwn(cause.fixed, name)) return fromHeldShape(cause.fixed[name], symbol);
 
   const own = estimates[`${name}[${cause.name}]`];
-  return own ? fromShape(own, symbol, failuresOf(cause.name)) : fromShape(estimates[name], symbol, failuresOf());
+  const failures = own ? failuresOf(cause.name) : failuresOf();
+  return fromShape(own ?? estimates[name], symbol, { failures, isDoubtful: fitsPoorly(outcome) });
 }
 
 /** The causes of each different finding. Where there are many, those with one verdict go together, without grounds. */

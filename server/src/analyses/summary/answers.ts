@@ -3,6 +3,7 @@ import type { EstimateResult, Outcome, StudySummary } from "../../api/results";
 import { counted, listed } from "../../language/wording";
 import type { Answer } from "../../report/document";
 import type { SummaryPart } from "../../report/summary";
+import { fitsPoorly } from "./model";
 import { NumberStyle, supportedDigits } from "./numbers";
 import { questionOf, type Question } from "./questions";
 import { methodWords, rangeWords, recommendedRange, type Range } from "./ranges";
@@ -47,19 +48,24 @@ function wantedOf(estimates: Record<string, EstimateResult>, study: StudySummary
 /** With no failures there is no estimate, yet one end may be known. The other is then the edge of what can be. */
 function boundAlone({ ends: [lower, upper] }: Range, { dimension }: Question, style: NumberStyle): string | undefined {
   const top = dimension === "share" ? 1 : Infinity;
-  if (upper === top && lower > 0 && lower < top) return `At least ${style.withUnit(lower)}`;
-  if (lower <= 0 && upper < top) return `At most ${style.withUnit(upper)}`;
+  if (upper === top && lower > 0 && lower < top) return `At least ${style.bare(lower)}`;
+  if (lower <= 0 && upper < top) return `At most ${style.bare(upper)}`;
   return undefined;
 }
 
-function valueAndRange(result: EstimateResult, question: Question, style: NumberStyle): [string, ...string[]] {
+type Stated = Pick<Answer, "value" | "unit" | "details">;
+
+function valueAndRange(result: EstimateResult, question: Question, style: NumberStyle): Stated {
+  const { unit } = style;
   const range = recommendedRange(result);
-  const words = range ? [rangeWords(range, style)] : [];
-  if (Number.isFinite(result.mle)) return [style.withUnit(result.mle), words[0] ?? "no interval could be found"];
+  const details = range ? [rangeWords(range, style)] : [];
+  if (Number.isFinite(result.mle)) {
+    return { value: style.bare(result.mle), unit, details: range ? details : ["no interval could be found"] };
+  }
+  if (!Number.isNaN(result.mle)) return { value: question.ifInfinite ?? "Infinite", details };
 
   const bound = range && boundAlone(range, question, style);
-  if (Number.isNaN(result.mle)) return bound ? [bound, "a bound, with no estimate"] : ["No estimate", ...words];
-  return [question.ifInfinite ?? "Infinite", ...words];
+  return bound ? { value: bound, unit, details: ["a bound, with no estimate"] } : { value: "No estimate", details };
 }
 
 /** A line for each posterior that can be relied on. */
@@ -78,12 +84,13 @@ function posteriorLines(name: string, { bayes = {} }: Outcome, style: NumberStyl
 function answerTo({ name, question }: Wanted, result: EstimateResult, outcome: Outcome, study: StudySummary): Answer {
   const digits = supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]);
   const style = new NumberStyle(question.dimension, digits, study.time_unit);
-  const [value, ...details] = valueAndRange(result, question, style);
-  const cautions = (result.cautions ?? []).map((code) => CAUTIONS.get(code) ?? "see the warning");
+  const { value, unit, details } = valueAndRange(result, question, style);
+  const cautions = [...(fitsPoorly(outcome) ? ["poor-fit"] : []), ...(result.cautions ?? [])].map((code) => CAUTIONS.get(code) ?? "see the warning");
   return {
     label: question.label,
     name: Object.hasOwn(study.report, name) ? name : undefined,
     value,
+    unit,
     details: [...details, ...posteriorLines(name, outcome, style)],
     caution: cautions.length > 0 ? [...new Set(cautions)].join(", ") : undefined,
   };
@@ -109,6 +116,7 @@ export function answersOf(outcome: Outcome, study: StudySummary): SummaryPart {
   const answers = shown.map((each) => answerTo(each, estimates[each.name], outcome, study));
 
   const notes = methodNotes(shown, estimates, study.level);
+  if (study.stress?.includes("in use")) notes.unshift("Figures are at the use stress, unless they name another.");
   if (shown.some(({ name }) => posteriorLines(name, outcome, new NumberStyle("plain", 1)).length > 0)) {
     notes.push("Bayes gives the posterior median and its equal-tail interval.");
   }

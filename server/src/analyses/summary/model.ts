@@ -1,20 +1,30 @@
 // The model in a short sentence, and what it takes on trust.
 import type { Outcome, StudySummary } from "../../api/results";
-import { listed } from "../../language/wording";
+import { listed, plain } from "../../language/wording";
 
 /** Family names are lower case in a study, but these words are people's. */
 const SURNAMES = /\b(weibull|gompertz|lomax|burr|birnbaum|saunders|nadarajah|haghighi)\b/g;
 
-function familyWords({ family, formula }: StudySummary["causes"][number]): string {
-  if (formula) return family;
-  return family.replaceAll("_", " ").replace(SURNAMES, (name) => name[0].toUpperCase() + name.slice(1));
+function familyWords({ family, formula, fixed }: StudySummary["causes"][number]): string {
+  const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
+  const name = formula ? family : family.replaceAll("_", " ").replace(SURNAMES, capitalised);
+  const held = Object.entries(fixed).map(([parameter, value]) => `${parameter} held at ${plain(value)}`);
+  return held.length > 0 ? `${name} (${held.join(", ")})` : name;
+}
+
+/** Then every number that rests on the model is in doubt. */
+export function fitsPoorly({ diagnostics }: Outcome): boolean {
+  return diagnostics.some(({ code }) => code === "poor-fit");
 }
 
 export function modelWords({ causes, shared, stress }: StudySummary): string {
   const families = [...new Set(causes.map(familyWords))];
+  const causesOf = (family: string): string[] =>
+    causes.filter((cause) => familyWords(cause) === family).map(({ name }) => name);
+  const laws = families.length > 1 ? families.map((family) => `${family} for ${listed(causesOf(family))}`) : families;
   const forEach = families.length === 1 && causes.length > 1 ? " for each cause" : "";
   const sharing = shared.length > 0 ? `, with ${listed(shared)} shared` : "";
-  return `The model is ${listed(families)}${forEach}${sharing}${stress ? `; ${stress}` : ""}.`;
+  return `The model is ${listed(laws)}${forEach}${sharing}${stress ? `; ${stress}` : ""}.`;
 }
 
 /** An `as_of` is told even once it is no longer marked as a guess: every survivor's age rests on it. */

@@ -59,17 +59,21 @@ export class NumberStyle {
     return this.dimension === "share" ? percentage(value, this.digits) : rounded(value, this.digits);
   }
 
+  get unit(): string | undefined {
+    if (this.dimension === "rate") return `per ${oneOf(this.timeUnit)}`;
+    return this.dimension === "time" && this.timeUnit ? asFactor(this.timeUnit) : undefined;
+  }
+
   withUnit(value: number): string {
-    if (this.dimension === "time") return inUnit(this.bare(value), this.timeUnit);
-    if (this.dimension === "rate") return `${this.bare(value)} per ${oneOf(this.timeUnit)}`;
-    return this.bare(value);
+    return this.unit ? `${this.bare(value)} ${this.unit}` : this.bare(value);
   }
 }
 
 /** A unit such as "100 days" is a factor. */
+const asFactor = (unit: string): string => (/^\d/.test(unit) ? `× ${unit}` : unit);
+
 export function inUnit(number: string, unit: string | undefined): string {
-  if (!unit) return number;
-  return /^\d/.test(unit) ? `${number} × ${unit}` : `${number} ${unit}`;
+  return unit ? `${number} ${asFactor(unit)}` : number;
 }
 
 function oneOf(unit = "unit of time"): string {

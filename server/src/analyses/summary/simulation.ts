@@ -9,15 +9,13 @@ import { NumberStyle } from "./numbers";
 
 const DIGITS = 3;
 
-function span(values: readonly number[], style: NumberStyle): string {
+function span(values: readonly number[], style: NumberStyle): Pick<Answer, "value" | "unit"> {
   const known = values.filter(Number.isFinite);
-  if (known.length === 0) return "Not known";
+  if (known.length === 0) return { value: "Not known" };
 
-  const least = known.reduce((a, b) => Math.min(a, b));
-  const most = known.reduce((a, b) => Math.max(a, b));
-  return style.bare(least) === style.bare(most)
-    ? style.withUnit(most)
-    : `${style.bare(least)} to ${style.withUnit(most)}`;
+  const least = style.bare(known.reduce((a, b) => Math.min(a, b)));
+  const most = style.bare(known.reduce((a, b) => Math.max(a, b)));
+  return { value: least === most ? most : `${least} to ${most}`, unit: style.unit };
 }
 
 /** For the first `report` name or else the first parameter, by the most trustworthy of the fit's methods. */
@@ -35,7 +33,7 @@ function coverage(cells: readonly CellResult[], study: StudySummary): Answer[] {
   return [
     {
       label: `Coverage of ${name}`,
-      value: span(shares, new NumberStyle("share", DIGITS)),
+      ...span(shares, new NumberStyle("share", DIGITS)),
       details: [`${intervalName(method)}, nominally ${percent(study.level)}`],
     },
   ];
@@ -48,10 +46,10 @@ export function simulationAnswers(cells: readonly CellResult[], study: StudySumm
     answers: [
       {
         label: "Mean test duration",
-        value: span(durations, new NumberStyle("time", DIGITS, study.time_unit)),
+        ...span(durations, new NumberStyle("time", DIGITS, study.time_unit)),
         details: [],
       },
-      { label: "Mean failures", value: span(failures, new NumberStyle("plain", DIGITS)), details: [] },
+      { label: "Mean failures", ...span(failures, new NumberStyle("plain", DIGITS)), details: [] },
       ...coverage(cells, study),
     ],
     notes: cells.length > 1 ? ["Each runs from the lowest design to the highest."] : [],

@@ -18,9 +18,11 @@ nav a { color: #005fb8; margin-right: .8em; text-decoration: none; }
 .note, .info, figcaption { font-size: .88em; margin: .3em 0; }
 
 .answers { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: .6em; }
+.answer:only-child { max-width: 20em; }
 .answer { padding: .6em .8em; background: #f3f4f6; border-radius: 4px; break-inside: avoid; }
 .value { font-size: 1.45em; font-weight: 600; color: #222; }
-.flag { color: #8a5a00; font-weight: 600; }
+.unit { color: #222; }
+.flag { color: #8a5a00; font-size: .88em; }
 
 table { border-collapse: collapse; border-block: 1.5px solid #222; font-size: .9em; }
 table { font-variant-numeric: tabular-nums; }
@@ -31,7 +33,7 @@ thead, .group { border-bottom: 1px solid #888; }
 .group { text-align: center; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
-td:not(.number), .subheading { overflow-wrap: anywhere; }
+.long, .subheading { overflow-wrap: anywhere; }
 .subheading { background: #f3f4f6; }
 .layout { display: none; }
 @media screen and (min-width: 920px) { .wide { display: block; } }

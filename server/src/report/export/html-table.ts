@@ -1,6 +1,6 @@
 // A table as HTML. The preview shows the same.
 import { groupsOf, type Column, type ColumnGroup, type Table } from "../document";
-import { layOut, type Grid, type GridRow } from "../table-layout";
+import { layOut, WIDEST_TEXT, type Grid, type GridRow } from "../table-layout";
 import { escaped } from "./markup";
 
 /** A page has no script to measure itself, so it holds a layout for each of these widths, in digits. */
@@ -37,7 +37,7 @@ function gridHtml(grid: Grid, title: string): string {
 }
 
 function bodyRowHtml({ heading, cells }: GridRow, columns: readonly Column[]): string {
-  const row = rowHtml(cells.map((text, c) => `<td${alignment(columns[c])}>${escaped(text)}</td>`));
+  const row = rowHtml(cells.map((text, c) => cellHtml(text, columns[c])));
   if (heading === undefined) return row;
   return `<tr><th colspan="${columns.length}" class="subheading">${escaped(heading)}</th></tr>${row}`;
 }
@@ -45,6 +45,12 @@ function bodyRowHtml({ heading, cells }: GridRow, columns: readonly Column[]): s
 const rowHtml = (cells: readonly string[]): string => `<tr>${cells.join("")}</tr>`;
 
 const alignment = ({ kind }: Column): string => (kind === "text" ? "" : ' class="number"');
+
+/** Only a word that is wider than its column may be broken. */
+function cellHtml(text: string, column: Column): string {
+  const hasLongWord = column.kind === "text" && text.split(" ").some((word) => word.length > WIDEST_TEXT);
+  return `<td${hasLongWord ? ' class="long"' : alignment(column)}>${escaped(text)}</td>`;
+}
 
 const columnHeading = (column: Column): string => `<th scope="col"${alignment(column)}>${escaped(column.label)}</th>`;
 

@@ -49,8 +49,9 @@ function summaryLines(report: Report): string[] {
 const phraseHtml = (phrase: Phrase): string =>
   typeof phrase === "string" ? escaped(phrase) : `<strong>${escaped(phrase.strong)}</strong>`;
 
-function answerHtml({ label, value, details, caution }: Answer): string {
-  const lines = [`<div>${escaped(label)}</div>`, `<div class="value">${escaped(value)}</div>`];
+function answerHtml({ label, value, unit = "", details, caution }: Answer): string {
+  const figure = `<span class="value">${escaped(value)}</span> <span class="unit">${escaped(unit)}</span>`;
+  const lines = [`<div>${escaped(label)}</div>`, `<div>${figure}</div>`];
   lines.push(...details.map((text) => `<div>${escaped(text)}</div>`));
   if (caution) lines.push(`<div class="flag">Caution: ${escaped(caution)}</div>`);
   return `<div class="answer">${lines.join("")}</div>`;

@@ -52,9 +52,10 @@ function summaryLines(report: Report, locate: Locate): string[] {
 }
 
 function answerLines(answers: readonly Answer[]): string[] {
-  const rows = answers.map(({ label, value, details, caution }) =>
-    [label, value, [...details, ...(caution ? [`caution: ${caution}`] : [])].join("; ")].map(printable),
-  );
+  const rows = answers.map(({ label, value, unit, details, caution }) => {
+    const remarks = caution ? [...details, `caution: ${caution}`] : details;
+    return [label, unit ? `${value} ${unit}` : value, remarks.join("; ")].map(printable);
+  });
   const widths = columnWidths(rows, []);
   return rows.map((row) => (INDENT + row.map((text, c) => alignedLeft(text, widths[c])).join(COLUMN_GAP)).trimEnd());
 }
