@@ -15,7 +15,10 @@ export async function exportReport(server: LanguageClient, study: vscode.Uri, ch
 
   const folder = resolve(dirname(suggestion), typed);
   const uri = server.code2ProtocolConverter.asUri(study);
-  const answer = await server.sendRequest<Exported>(METHODS.export, { uri, folder });
+  const notice = { location: vscode.ProgressLocation.Window, title: "Exporting, once the fit has been checked" };
+  const answer = await vscode.window.withProgress(notice, () =>
+    server.sendRequest<Exported>(METHODS.export, { uri, folder }),
+  );
 
   // Neither message is waited for: it stays until the analyst closes it.
   if ("refusal" in answer) void vscode.window.showErrorMessage(answer.refusal);

@@ -31,7 +31,10 @@ function DiagnosticLine({ shown, isStale, isBrief }: Manner & { shown: ShownDiag
   return (
     <p class={severity} data-code={diagnostic.code}>
       {LEADS[severity] && <strong>{LEADS[severity]}: </strong>}
-      {what} <span class="advice" hidden={isBrief && !isOpen}>{advice.join(" ")}</span>{" "}
+      {what}{" "}
+      <span class="advice" hidden={isBrief && !isOpen}>
+        {advice.join(" ")}
+      </span>{" "}
       <span class="actions" hidden={severity === "info"}>
         {fixes.slice(0, MOST_FIXES).map((title) => (
           <button

@@ -23,7 +23,9 @@ function AnswerCard({ answer }: { answer: Answer }): VNode {
       </div>
       <div>
         {details.map((text, index) => (
-          <div key={index} class="range">{text}</div>
+          <div key={index} class="range">
+            {text}
+          </div>
         ))}
         {caution && <div class="flag">Caution: {caution}</div>}
       </div>
@@ -70,9 +72,7 @@ export function SummaryView({ report, status, lead }: SummaryProps): VNode {
           <AnswerCard key={index} answer={answer} />
         ))}
       </div>
-      <p class="note">
-        {summary.notes.join(" ")}
-      </p>
+      <p class="note">{summary.notes.join(" ")}</p>
       <div class="lead">
         <Figures figures={figures} />
       </div>

@@ -82,7 +82,12 @@ describe("the answers", () => {
 });
 
 it.each(["", "  # a guess: the last date in the file"])("tells of as_of once, given the comment '%s'", async (mark) => {
-  const rows = ["start,end,status", "2020-01-01,2020-03-01,failed", "2020-01-01,2020-09-01,failed", "2020-02-01,,survived"];
+  const rows = [
+    "start,end,status",
+    "2020-01-01,2020-03-01,failed",
+    "2020-01-01,2020-09-01,failed",
+    "2020-02-01,,survived",
+  ];
   const report = await reportFor(`${WEIBULL}\n${table(rows, `time = end - start\nas_of = "2021-01-01"${mark}`)}`);
 
   expect(report.summary.assumptions).toEqual([expect.stringContaining("2021-01-01")]);

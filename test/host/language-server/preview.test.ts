@@ -49,7 +49,7 @@ describe("a previewed study", () => {
   it("leads from a plotted point back to its row", async () => {
     const study = await previewed(STUDY);
     const { shown } = await study.update(firstEstimate);
-    const points = shown.report.sections[1].figures[0].series.at(-1);
+    const points = shown.report.sections[1].figures[0].series.findLast(({ origins }) => origins);
     const [block, line] = points.origins[1];
     expect(await study.request("origin", { block, line })).toMatchObject({
       uri: expect.stringMatching(/d\.csv$/),

@@ -23,7 +23,13 @@ import type { NumericPrior } from "./prior";
 import { summariseBayes, type SampledPosterior } from "./summary";
 
 export const SECTION: SectionHead = { id: "bayes", title: "Bayes", tab: TABS.estimates, isSlow: true, order: 50 };
-export const CHAINS: SectionHead = { id: "chains", title: "Did the chains converge?", tab: TABS.checks, isSlow: true, order: 75 };
+export const CHAINS: SectionHead = {
+  id: "chains",
+  title: "Did the chains converge?",
+  tab: TABS.checks,
+  isSlow: true,
+  order: 75,
+};
 
 const OF_CHAINS = /-(trace-|autocorrelation$)/;
 

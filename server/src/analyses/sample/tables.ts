@@ -13,7 +13,10 @@ const MOST_UNUSED_NAMED = 30;
 
 export function dataTables({ data, schemes = [] }: Outcome): Table[] {
   if (!data) return [];
-  return [unitsTable(data, schemes), ...data.read.flatMap((reading, index) => readingTables(reading, index, data.read.length))];
+  return [
+    unitsTable(data, schemes),
+    ...data.read.flatMap((reading, index) => readingTables(reading, index, data.read.length)),
+  ];
 }
 
 function unitsTable(data: Data, schemes: readonly Scheme[]): Table {

@@ -62,7 +62,11 @@ interface Evidence {
   isDoubtful: boolean;
 }
 
-function fromShape(shape: EstimateResult | undefined, symbol: string, { failures, isDoubtful }: Evidence): Finding | undefined {
+function fromShape(
+  shape: EstimateResult | undefined,
+  symbol: string,
+  { failures, isDoubtful }: Evidence,
+): Finding | undefined {
   const range = shape && recommendedRange(shape);
   if (!range) return undefined;
 

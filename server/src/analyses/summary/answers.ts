@@ -85,7 +85,9 @@ function answerTo({ name, question }: Wanted, result: EstimateResult, outcome: O
   const digits = supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]);
   const style = new NumberStyle(question.dimension, digits, study.time_unit);
   const { value, unit, details } = valueAndRange(result, question, style);
-  const cautions = [...(fitsPoorly(outcome) ? ["poor-fit"] : []), ...(result.cautions ?? [])].map((code) => CAUTIONS.get(code) ?? "see the warning");
+  const cautions = [...(fitsPoorly(outcome) ? ["poor-fit"] : []), ...(result.cautions ?? [])].map(
+    (code) => CAUTIONS.get(code) ?? "see the warning",
+  );
   return {
     label: question.label,
     name: Object.hasOwn(study.report, name) ? name : undefined,
