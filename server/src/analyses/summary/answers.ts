@@ -3,7 +3,6 @@ import type { EstimateResult, Outcome, StudySummary } from "../../api/results";
 import { counted, listed } from "../../language/wording";
 import type { Answer } from "../../report/document";
 import type { SummaryPart } from "../../report/summary";
-import { fitsPoorly } from "./model";
 import { NumberStyle, supportedDigits } from "./numbers";
 import { questionOf, type Question } from "./questions";
 import { methodWords, rangeWords, recommendedRange, type Range } from "./ranges";
@@ -85,7 +84,7 @@ function answerTo({ name, question }: Wanted, result: EstimateResult, outcome: O
   const digits = supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]);
   const style = new NumberStyle(question.dimension, digits, study.time_unit);
   const { value, unit, details } = valueAndRange(result, question, style);
-  const cautions = [...(fitsPoorly(outcome) ? ["poor-fit"] : []), ...(result.cautions ?? [])].map(
+  const cautions = (result.cautions ?? []).map(
     (code) => CAUTIONS.get(code) ?? "see the warning",
   );
   return {
