@@ -53,9 +53,8 @@ export function blindSpotInWords(goodness: Goodness, { units, failures }: Settin
     const points = `${brief(100 * gap, 2)} percentage points`;
     const scale =
       failures < units / 2 ? `, where ${brief((100 * failures) / units, 2)}% of the units failed in all` : "";
-    sentences.push(
-      `With ${counted(failures, "failure")}, the fit could miss the share failed by about ${points} and still pass${scale}.`,
-    );
+    const miss = `the fit could miss the share failed by about ${points} and still pass`;
+    sentences.push(`With ${counted(failures, "failure")}, ${miss}${scale}.`);
   }
   if (failures < FEW_FAILURES) {
     sentences.push("So few failures would pass most families: this is no support for yours.");

@@ -75,15 +75,21 @@ function testCauses(fit: Fit, judged: Unrounded): Record<string, TestResult> | u
 }
 
 /** The life table stands in where no other test can reject. It also backs the distances, which rounding blunts. */
+function needsLifeTable(goodness: Goodness, { rounding }: Unrounded): boolean {
+  const { deviance, replicates } = goodness;
+  const hasChiSquare = deviance !== undefined && replicates === 0 && leadingP(deviance) >= 0;
+  return rounding !== undefined || !(hasChiSquare || canReject(goodness));
+}
+
 function withLifeTable(goodness: Goodness, fit: Fit, judged: Unrounded, isAllowed: boolean): Goodness {
-  const { deviance } = goodness;
-  const hasChiSquare = deviance !== undefined && goodness.replicates === 0 && leadingP(deviance) >= 0;
-  const isNeeded = isAllowed && (judged.rounding !== undefined || !(hasChiSquare || canReject(goodness)));
-  if (!isNeeded && !(deviance && leadingP(deviance) >= 0)) return goodness;
+  const tableOf = (): LifeTable => new LifeTable({ model: fit.model, x: judged.x, rows: rowsAsSeen(fit, judged) });
+  if (!isAllowed || !needsLifeTable(goodness, judged)) {
+    const { deviance } = goodness;
+    if (!deviance || Number.isNaN(leadingP(deviance))) return goodness;
+    return { ...goodness, detectable_gap: detectableGap(tableOf(), deviance.df) };
+  }
 
-  const table = new LifeTable({ model: fit.model, x: judged.x, rows: rowsAsSeen(fit, judged) });
-  if (!isNeeded) return { ...goodness, detectable_gap: detectableGap(table, deviance?.df ?? NaN) };
-
+  const table = tableOf();
   const test = table.test();
   if (Number.isNaN(test.p)) return goodness;
   return {
