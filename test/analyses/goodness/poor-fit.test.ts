@@ -76,11 +76,7 @@ it("tests nothing with goodness_replicates = 0", async () => {
 });
 
 it("says how large a gap five failures would have let pass", async () => {
-  const {
-    outcome,
-    report,
-    table: tableOf,
-  } = await drawn(
+  const { outcome, report } = await drawn(
     `distribution { life ~ exponential(lambda = 1) }\n${listed(quantilesOf(weibullQuantile(1, 1), 5))}
      fit { intervals = wald; goodness_replicates = 4000 }`,
   );
@@ -89,7 +85,6 @@ it("says how large a gap five failures would have let pass", async () => {
   // Kolmogorov's 1% point for n = 5 (Miller 1956).
   expectWithin(outcome.goodness.detectable_gap, 0.669, 0.025);
   expect(words).toMatch(/With 5 failures, .* about 6\d percentage points/);
-  expect(tableOf("goodness").notes.at(-1)).toContain("With 5 failures");
 });
 
 it("gives masked causes no statistic and no p-value, and says why", async () => {

@@ -40,9 +40,10 @@ function rivalLines(rival: RivalFit, place: number, { levels, ages, timeUnit }: 
   const detail = b10 > 0 ? `B10 ${inUse ? "in use " : ""}${withUnit(b10, timeUnit)}` : undefined;
 
   const curves = levels.map(({ index, firstEntry }) => curveOf(rival, model.atLevel(index), ages, firstEntry));
-  const tested = curves.map(([x, y]) => line(name, tone(place), x, y, { dash: place, detail, thin: Boolean(inUse) }));
-  if (!inUse) return tested;
-  return [line(name, tone(place), ...curveOf(rival, inUse, ages), { dash: place, detail }), ...tested];
+  if (inUse) curves.unshift(curveOf(rival, inUse, ages));
+  return curves.map(([x, y], k) =>
+    line(name, tone(place), x, y, { dash: place, ...(k === 0 ? { detail } : { thin: inUse !== undefined }) }),
+  );
 }
 
 function dataPoints(fit: Fit, level: LevelData): Series {

@@ -17,7 +17,11 @@ const WAYS: Record<RoundingWay, string> = { nearest: "to the nearest", up: "up t
 
 export const pInWords = (p = NaN): string => (p < SMALLEST_P ? `p < ${SMALLEST_P}` : `p = ${plain(p, 2)}`);
 
-const withUnit = (time: number, unit?: string): string => (unit ? `${brief(time)} ${unit}` : brief(time));
+/** A unit such as "100 days" must not run into the number. */
+function withUnit(time: number, unit?: string): string {
+  if (!unit) return brief(time);
+  return /^\d/.test(unit) ? `${brief(time)} × ${unit}` : `${brief(time)} ${unit}`;
+}
 
 /** With two digits, or as many more as tell them apart. */
 function percentages(a: number, b: number): [string, string] {
@@ -44,7 +48,7 @@ export function roundingInWords({ resolution, way }: NonNullable<Goodness["round
 }
 
 /** How much a pass could have missed. Nothing where the fit did not pass. */
-export function blindSpotInWords(goodness: Goodness, { units, failures }: Setting): string[] {
+function blindSpotInWords(goodness: Goodness, { units, failures }: Setting): string[] {
   const { verdict, detectable_gap: gap = NaN } = goodness;
   if (verdict !== "passed" && verdict !== "doubtful") return [];
 

@@ -4,7 +4,7 @@ import { counted } from "../../language/wording";
 import { number, text } from "../../report/columns";
 import { countCell, fixedCell, numberCell, pCell, show } from "../../report/digits";
 import type { Cell, Column, Table } from "../../report/document";
-import { blindSpotInWords, roundingInWords, type Setting } from "./sentences";
+import { roundingInWords, type Setting } from "./sentences";
 
 const TESTS = [
   { key: "ks", name: "Kolmogorov–Smirnov" },
@@ -29,12 +29,11 @@ interface Measure {
   cellOf(distances: Distances): Cell;
 }
 
-/** What the tests allow for, and what they could have missed, stands under the last table. */
+/** Any rounding is noted under the last table. */
 export function goodnessTables(goodness: Goodness, setting: Setting): Table[] {
   const tables = [...distanceTables(goodness), ...countTables(goodness)];
   const notes = tables.at(-1)?.notes ?? [];
   if (goodness.rounding) notes.push(`${roundingInWords(goodness.rounding, setting.timeUnit)}. ${ROUNDING_NOTE}`);
-  notes.push(...blindSpotInWords(goodness, setting).slice(0, 1));
   return tables;
 }
 
