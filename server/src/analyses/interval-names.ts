@@ -31,7 +31,7 @@ export function conservativeNotes({ bounds }: Confidence): string[] {
   return ["Each bound is one-sided, toward shorter life. A quantity with no such side has a two-sided interval."];
 }
 
-/** Digits enough for an estimate's error. One that rounds to 1 has next to no standard error, so its interval counts too. */
+/** Digits enough for an estimate's error. Its interval counts too, since one that rounds to 1 has no error to show. */
 export function digitsOf({ mle, se, intervals, recommended, bounds }: EstimateResult): number {
   const [lower, upper] = recommended ? intervals[recommended] : [mle, mle];
   const reaches = [bounds === "upper" ? 0 : mle - lower, bounds === "lower" ? 0 : upper - mle].filter(Number.isFinite);

@@ -41,7 +41,7 @@ test("calibrated ends come with their Monte Carlo errors", () => {
   const calibration = { replicates: 4000, mcse: [0.012, 0.3] };
   const { notes } = tableOf({ a: estimate({ calibrated: [1, 6] }, { calibration }) });
 
-  expect(notes.join()).toMatch(/4,000 simulated tests each: a 0\.012 and 0\.3\./);
+  expect(notes.join()).toMatch(/4,000 simulated tests each: 0\.012 and 0\.3 for a\./);
 });
 
 test("a held activation energy is shown with no error and no interval", () => {

@@ -37,7 +37,7 @@ function carried(term: Term, result: EstimateResult, slopes: readonly Estimated[
   return result;
 }
 
-/** How fast the term moves with the slope, on its link's scale. NaN unless that is constant, and nothing else moves it. */
+/** How fast the linked term moves with the slope. NaN unless that is constant, and nothing else moves it. */
 function steadyRate(term: Term, slope: Term, x: Float64Array): number {
   const direction = slope.linked(x, 1).gradient;
   const gradients = [x, x.map((value) => value + TRIAL_STEP)].map((point) => term.linked(point, 1).gradient);

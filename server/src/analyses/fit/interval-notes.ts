@@ -81,7 +81,7 @@ function calibrationNotes(entries: Entries): string[] {
 
   const errors = calibrated.map(({ name, bounds, mcse: [lower, upper] }) => {
     const ends = [...(bounds === "upper" ? [] : [lower]), ...(bounds === "lower" ? [] : [upper])];
-    return `${name} ${ends.map((error) => brief(error, MONTE_CARLO_DIGITS)).join(" and ")}`;
+    return `${ends.map((error) => brief(error, MONTE_CARLO_DIGITS)).join(" and ")} for ${name}`;
   });
   const samples = grouped(Math.min(...calibrated.map(({ replicates }) => replicates)));
   return [`Monte Carlo errors of the calibrated ends, from ${samples} simulated tests each: ${errors.join("; ")}.`];

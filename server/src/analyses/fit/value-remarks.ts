@@ -55,7 +55,8 @@ const REMARKS: Remark[] = [
     applies: ({ se, intervals }) => se > 0 && intervals.exact?.every(Number.isNaN),
     message: (names) =>
       `There is no exact interval for ${names}. It needs exact times, and a figure that moves one way with a single ` +
-      "free parameter that multiplies the hazard.\nHold the shape and any slopes if they are known, or use another interval.",
+      "free parameter that multiplies the hazard.\n" +
+      "Hold the shape and any slopes if they are known, or use another interval.",
   },
   {
     severity: "info",

@@ -19,7 +19,8 @@ export function sideBySideTable(outcome: ResultPart, study: StudySummary): Table
     columns: [text("Quantity"), text("Method"), number("Point"), interval(confidenceWords(study)), number("Length")],
     rows: names.flatMap((name) => methodLines(name, outcome).map((line) => methodRow(name, line))),
     notes: [
-      "The point is the MLE, the mean of the bootstrap's refits or the posterior mean. Only the MLE and the posterior mean are estimates to quote.",
+      "The point is the MLE, the mean of the bootstrap's refits or the posterior mean. " +
+        "Only the MLE and the posterior mean are estimates to quote.",
       ...conservativeNotes(study),
       ...(outcome.bootstrap ? bootstrapCautions(outcome.bootstrap) : []),
     ],
