@@ -6,7 +6,7 @@ import { isEstimable } from "./delta";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
 
-/** A climb leaves the covariance of the point before its last step. That is near enough for a replicate, and no more. */
+/** A climb leaves the covariance of the point before its last step. That is near enough only for a replicate. */
 export function retakeCovariance(fitter: Fitter, estimate: Estimate): void {
   for (const part of fitter.likelihood.components) {
     const hasPeak = part.coordinates.length > 0 && part.coordinates.every((i) => !estimate.withheld[i]);

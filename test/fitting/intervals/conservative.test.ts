@@ -65,7 +65,7 @@ test("a simulation measures the one-sided coverage", async () => {
   const { simulation } = await run(`bounds = conservative\nlevel = 0.9
     distribution { life ~ exponential }
     scheme type_2 { n = 10; m = 3 }
-    report { life = mean_life() }
+    report { life = 1 / lambda }
     fit { intervals = exact }
     simulate { lambda = 1; replicates = 4000 }`);
   const { exact } = simulation[0].estimates.life.intervals;
