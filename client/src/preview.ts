@@ -4,12 +4,14 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import {
   isWhole,
   METHODS,
+  type CalculatorReply,
   type PageMessage,
   type PanelMessage,
   type Shown,
   type Status,
   type Update,
 } from "../../server/src/host/protocol";
+import { replyTo } from "./calculator";
 import { applyFix } from "./fixing";
 import { pageHtml } from "./page-html";
 import { revealDiagnostic, revealRow } from "./reveal";
@@ -35,6 +37,8 @@ export class Preview {
   /** The last complete report and the last of any kind. A hidden page loses messages, so these are sent again. */
   private kept: Shown[] = [];
   private connected?: Promise<void>;
+  /** Unlike `panel.webview`, it does not throw if the panel closes before a reply is ready. */
+  private readonly webview: vscode.Webview;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -43,6 +47,7 @@ export class Preview {
     private readonly owner: PreviewOwner,
   ) {
     const dist = vscode.Uri.joinPath(owner.root, "dist");
+    this.webview = panel.webview;
     panel.iconPath = vscode.Uri.joinPath(owner.root, "media", "icon.png");
     panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
     panel.webview.html = pageHtml(panel.webview, dist);
@@ -135,6 +140,10 @@ export class Preview {
     return exportReport(this.owner.server, this.study, folder);
   }
 
+  private async reply(id: string, reply: CalculatorReply["reply"]): Promise<void> {
+    await this.webview.postMessage({ replyTo: id, reply } satisfies CalculatorReply);
+  }
+
   private async act(message: PageMessage): Promise<void> {
     switch (message.kind) {
       case "ready":
@@ -161,6 +170,10 @@ export class Preview {
         break;
       case "fix":
         await applyFix(this.owner.server, this.study, message);
+        break;
+      case "calculate":
+      case "addToStudy":
+        await this.reply(message.id, await replyTo(message, this.owner.server, this.study));
         break;
       case "origin":
         await revealRow(this.owner.server, this.study, message.block, message.line);

@@ -1,5 +1,6 @@
 // The page's link to the extension.
 import type { PageMessage, Shown } from "../../server/src/host/protocol";
+import type { Inputs } from "./calculator/inputs";
 
 /** What VS Code keeps while the page is hidden, and across a reload. */
 export interface Saved {
@@ -9,6 +10,8 @@ export interface Saved {
   tab?: string;
   /** The tables that show their other methods. */
   detailed?: string[];
+  /** What the analyst has typed and chosen there. */
+  calculator?: Inputs;
   /** By tab. */
   scrolls?: Record<string, number>;
   /** The last report with the bootstrap, Bayes and simulation, which are slow to get again. */

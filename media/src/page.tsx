@@ -1,9 +1,10 @@
 // The page of one study: its header, its tabs, and what is on each.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Status } from "../../server/src/host/protocol";
+import type { Shown, Status } from "../../server/src/host/protocol";
 import type { Tab } from "../../server/src/report/document";
-import { contentsOf, type Contents } from "../../server/src/report/tabs";
+import { contentsOf, TABS, type Contents } from "../../server/src/report/tabs";
+import { CalculatorTab } from "./calculator";
 import { awaitsRefit, Header } from "./header";
 import type { ShownReport, ShownSection } from "./merge";
 import { Sections } from "./sections";
@@ -12,6 +13,8 @@ import { TabList, TabPanel, useChosenTab } from "./tabs";
 
 export interface PageProps {
   report?: ShownReport;
+  /** The last report that the server sent, whose fit the calculator asks. */
+  latest?: Shown;
   status: Status;
   pinned: boolean;
   /** What runs only on command has been run for this very text. */
@@ -22,8 +25,12 @@ interface FilledTab extends Tab {
   content: VNode;
 }
 
-/** The tabs that the report names, of which the summary heads the first. */
-function filledTabs(report: ShownReport, { lead, chapters }: Contents<ShownSection>, status: Status): FilledTab[] {
+/** The calculator, and the tabs that the report names, of which the summary heads the first. */
+function filledTabs(
+  report: ShownReport,
+  { lead, chapters }: Contents<ShownSection>,
+  { status, latest }: PageProps,
+): FilledTab[] {
   const tabs = chapters.map((chapter, place) => ({
     ...chapter,
     content: (
@@ -33,7 +40,8 @@ function filledTabs(report: ShownReport, { lead, chapters }: Contents<ShownSecti
       </>
     ),
   }));
-  return tabs.sort((a, b) => a.order - b.order);
+  const calculator = { ...TABS.calculator, content: <CalculatorTab fit={latest} report={report} /> };
+  return [...tabs, calculator].sort((a, b) => a.order - b.order);
 }
 
 function freshness(status: Status): string {
@@ -44,7 +52,7 @@ function freshness(status: Status): string {
 export function Page(props: PageProps): VNode {
   const { report, status } = props;
   const contents = useMemo(() => report && contentsOf(report), [report]);
-  const tabs = report && contents ? filledTabs(report, contents, status) : [];
+  const tabs = report && contents ? filledTabs(report, contents, props) : [];
   const [chosen, choose] = useChosenTab(tabs);
 
   return (

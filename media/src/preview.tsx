@@ -29,7 +29,10 @@ function receive({ uri, pinned, status, shown }: PanelMessage): void {
   }
 
   const hasRunAll = saved().complete?.key === latest?.key;
-  render(<Page key={uri} report={report} status={status} pinned={pinned} hasRunAll={hasRunAll} />, root);
+  render(
+    <Page key={uri} report={report} latest={latest} status={status} pinned={pinned} hasRunAll={hasRunAll} />,
+    root,
+  );
 }
 
 addEventListener("message", ({ data }: MessageEvent<PanelMessage | object>) => {

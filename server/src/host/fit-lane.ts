@@ -1,11 +1,14 @@
 // One thread for one kind of fit of one study. A new run replaces the last, and a stuck or dead thread is replaced.
 import { Worker } from "node:worker_threads";
 import type { Progress } from "../api/results";
+import type { DeskRequest } from "./calculator-desk";
 import type { FitOutput, FitRequest, FromThread, ToThread } from "./fit-thread";
+import type { Calculation } from "./protocol";
 
 export interface FitListener {
   onProgress?(progress: Progress): void;
   onOutput?(output: FitOutput): void;
+  onCalculation?(calculation: Calculation): void;
   onDone(fault?: string): void;
 }
 
@@ -59,6 +62,14 @@ export class FitLane {
     return new Promise((onDone) => this.send({ id: this.newId(), kind: "export", folder }, { onDone }));
   }
 
+  /** Nothing if a newer question came first. */
+  calculate(request: DeskRequest): Promise<Calculation | undefined> {
+    return new Promise((onCalculation) => {
+      const onDone = (fault?: string): void => onCalculation(fault ? { refusal: fault } : undefined);
+      this.send({ id: this.newId(), kind: "calculate", request }, { onCalculation, onDone });
+    });
+  }
+
   close(): void {
     this.waiting = undefined;
     this.endThread();
@@ -91,6 +102,7 @@ export class FitLane {
     const listener = this.listeners.get(reply.id);
     if (reply.kind === "progress") listener?.onProgress?.(reply.progress);
     else if (reply.kind === "output") listener?.onOutput?.(reply.output);
+    else if (reply.kind === "calculation") listener?.onCalculation?.(reply.calculation);
     else this.finish(reply.id, reply.fault);
   }
 

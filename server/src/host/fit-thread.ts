@@ -10,9 +10,10 @@ import { analyse, wasCancelled, type Run } from "../run/analyse";
 import { checkText } from "../run/check";
 import { withFixes } from "../run/diagnostics";
 import { filesOf, reportOf } from "../run/report";
+import { CalculatorDesk, type DeskRequest } from "./calculator-desk";
 import { dataReader, type Access } from "./disk/data-files";
 import { writeExport } from "./disk/write";
-import type { Shown } from "./protocol";
+import type { Calculation, Shown } from "./protocol";
 import { threadOptions } from "./threads";
 
 export interface FitRequest {
@@ -23,7 +24,10 @@ export interface FitRequest {
 }
 
 export type ToThread = { id: number } & (
-  { kind: "run"; request: FitRequest } | { kind: "cancel" } | { kind: "export"; folder: string }
+  | { kind: "run"; request: FitRequest }
+  | { kind: "cancel" }
+  | { kind: "export"; folder: string }
+  | { kind: "calculate"; request: DeskRequest }
 );
 
 export interface FitOutput {
@@ -34,12 +38,16 @@ export interface FitOutput {
 }
 
 export type FromThread = { id: number } & (
-  { kind: "progress"; progress: Progress } | { kind: "output"; output: FitOutput } | { kind: "done"; fault?: string }
+  | { kind: "progress"; progress: Progress }
+  | { kind: "output"; output: FitOutput }
+  | { kind: "calculation"; calculation: Calculation }
+  | { kind: "done"; fault?: string }
 );
 
 /** Partial results can come faster than a page can draw them. */
 const PARTIAL_MS = 700;
 
+const desk = new CalculatorDesk();
 let stop = new AbortController();
 let last: { report: Report; run: Run; isProvisional: boolean } | undefined;
 /** Resolved once the present run has a result that is not provisional, or has ended. */
@@ -131,6 +139,9 @@ async function handle(message: ToThread): Promise<void> {
       stop = new AbortController();
       settled = signal();
       await fit(id, message.request).finally(settled.resolve);
+    } else if (message.kind === "calculate") {
+      const calculation = await desk.calculate(message.request);
+      if (calculation) send({ id, kind: "calculation", calculation });
     } else {
       await exportLast(message.folder);
     }

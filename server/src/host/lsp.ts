@@ -1,6 +1,7 @@
 // The language server's entry: a thin adapter from the protocol to the editor's features.
 import { createConnection, ProposedFeatures } from "vscode-languageserver/node";
 import { VERSION } from "../run/version";
+import { serveCalculator } from "./language-server/calculator";
 import { capabilitiesFor, serveFeatures } from "./language-server/features";
 import { Lifecycle, surviveFaults } from "./language-server/lifecycle";
 import { servePreview } from "./language-server/preview";
@@ -21,5 +22,6 @@ lifecycle.serve(connection);
 surviveFaults(connection);
 serveFeatures(connection, workspace);
 servePreview(connection, workspace);
+serveCalculator(connection, workspace);
 workspace.listen();
 connection.listen();

@@ -1,9 +1,11 @@
 // What the extension and the language server say to each other beyond the standard protocol.
 import type { TextEdit } from "vscode-languageserver";
+import type { Calculation, Depth, Question, Refusal } from "../analyses/calculator/sheet";
 import type { Diagnostic, Progress } from "../api/results";
 import type { Answers } from "../editor/study-from-data/drafted";
 import type { Report, ShownDiagnostic } from "../report/document";
 
+export type * from "../analyses/calculator/sheet";
 export type { Drafted } from "../editor/study-from-data/drafted";
 
 export const METHODS = {
@@ -23,6 +25,10 @@ export const METHODS = {
   origin: "crisk/origin",
   /** FixParams gives FixEdits, or null if the text that the problem was found in has changed. */
   fix: "crisk/fix",
+  /** CalculateParams gives a Calculation, or null if a newer question or fit came first. */
+  calculate: "crisk/calculate",
+  /** AddToReportParams gives a ReportEdit. */
+  addToReport: "crisk/addToReport",
   /** StudyFromDataParams gives Drafted. */
   studyFromData: "crisk/studyFromData",
 } as const;
@@ -64,6 +70,33 @@ export interface FixEdits {
   edits: TextEdit[];
   /** The stresses whose level in use is to be asked for after the edits. */
   asksUseOf?: string[];
+}
+
+export interface CalculateParams extends StudyParams {
+  /** Of the report whose fit is asked. */
+  key: string;
+  question: Partial<Question>;
+  depth: Depth;
+}
+
+export interface AddToReportParams extends StudyParams {
+  name: string;
+  formula: string;
+}
+
+/** There are no edits if the report has the formula already, under `name`. */
+export type ReportEdit = ({ name: string } & FixEdits) | Refusal;
+
+export type Added = { name: string; isNew: boolean } | Refusal;
+
+export type CalculatorRequest =
+  | { kind: "calculate"; params: Omit<CalculateParams, "uri"> }
+  | { kind: "addToStudy"; params: Omit<AddToReportParams, "uri"> };
+
+/** From the extension to the page, for the request with this id. */
+export interface CalculatorReply {
+  replyTo: string;
+  reply: Calculation | Added | null;
 }
 
 export interface StudyFromDataParams extends Answers {
@@ -120,6 +153,7 @@ export type PageMessage =
   | { kind: "ready" | "run" | "cancel" | "export" | "pin" }
   | { kind: "reveal"; diagnostic: Diagnostic }
   | ({ kind: "fix" } & ChosenFix)
+  | ({ id: string } & CalculatorRequest)
   | { kind: "origin"; block: number; line: number }
   | { kind: "copy"; text: string }
   | { kind: "save"; name: string; content: string; base64?: boolean };

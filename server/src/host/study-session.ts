@@ -16,7 +16,7 @@ import { listFolder } from "./disk/read";
 import { FileWatcher } from "./disk/watch";
 import { FitLane } from "./fit-lane";
 import type { FitOutput, FitRequest } from "./fit-thread";
-import type { Exported, Shown, Update } from "./protocol";
+import type { CalculateParams, Calculation, Exported, Shown, Update } from "./protocol";
 import { checkSafely } from "./safe-check";
 import { bundled } from "./threads";
 
@@ -34,7 +34,7 @@ export interface Host {
 /** A thread for fits, and what it last gave. */
 interface Lane {
   thread: FitLane;
-  last?: FitOutput & { revision: number };
+  last?: FitOutput & { revision: number; text: string };
 }
 
 const MOST_ERRORS_SHOWN = 5;
@@ -55,6 +55,8 @@ export class StudySession {
   /** Fits that follow the typing have a thread of their own, so that typing never ends a long run. */
   private readonly live = newLane();
   private readonly full = newLane();
+  /** So has the calculator, which then never waits for a fit. It starts at the first question. */
+  private readonly calculator = newLane().thread;
   private progress?: Progress;
   private fault?: string;
 
@@ -123,6 +125,7 @@ export class StudySession {
     this.isPreviewed = isPreviewed;
     if (!isPreviewed) {
       this.live.thread.close();
+      this.calculator.close();
       return;
     }
 
@@ -154,6 +157,15 @@ export class StudySession {
     return fault ? { refusal: fault.replace("\n", " ") } : { complete };
   }
 
+  /** From the text that the report was made of, whatever has been typed since. */
+  async calculate({ key, question, depth }: CalculateParams): Promise<Calculation | undefined> {
+    const fits = [this.live, this.full].flatMap(({ last }) => (last?.shown.key === key ? last : []));
+    if (fits.length === 0) return undefined;
+
+    const isCalibrated = fits.some(({ estimates }) => [...estimates.values()].some(({ calibration }) => calibration));
+    return this.calculator.calculate({ text: fits[0].text, access: this.access, key, question, depth, isCalibrated });
+  }
+
   close(): void {
     this.isCheckDue = false;
     this.isPreviewed = false;
@@ -161,6 +173,7 @@ export class StudySession {
     this.dataFiles.watch([]);
     this.live.thread.close();
     this.full.thread.close();
+    this.calculator.close();
   }
 
   private get access(): Access {
@@ -228,12 +241,12 @@ export class StudySession {
     return { text: this.document.getText(), name: this.name, access: this.access, quick };
   }
 
-  private receive(lane: Lane, output: FitOutput, revision: number): void {
+  private receive(lane: Lane, output: FitOutput, revision: number, text: string): void {
     // Running the same text again must not take its warnings and calibrated intervals away for a while.
     const hasSettled = this.current?.last?.shown.isProvisional === false;
     if (output.shown.isProvisional && hasSettled) return;
 
-    lane.last = { ...output, revision };
+    lane.last = { ...output, revision, text };
     const isOutdone = lane === this.live && this.current === this.full;
     this.announce(isOutdone ? undefined : output.shown);
     this.host.refreshHints();
@@ -248,8 +261,9 @@ export class StudySession {
 
     const { revision } = this;
     this.fault = undefined;
-    this.live.thread.run(this.request(true), {
-      onOutput: (output) => this.receive(this.live, output, revision),
+    const request = this.request(true);
+    this.live.thread.run(request, {
+      onOutput: (output) => this.receive(this.live, output, revision, request.text),
       onDone: (fault) => {
         if (fault && !isRetry && revision === this.revision) {
           this.startLive(true);
@@ -270,14 +284,15 @@ export class StudySession {
     const { revision } = this;
     this.fault = undefined;
     this.progress = { stage: "Fitting", share: 0 };
-    this.full.thread.run(this.request(false), {
+    const request = this.request(false);
+    this.full.thread.run(request, {
       onProgress: (progress) => {
         if (!this.progress) return;
         this.progress = progress;
         this.host.progressed(this.document.uri, progress);
         this.tell();
       },
-      onOutput: (output) => this.receive(this.full, output, revision),
+      onOutput: (output) => this.receive(this.full, output, revision, request.text),
       onDone: (fault) => {
         if (!this.full.thread.isBusy) this.progress = undefined;
         this.fault = fault;

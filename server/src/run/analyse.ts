@@ -57,6 +57,12 @@ export function longRunOf({ analyses }: CheckedStudy): Task["longRun"] {
   return analyses.find(({ task }) => task.longRun)?.task.longRun;
 }
 
+/** The fit that a run of the study is about. Nothing if it has no data. */
+export function fitOf({ model, data, analyses }: CheckedStudy): Fit | undefined {
+  const startingValues = new Map(analyses.flatMap(({ task }) => [...(task.startingValues ?? [])]));
+  return model && data && fitData(model, data, startingValues);
+}
+
 class Pipeline {
   private readonly findings: Findings[] = [];
   private readonly problems = new Problems();
@@ -98,7 +104,7 @@ class Pipeline {
     this.startThreads();
     await this.pool.pause();
 
-    const fit = this.fit(modelled);
+    const fit = fitOf(this.checked);
     const isFirstShard = (this.options.shard?.index ?? 1) === 1;
     for (const task of this.tasks) {
       const { analyseFit, run, longRun } = task;
@@ -126,11 +132,6 @@ class Pipeline {
   private startThreads(): void {
     const workloads = this.tasks.flatMap(({ workload }) => workload ?? []);
     if (workloads.length > 0) this.pool.warmUp(workloads.includes("heavy"));
-  }
-
-  private fit({ model, data }: ModelledStudy): Fit | undefined {
-    const startingValues = new Map(this.tasks.flatMap((task) => [...(task.startingValues ?? [])]));
-    return data && fitData(model, data, startingValues);
   }
 
   /** Each partial finding of the step takes the place of the one before, and its last word that of them all. */

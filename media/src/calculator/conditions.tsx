@@ -1,0 +1,138 @@
+// The sentence that says which unit the answers are about, and the sliders for its stresses.
+import type { VNode } from "preact";
+import type { Question, StressRange } from "../../../server/src/host/protocol";
+import { causeLabel } from "../../../server/src/report/figure-parts";
+import { Chooser, Fault, Field, NumberBox, unitAfter, type Form } from "./controls";
+import { faultIn, faultInStress, readNumber, typedForm, typedStress } from "./inputs";
+
+const SIDES = [
+  ["two_sided", "two-sided"],
+  ["conservative", "conservative"],
+  ["lower", "lower bound"],
+  ["upper", "upper bound"],
+] as const;
+
+/** No answer can be given while this holds. */
+export function conditionsHaveFault({ inputs, choices }: Form): boolean {
+  const faults = [faultIn(inputs, "given"), faultIn(inputs, "level")];
+  return [...faults, ...choices.stresses.map(({ name }) => faultInStress(inputs, name))].some(Boolean);
+}
+
+function CauseChooser({ form: { choices, inputs, change } }: { form: Form }): VNode {
+  const { causes } = choices;
+  const options: [Question["cause"], string][] = [[undefined, causes.length === 2 ? "both causes" : "all causes"]];
+  for (const name of causes) options.push([{ name, is: "alone" }, `${causeLabel(name)} alone`]);
+  for (const name of causes) options.push([{ name, is: "removed" }, `${causeLabel(name)} removed`]);
+  return <Chooser label="Causes" options={options} chosen={inputs.cause} onChoose={(cause) => change({ cause })} />;
+}
+
+function stressText({ inputs, question }: Form, name: string): string {
+  return typedStress(inputs, name) ?? typedForm(question.stress[name]);
+}
+
+function setStress({ inputs, change }: Form, name: string, text: string): void {
+  change({ stress: { ...inputs.stress, [name]: text } });
+}
+
+function StressWords({ form }: { form: Form }): VNode {
+  const { choices, inputs, question, change } = form;
+  const { stresses, testedLevels } = choices;
+  const level = testedLevels.find((label) => label === inputs.testedLevel) ?? question.testedLevel;
+  return (
+    <>
+      {stresses.map(({ name }, place) => (
+        <span key={name}>
+          {" "}
+          <span class="phrase">
+            {place === 0 ? "at" : "and"} {name}{" "}
+            <NumberBox
+              id={`stress-${place}`}
+              label={name}
+              text={stressText(form, name)}
+              fault={faultInStress(inputs, name)}
+              onType={(text) => setStress(form, name, text)}
+            />
+          </span>
+        </span>
+      ))}
+      {testedLevels.length > 0 && (
+        <>
+          {" "}
+          <span class="phrase">
+            at the tested level{" "}
+            <Chooser
+              label="Tested level"
+              options={testedLevels.map((label) => [label, label] as const)}
+              chosen={level}
+              onChoose={(testedLevel) => change({ testedLevel })}
+            />
+          </span>
+        </>
+      )}
+    </>
+  );
+}
+
+export function Conditions({ form }: { form: Form }): VNode {
+  const { choices, inputs, question, change } = form;
+  const hasCauses = choices.causes.length > 0;
+  const bounds = inputs.bounds ?? question.bounds;
+  return (
+    <div class="conditions">
+      <p class="sentence">
+        For {hasCauses && <CauseChooser form={form} />}{" "}
+        <span class="phrase">
+          {hasCauses && "in "}a unit aged <Field form={form} field="given" label="Age already reached" />
+          {unitAfter(choices)}
+        </span>
+        <StressWords form={form} />,{" "}
+        <span class="phrase">
+          at <Field form={form} field="level" label="Confidence level, in percent" />%{" "}
+          <Chooser label="Sides" options={SIDES} chosen={bounds} onChoose={(sides) => change({ bounds: sides })} />
+        </span>
+      </p>
+      <Fault id="given" fault={faultIn(inputs, "given")} />
+      {choices.stresses.map(({ name }, place) => (
+        <Fault key={name} id={`stress-${place}`} fault={faultInStress(inputs, name)} />
+      ))}
+      <Fault id="level" fault={faultIn(inputs, "level")} />
+    </div>
+  );
+}
+
+function rangeWords({ tested: [low, high], use }: StressRange): string {
+  const tested = low === high ? `Tested at ${typedForm(low)}` : `Tested from ${typedForm(low)} to ${typedForm(high)}`;
+  return `${tested}; ${use === undefined ? "the study names no use level" : `in use ${typedForm(use)}`}.`;
+}
+
+function Slider({ form, range }: { form: Form; range: StressRange }): VNode {
+  const { name, min, max, step } = range;
+  const reading = readNumber(stressText(form, name));
+  const value = "value" in reading ? reading.value : form.question.stress[name];
+  return (
+    <div class="slider">
+      <span>{name}</span>
+      <input
+        type="range"
+        aria-label={`${name}, slider`}
+        min={min}
+        max={max}
+        step={step}
+        value={value}
+        onInput={({ currentTarget }) => setStress(form, name, typedForm(currentTarget.valueAsNumber))}
+      />
+      <strong>{typedForm(value)}</strong>
+      <p class="aside">{rangeWords(range)}</p>
+    </div>
+  );
+}
+
+export function Sliders({ form }: { form: Form }): VNode {
+  return (
+    <>
+      {form.choices.stresses.map((range) => (
+        <Slider key={range.name} form={form} range={range} />
+      ))}
+    </>
+  );
+}

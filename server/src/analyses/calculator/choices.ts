@@ -1,0 +1,93 @@
+// What can be asked of a study, and what is asked until the analyst says otherwise.
+import { isEstimable } from "../../fitting/delta";
+import { plain } from "../../language/wording";
+import { lifeTerm } from "../../models/lifetime/life-quantities";
+import type { LifetimeModel } from "../../models/lifetime/model";
+import { valueOf } from "../../models/quantity";
+import type { Fit } from "../fitted";
+import type { ModelledStudy } from "../modelled-study";
+import type { Choices, Question, StressRange } from "./sheet";
+
+const USUAL_SHARE = 0.1;
+/** A slider goes this share of its length past the tested and use levels. */
+const SLIDER_MARGIN = 0.2;
+const FEWEST_SLIDER_STEPS = 40;
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+export const oldestAge = ({ rows }: Fit): number => rows.time[rows.length - 1];
+
+function stressRange(name: string, place: number, model: LifetimeModel): StressRange {
+  const values = model.levels.map((level) => Number(level.values[place]));
+  const tested: [number, number] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const named = Number(model.use?.[place]);
+  const use = Number.isFinite(named) ? named : undefined;
+
+  const low = Math.min(tested[0], use ?? Infinity);
+  const high = Math.max(tested[1], use ?? -Infinity);
+  const width = high - low || Math.abs(high) || 1;
+  // A term such as log(volts) has no value from 0 down.
+  const lowest = Math.max(low - SLIDER_MARGIN * width, low > 0 ? low / 2 : -Infinity);
+  const step = rounded(10 ** Math.floor(Math.log10(width / FEWEST_SLIDER_STEPS)), 1);
+  const onGrid = (steps: number): number => Number(plain(steps * step));
+  const min = onGrid(Math.ceil(lowest / step));
+  return { name, tested, use, min, max: onGrid(Math.ceil((high + SLIDER_MARGIN * width) / step)), step };
+}
+
+export function choicesOf({ study, model }: ModelledStudy): Choices {
+  const variables = study.stress?.variables ?? [];
+  const hasTerms = model.stressDesign !== undefined;
+  return {
+    confidence: { level: study.level, bounds: study.bounds },
+    unit: study.timeUnit,
+    causes: model.causes.length > 1 ? model.causes.map(({ name }) => name) : [],
+    stresses: hasTerms ? variables.map(({ name }, place) => stressRange(name, place, model)) : [],
+    testedLevels: study.stress && !hasTerms ? model.levels.map(({ label }) => label) : [],
+  };
+}
+
+/** The first age that the `report` block asks about for a new unit, or else a round one near the B10 life. */
+function usualAge({ quantities, model }: ModelledStudy, fit: Fit): number {
+  for (const { origin } of quantities) {
+    if (origin?.kind !== "life" || origin.given > 0 || !origin.name.endsWith("reliability")) continue;
+    if (typeof origin.argument === "number" && origin.argument > 0) return origin.argument;
+  }
+
+  const lifetime = model.atStress(model.use ?? model.levels[0].values);
+  const b10 = lifetime && lifeTerm("quantile", lifetime, USUAL_SHARE);
+  const age = b10 && isEstimable(b10, fit.estimate) ? valueOf(b10, fit.estimate.x) : NaN;
+  return rounded(age > 0 && age < Infinity ? age : oldestAge(fit), 1);
+}
+
+/** With no use level, it is the first tested one: a use level is never made up. */
+function stressAsked(asked: Partial<Question>, choices: Choices, model: LifetimeModel): Partial<Question> {
+  const usual = model.use ?? model.levels[0].values;
+  if (choices.testedLevels.length > 0) {
+    const inUse = model.levels.find(({ values }) => values.every((value, place) => value === usual[place]));
+    const chosen = choices.testedLevels.find((label) => label === asked.testedLevel);
+    return { testedLevel: chosen ?? (inUse ?? model.levels[0]).label };
+  }
+
+  const typed = new Map(Object.entries(asked.stress ?? {}));
+  const values = choices.stresses.map(({ name }, place) => [name, typed.get(name) ?? Number(usual[place])] as const);
+  return { stress: Object.fromEntries(values) };
+}
+
+/** A cause or a level that the study no longer has counts as not asked for. */
+export function completed(asked: Partial<Question>, choices: Choices, modelled: ModelledStudy, fit: Fit): Question {
+  const { study, model } = modelled;
+  const { given = 0, level = study.level, bounds = study.bounds, share = USUAL_SHARE, cause } = asked;
+  const age = asked.age ?? Number(plain(given + usualAge(modelled, fit)));
+  return {
+    level,
+    bounds,
+    age,
+    outcome: asked.outcome ?? "reliability",
+    share,
+    rateAge: asked.rateAge ?? age,
+    given,
+    cause: cause && choices.causes.includes(cause.name) ? cause : undefined,
+    stress: {},
+    ...stressAsked(asked, choices, model),
+  };
+}
