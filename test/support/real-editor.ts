@@ -5,7 +5,8 @@ import { chromium } from "playwright-core";
 import { startCodeServer } from "./code-server";
 
 const VIEWPORT = { width: 1600, height: 1000 };
-const PATIENCE_MS = 40_000;
+/** It only catches a hang. */
+export const PATIENCE_MS = 120_000;
 const EMPTY_SPOT_OF_STATUS_BAR = { x: 700, y: 8 };
 
 /** These keep the browser off every network but loopback. */

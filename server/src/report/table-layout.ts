@@ -51,7 +51,8 @@ function widthsOf({ columns, rows }: Grid, measure: Measure): number[] {
   return columns.map(({ label, kind }, c) => {
     const widest = rows.reduce((most, { cells }) => Math.max(most, measure(cells[c])), 0);
     const ofCells = kind === "text" ? Math.min(widest, WIDEST_TEXT) : widest;
-    return GAP + Math.max(ofCells, ...label.split(" ").map((word) => HEADING_FACTOR * measure(word)));
+    const ofHeading = Math.min(Math.max(...label.split(" ").map(measure)), WIDEST_TEXT);
+    return GAP + Math.max(ofCells, HEADING_FACTOR * ofHeading);
   });
 }
 

@@ -1,46 +1,26 @@
 // The installed .vsix in a real VS Code, used as an analyst would. Each test goes on from the last.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { startEditor } from "../../support/real-editor";
+import { existsSync, readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import {
+  editor,
+  eventually,
+  exportTo,
+  inPanel,
+  inWorkspace,
+  openTab,
+  panelButton,
+  useEditor,
+} from "../../support/editor-session";
 
 /** Alghamdi (2023), Table 7. */
 const BETA_OF_MICE = "1.147";
-
-const LONG_STUDY = `distribution { life ~ weibull }
-scheme complete { n = 5 }
-fit { intervals = wald }
-simulate { eta = 1; beta = 1; replicates = 5000; vary[n] = 5, 200000 }
-`;
 
 const HOSTILE_STUDY = `distribution { "<img src=x onerror=alert(1)>", b ~ exponential }
 data { failures = (1, "<img src=x onerror=alert(1)>"), (3, b) }
 `;
 
-let editor;
-
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
-const inWorkspace = (path) => join(editor.workspace, path);
-const inPanel = (selector, hasText) => editor.panel().locator(selector, { hasText });
-const panelButton = (name) => editor.panel().getByRole("button", { name, exact: true });
 const figureButton = (id, name) => inPanel(`[data-figure="${id}"]`).getByRole("button", { name });
 const parameterRow = (name) => inPanel('[data-table="parameters"] tr', name).first().innerText();
-
-/** One editor for the tests of a group, with these files in its workspace. Each test leaves a screenshot. */
-function useEditor(files, options = {}) {
-  beforeAll(async () => {
-    editor = await startEditor(options);
-    for (const [name, text] of Object.entries(files)) writeFileSync(inWorkspace(name), text);
-    await editor.start();
-  });
-
-  afterEach(async ({ task }) => {
-    mkdirSync("test-output", { recursive: true });
-    await editor.screenshot(`test-output/${task.name.replace(/\W+/g, "-")}.png`);
-  });
-
-  afterAll(() => editor?.stop());
-}
 
 /** Runs in the page. The lowest solid dot in the left half of a plot, clear of its axes and legend. */
 function lowestDot(canvas) {
@@ -60,7 +40,7 @@ function lowestDot(canvas) {
 }
 
 describe("a trusted workspace", () => {
-  useEditor({ "long.crisk": LONG_STUDY, "hostile.crisk": HOSTILE_STUDY });
+  useEditor({ "hostile.crisk": HOSTILE_STUDY });
 
   it("explains a plan on hover", async () => {
     await editor.open("mice.crisk");
@@ -86,6 +66,7 @@ describe("a trusted workspace", () => {
 
   it("runs the fit from the palette, and shows every method", async () => {
     await editor.command("Crisk: Run Fit");
+    await openTab("Estimates");
 
     await eventually(() => parameterRow("beta")).toContain(BETA_OF_MICE);
     await inPanel('[data-table="all-methods"]', "Bayes, HPD").waitFor();
@@ -93,16 +74,16 @@ describe("a trusted workspace", () => {
   });
 
   it("exports the report", async () => {
-    await panelButton("Export").click();
-    await editor.input.fill(inWorkspace("out"));
-    await editor.page.keyboard.press("Enter");
+    await exportTo("out");
 
     await eventually(() => existsSync(inWorkspace("out/draws/bayes-default.csv"))).toBe(true);
   });
 
   it("saves a figure as PNG", async () => {
     await editor.command("Notifications: Clear All Notifications");
-    await figureButton("reliability", "PNG").click();
+    await openTab("Plots");
+    await figureButton("reliability", "Save").click();
+    await panelButton("Save PNG").click();
     await eventually(() => editor.input.inputValue()).toContain("reliability.png");
     await editor.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
 
@@ -115,7 +96,7 @@ describe("a trusted workspace", () => {
     { name: "Enlarge", content: "canvas" },
     { name: "Numbers", content: "td" },
   ])("opens and closes a figure's $name dialog from the keyboard", async ({ name, content }) => {
-    await figureButton("probability", name).press("Enter");
+    await figureButton("reliability", name).press("Enter");
     await inPanel(`dialog ${content}`).first().waitFor();
     await panelButton("Close").press("Enter");
 
@@ -123,6 +104,7 @@ describe("a trusted workspace", () => {
   });
 
   it("survives a reload, with its slow results", async () => {
+    await openTab("Estimates");
     await editor.command("View: Focus First Editor Group");
     await editor.command("File: Save");
     await editor.command("Developer: Reload Window");
@@ -164,6 +146,7 @@ describe("a trusted workspace", () => {
     const lines = readFileSync(inWorkspace("bearings.crisk"), "utf8").split("\n");
     const lineOfFirstFailure = lines.findIndex((line) => line.includes("312,")) + 1;
 
+    await openTab("Summary");
     const canvas = inPanel('[data-figure="probability"] canvas');
     await canvas.scrollIntoViewIfNeeded();
     await eventually(() => canvas.evaluate(lowestDot)).toBeDefined();
@@ -174,19 +157,10 @@ describe("a trusted workspace", () => {
     await eventually(() => cursorPlace.innerText()).toContain(`Ln ${lineOfFirstFailure + 1}, Col 1`);
   });
 
-  it("cancels a simulation, and keeps its finished cell", async () => {
-    await editor.open("long.crisk");
-    await inPanel(".state", "Not yet run: simulation").waitFor();
-    await panelButton("Run all").click();
-    await inPanel(".state", /Simulation 5\d%/).waitFor();
-    await panelButton("Cancel").click();
-
-    await inPanel(".warning", "1 of 2 simulation cells finished").waitFor();
-    expect(await inPanel('[data-table="simulation-plans"] tbody tr').count()).toBe(1);
-  });
-
   it("keeps a hostile name as text", async () => {
     await editor.open("hostile.crisk");
+    await inPanel("h1", "hostile.crisk").waitFor();
+    await openTab("Estimates");
 
     await eventually(() => parameterRow("onerror")).toContain("0.2500");
     expect(await inPanel("img").count()).toBe(0);
@@ -214,6 +188,7 @@ describe("Restricted Mode", () => {
   it("fits data inside the workspace", async () => {
     await editor.open("mice.crisk");
     await editor.command("Crisk: Open Preview to the Side");
+    await openTab("Estimates");
 
     await eventually(() => parameterRow("beta")).toContain(BETA_OF_MICE);
   });

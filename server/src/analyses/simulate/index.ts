@@ -75,9 +75,10 @@ function headline({ simulation }: Outcome): Headline {
     return { kind: "pending", text: "This study has no data: it is a simulation of its plan.", tab: TAB };
 
   const replicates = counted(simulation[0].replicates, "replicate");
+  const ofEach = simulation.length > 1 ? " of each" : "";
   return {
     kind: "answer",
-    text: `Simulated ${counted(simulation.length, "design")}, with ${replicates} of each.`,
+    text: `Simulated ${counted(simulation.length, "design")}, with ${replicates}${ofEach}.`,
     tab: TAB,
   };
 }

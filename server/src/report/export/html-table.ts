@@ -44,15 +44,18 @@ function bodyRowHtml({ heading, cells }: GridRow, columns: readonly Column[]): s
 
 const rowHtml = (cells: readonly string[]): string => `<tr>${cells.join("")}</tr>`;
 
-const alignment = ({ kind }: Column): string => (kind === "text" ? "" : ' class="number"');
-
 /** Only a word that is wider than its column may be broken. */
-function cellHtml(text: string, column: Column): string {
-  const hasLongWord = column.kind === "text" && text.split(" ").some((word) => word.length > WIDEST_TEXT);
-  return `<td${hasLongWord ? ' class="long"' : alignment(column)}>${escaped(text)}</td>`;
+function classesOf(text: string, { kind }: Column): string {
+  const hasLongWord = text.split(" ").some((word) => word.length > WIDEST_TEXT);
+  const classes = [...(kind === "text" ? [] : ["number"]), ...(hasLongWord ? ["long"] : [])];
+  return classes.length > 0 ? ` class="${classes.join(" ")}"` : "";
 }
 
-const columnHeading = (column: Column): string => `<th scope="col"${alignment(column)}>${escaped(column.label)}</th>`;
+const cellHtml = (text: string, column: Column): string => `<td${classesOf(text, column)}>${escaped(text)}</td>`;
+
+function columnHeading(column: Column): string {
+  return `<th scope="col"${classesOf(column.label, column)}>${escaped(column.label)}</th>`;
+}
 
 function groupHeading({ label, span }: ColumnGroup): string {
   const role = label ? ' class="group" scope="colgroup"' : "";
