@@ -16,24 +16,28 @@ const common = {
 const forNode = { ...common, platform: "node", target: "node20" };
 const forBrowser = { ...common, platform: "browser", target: "chrome120" };
 
-/** The code-page tables are large and seldom needed, so they are a file of their own, loaded on first use. */
-const codePagesApart = {
-  name: "code-pages",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^iconv-lite$/ }, () => ({ path: "./code-pages.js", external: true })),
+/** These packages are large and seldom needed, so each is a file of its own, loaded on first use. */
+const PACKAGES_BY_FILE = { "code-pages": "iconv-lite", inflate: "fflate", "number-formats": "numfmt", xml: "saxes" };
+const packagesApart = {
+  name: "packages-apart",
+  setup: (bundler) => {
+    for (const [file, name] of Object.entries(PACKAGES_BY_FILE)) {
+      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: `./${file}.js`, external: true }));
+    }
+  },
 };
 
 rmSync("dist", { recursive: true, force: true });
 const bundles = await Promise.all([
   build({
     ...forNode,
-    plugins: [codePagesApart],
+    plugins: [packagesApart],
     entryPoints: { cli: "server/src/host/cli.ts" },
     banner: { js: "#!/usr/bin/env node" },
   }),
   build({
     ...forNode,
-    plugins: [codePagesApart],
+    plugins: [packagesApart],
     external: ["vscode"],
     entryPoints: {
       index: "server/src/api/index.ts",
@@ -43,7 +47,7 @@ const bundles = await Promise.all([
       extension: "client/src/extension.ts",
     },
   }),
-  build({ ...forNode, entryPoints: { "code-pages": "iconv-lite" } }),
+  build({ ...forNode, entryPoints: PACKAGES_BY_FILE }),
   build({ ...forBrowser, entryPoints: { preview: "media/src/preview.tsx" } }),
 ]);
 

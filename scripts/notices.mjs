@@ -6,8 +6,15 @@ const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|notice)/i;
 const RULE = "=".repeat(80);
 
+/** For a package that ships no licence file. */
+function declaredLicence(folder) {
+  const { license, author, repository } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return `Licence: ${license}\nAuthor: ${author?.name ?? author}\nSource: ${repository?.url ?? repository}`;
+}
+
 function licenceIn(folder) {
   const files = readdirSync(folder).filter((name) => LICENCE_FILE.test(name));
+  if (files.length === 0) return declaredLicence(folder);
   return files.map((name) => readFileSync(join(folder, name), "utf8").trim()).join("\n\n");
 }
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { TEMPLATES } from "../../server/src/editor/templates";
-import { workbook } from "./workbook";
+import { formatted, formula, workbook } from "./workbook";
 
 /** Text that means something to the language, or is apt to upset it. */
 const PIECES = [
@@ -46,6 +46,9 @@ const TABLES = [
   { table: "time,cause,count\n12.5,a,1\n46,b,2\n50,a|b,1\n77,b,1\n90,a,1\n1200,censored,3\n" },
   { table: 'Start;End;Mode;Entry\r\n0;1,5;"a";0\r\n2;4;b;1\r\n3;9;a;0\r\n5;;;2\r\n' },
   { table: "Time   State  Failure Mode\n10     F      a\n25     F      b\n30     S\n" },
+  { table: "# A tibble: 3 x 2\n   time cause\n  <dbl> <chr>\n1  12.5 a\n2  46   b\n3  50   a\n" },
+  { table: "      time cause\nunit\n0     12.5     a\n1     46.0     b\n2     50.0     a\n\n[3 rows x 2 columns]\n" },
+  { table: "Status:,final\nDuration,1000 h\n\nid,time,cause\nA,5,a\nB,7,b\n" },
   {
     table: "in,out,cause\n13/01/2024,02/03/2024,a\n1 Feb 2024,2024-06-01 12:00,b\n45300,,\n",
     settings: 'time = out - in; as_of = "2025-01-01"',
@@ -53,9 +56,21 @@ const TABLES = [
 ];
 const ENCODINGS = ["utf8", "utf8", "latin1", "utf16le"];
 
-const BOOK = workbook({
-  S: [["Title"], ["time", "cause", "when"], [1.5, "a", { date: 45000 }], [2, "b", null], [3, "censored", true]],
-});
+const BOOK = workbook(
+  {
+    S: [
+      ["Status:", "final"],
+      ["time", "cause", "when"],
+      [formatted(1.5), "a", { date: 45000 }],
+      [{ clock: 2 }, { xml: "<is><r><t><![CDATA[b]]></t></r></is>", attributes: 't="inlineStr"' }, formula("A4", 0)],
+      [formatted(2.5), null, { xml: "<v>#REF!</v>", attributes: 't="e"' }],
+      [formatted(3), "censored", true],
+      [formula("SUM(A3:A6)", 9)],
+    ],
+    Notes: [["Rig"], [formula("S!A3")]],
+  },
+  { format: '[h]:mm "h";@', merged: ["B4:B5"], uncalculated: true },
+);
 
 const CHANCE = { ofChangingWord: 0.3, ofCuttingShort: 0.03, ofDamagingArchive: 0.3 };
 const MOST_CHANGES = 3;

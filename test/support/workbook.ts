@@ -1,13 +1,27 @@
 // A small .xlsx, written as spreadsheets write them: shared strings, and dates as styled numbers.
 import { strToU8, zipSync } from "fflate";
 
-/** A date is a serial number, and a clock a duration in days. */
-type Cell = string | number | boolean | { date: number } | { clock: number } | null;
+/** A date is a serial number, and a clock a duration in days, formatted [h]:mm:ss. */
+type Cell = string | number | boolean | { date: number } | { clock: number } | Written | null;
+/** A cell's own XML, and the attributes of its tag. */
+type Written = { xml: string; attributes?: string };
 
 const STYLE = { plain: 0, date: 1, clock: 2 };
-const STYLES_XML =
-  '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/></numFmts>' +
-  '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="46"/></cellXfs></styleSheet>';
+
+/** A number in the workbook's own `format`. */
+export const formatted = (number: number): Written => ({ xml: `<v>${number}</v>`, attributes: 's="3"' });
+
+/** With no `value`, it is stored with none. */
+export function formula(text: string, value?: number): Written {
+  return { xml: `<f>${text}</f>${value === undefined ? "" : `<v>${value}</v>`}` };
+}
+
+function stylesXml(format: string): string {
+  const formats = ["dd\\.mm\\.yyyy", format.replaceAll('"', "&quot;")];
+  const formatTags = formats.map((code, k) => `<numFmt numFmtId="${164 + k}" formatCode="${code}"/>`);
+  const styleTags = [0, 164, 46, 165].map((id) => `<xf numFmtId="${id}"/>`);
+  return `<styleSheet><numFmts>${formatTags.join("")}</numFmts><cellXfs>${styleTags.join("")}</cellXfs></styleSheet>`;
+}
 
 /** Text goes into `strings`, and the cell holds its index. */
 function cellXml(cell: Cell, address: string, strings: string[]): string {
@@ -18,6 +32,7 @@ function cellXml(cell: Cell, address: string, strings: string[]): string {
     strings.push(cell);
     return `<c r="${address}" t="s"><v>${strings.length - 1}</v></c>`;
   }
+  if ("xml" in cell) return `<c r="${address}" ${cell.attributes ?? ""}>${cell.xml}</c>`;
   if ("date" in cell) return `<c r="${address}" s="${STYLE.date}"><v>${cell.date}</v></c>`;
   return `<c r="${address}" s="${STYLE.clock}"><v>${cell.clock}</v></c>`;
 }
@@ -38,22 +53,38 @@ function stringsXml(strings: string[]): string {
   return `<sst>${items.join("")}</sst>`;
 }
 
-/** `sheets` gives each sheet's rows by its name. `merged` holds ranges such as "B2:B3". */
-export function workbook(sheets: Record<string, Cell[][]>, { date1904 = false, merged = [] as string[] } = {}): Buffer {
+interface Options {
+  date1904?: boolean;
+  /** Ranges such as "B2:B3". */
+  merged?: string[];
+  format?: string;
+  hidden?: string[];
+  /** Whether the workbook asks to be calculated when it is opened. */
+  uncalculated?: boolean;
+  /** Changes the XML of each part. */
+  rewrite?: (xml: string) => string;
+}
+
+/** `sheets` gives each sheet's rows by its name. */
+export function workbook(sheets: Record<string, Cell[][]>, options: Options = {}): Buffer {
+  const { date1904 = false, merged = [], format = "General", hidden = [], rewrite = (xml) => xml } = options;
+  const part = (xml: string) => strToU8(rewrite(xml));
+  const state = (name: string) => (hidden.includes(name) ? "hidden" : "visible");
   const names = Object.keys(sheets);
-  const sheetTags = names.map((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="r${k}"/>`);
+  const sheetTags = names.map((name, k) => `<sheet name="${name}" state="${state(name)}" r:id="r${k}"/>`);
   const linkTags = names.map((_, k) => `<Relationship Id="r${k}" Target="worksheets/s${k}.xml"/>`);
   const properties = `<workbookPr date1904="${Number(date1904)}"/>`;
+  const calculation = `<calcPr fullCalcOnLoad="${Number(options.uncalculated ?? false)}"/>`;
 
   const strings: string[] = [];
   const parts = {
-    "xl/workbook.xml": strToU8(`<workbook>${properties}<sheets>${sheetTags.join("")}</sheets></workbook>`),
-    "xl/_rels/workbook.xml.rels": strToU8(`<Relationships>${linkTags.join("")}</Relationships>`),
-    "xl/styles.xml": strToU8(STYLES_XML),
+    "xl/workbook.xml": part(`<workbook>${properties}<sheets>${sheetTags.join("")}</sheets>${calculation}</workbook>`),
+    "xl/_rels/workbook.xml.rels": part(`<Relationships>${linkTags.join("")}</Relationships>`),
+    "xl/styles.xml": part(stylesXml(format)),
   };
   for (const [k, name] of names.entries()) {
-    parts[`xl/worksheets/s${k}.xml`] = strToU8(sheetXml(sheets[name], merged, strings));
+    parts[`xl/worksheets/s${k}.xml`] = part(sheetXml(sheets[name], merged, strings));
   }
-  parts["xl/sharedStrings.xml"] = strToU8(stringsXml(strings));
+  parts["xl/sharedStrings.xml"] = part(stringsXml(strings));
   return Buffer.from(zipSync(parts));
 }

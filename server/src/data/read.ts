@@ -63,6 +63,7 @@ function contextOf(study: Study): Context {
   return {
     causes: distribution.causes.map(({ name }) => name),
     hasStress: stress !== undefined,
+    timeUnit: study.timeUnit,
     wordLevels: !stress?.terms.length,
     variables: stress?.variables ?? impliedVariables,
   };

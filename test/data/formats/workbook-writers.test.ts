@@ -42,13 +42,18 @@ describe("a merged cell holds for each of its rows", () => {
   });
 });
 
+it.each(["xlsxwriter", "libreoffice"])("durations from %s are hours", (name) => {
+  const expected = expectedRows("hours").map((row) => ({ ...row, time: expect.closeTo(row.time, 9) }));
+  expect(rowsIn(fixture(`${name}-durations.xlsx`), { causes: CAUSES })).toMatchObject(expected);
+});
+
 describe("formulas", () => {
   it("give the values that LibreOffice calculated", () => {
     expect(rowsIn(fixture("libreoffice-formulas.xlsx"), { causes: CAUSES })).toMatchObject(expectedRows("hours"));
   });
 
-  it("are refused as openpyxl leaves them, with no values", () => {
-    expect(errorsIn(fixture("openpyxl-formulas.xlsx"), { causes: CAUSES })).toMatchObject([
+  it.each(["openpyxl", "xlsxwriter"])("are refused as %s leaves them, with no value or with 0", (name) => {
+    expect(errorsIn(fixture(`${name}-formulas.xlsx`), { causes: CAUSES })).toMatchObject([
       { code: "bad-file", line: 3, message: expect.stringContaining("never calculated") },
     ]);
   });

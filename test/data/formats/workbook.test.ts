@@ -28,6 +28,51 @@ describe("the choice of a sheet", () => {
   });
 });
 
+describe("a summary with the only known header", () => {
+  const data = [
+    ["Serial", "Hrs at removal"],
+    ["A", 290],
+    ["B", 455],
+    ["C", 610],
+    ["D", 740],
+  ];
+  const curve = (points) => [["Time", "Reliability"], ...Array.from({ length: points }, (_, k) => [k + 1, 0.9 ** k])];
+
+  it.each([3, 50])("is not chosen over the data, with %i rows", (points) => {
+    expect(errorsIn(workbook({ Units: data, Curve: curve(points) }))).toMatchObject([
+      { code: "ambiguous", message: expect.stringContaining('sheet = "Units"') },
+    ]);
+  });
+
+  it("is not chosen over longer data that are hidden", () => {
+    const book = workbook({ Units: data, Curve: curve(3) }, { hidden: ["Units"] });
+    expect(errorsIn(book)[0].message).toContain('"Units" (hidden)');
+  });
+});
+
+describe("the data are chosen beside", () => {
+  const conditions = [
+    ["Setting", "Value"],
+    ["Celsius", 85],
+    ["Humidity", 60],
+    ["Bar", 2],
+  ];
+
+  it("a short table of conditions", () => {
+    expect(rowsIn(workbook({ Rig: conditions, Field: PUMPS }), PUMP_STUDY)).toMatchObject(PUMP_ROWS);
+  });
+
+  it("any table that lacks a column which the study names", () => {
+    const book = workbook({ Rig: conditions, Field: [["Run"], [5]] });
+    expect(rowsIn(book, { settings: "time = Run" })).toMatchObject([{ time: 5 }]);
+  });
+
+  it("a sheet past the limit on columns", () => {
+    const rewrite = (xml) => xml.replace('r="A1"><v>99', 'r="XFD1"><v>99');
+    expect(rowsIn(workbook({ Wide: [[99]], Field: PUMPS }, { rewrite }), PUMP_STUDY)).toMatchObject(PUMP_ROWS);
+  });
+});
+
 describe("cells", () => {
   it.each([
     { system: 1900, newYear2024: 45292 },
@@ -44,11 +89,6 @@ describe("cells", () => {
       { time: 10, causes: FIRST, count: 1 },
       { time: 30, causes: SURVIVOR, count: 1 },
     ]);
-  });
-
-  it("are refused if they hold durations", () => {
-    const book = workbook({ Field: [["time"], [{ clock: 1.5 }]] });
-    expect(errorsIn(book)).toMatchObject([{ line: 2, message: expect.stringContaining("36:00") }]);
   });
 
   it("hold for each row that they are merged over", () => {

@@ -12,6 +12,8 @@ export interface NumericColumn {
   /** For each row of the table's body: a number, or a date's day count. */
   values: Float64Array;
   isDated: boolean;
+  /** Where the cells themselves settle it, whatever the header says. */
+  unit?: string;
 }
 
 export interface Formula {
@@ -23,8 +25,8 @@ export interface Formula {
 }
 
 /** The spreadsheets' day counts for 1927 and 2119. */
-const FIRST_SERIAL = 1e4;
-const LAST_SERIAL = 8e4;
+export const FIRST_SERIAL = 1e4;
+export const LAST_SERIAL = 8e4;
 
 const TRIAL_DAY = 1e4;
 const TRIAL_AGE = 100;

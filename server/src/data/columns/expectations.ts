@@ -1,8 +1,7 @@
 // The headers and labels that a study expects in its data.
 import type { DataBlock } from "../../language/study";
 import { folded } from "../../language/syntax";
-import type { Expectations } from "../formats/file";
-import type { Recognise } from "../formats/header";
+import type { Expectations, Recognise } from "../formats/header";
 import type { Context } from "../reading";
 import { leavesOf } from "./names";
 import { roleOf } from "./synonyms";
@@ -16,7 +15,8 @@ export function expectationsOf(block: Partial<DataBlock>, context?: Context): Ex
   const inFormulas = [...(roles?.values() ?? [])].flatMap(leavesOf);
   const headers = [...inFormulas, ...keep.map(({ column }) => column), ...variables].map(({ name }) => name);
   const labels = [...codes.flatMap((code) => code.labels), ...keep.flatMap(({ values }) => values)];
-  return { words: [...headers, ...labels.map(({ name }) => name), ...causes], recognise: recogniser(headers) };
+  const words = [...headers, ...labels.map(({ name }) => name), ...causes];
+  return { words, namedHeaders: headers, recognise: recogniser(headers) };
 }
 
 /** It remembers its answers, since the same cells come up under each delimiter that is tried. */

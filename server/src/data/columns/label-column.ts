@@ -1,5 +1,6 @@
 // A column of labels, coded so that each distinct label is worked on once, however many rows have it.
 import type { Table } from "../formats/table";
+import { requireValues } from "./workbook-cells";
 
 export interface LabelColumn {
   column: number;
@@ -12,7 +13,10 @@ export interface LabelColumn {
 /** Comparing with this many labels is quicker than hashing. */
 const FEW_LABELS = 6;
 
-export function labelColumn({ grid, body }: Table, column: number): LabelColumn {
+export function labelColumn(table: Table, column: number): LabelColumn {
+  requireValues(table, column);
+
+  const { grid, body } = table;
   const labels: string[] = [];
   const indexByLabel = new Map<string, number>();
   const indices = new Int32Array(body.length);

@@ -61,9 +61,10 @@ export function unitInHeader(header: string): string | undefined {
 
 function unitOfColumn(
   { grid, headerRow, headers, body }: Table,
-  { column, isDated }: NumericColumn,
+  { column, isDated, unit }: NumericColumn,
 ): string | undefined {
   if (isDated) return "days";
+  if (unit) return unit;
 
   const hasRowOfUnits = body[0] > headerRow + 1;
   const below = hasRowOfUnits ? unitInHeader(`time ${grid.cell(headerRow + 1, column)}`) : undefined;
@@ -71,7 +72,7 @@ function unitOfColumn(
 }
 
 /** Whether it only adds and subtracts columns. */
-function keepsUnit(formula: Expr): boolean {
+export function keepsUnit(formula: Expr): boolean {
   const expr = unwrapped(formula);
   if (expr.kind !== "binary") return isLeaf(expr);
   return "+-".includes(expr.operator) && keepsUnit(expr.left) && keepsUnit(expr.right);

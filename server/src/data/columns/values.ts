@@ -10,6 +10,7 @@ import { datesAsNumbers, endColumns, requireAge, requireDates, type Formula, typ
 import { findColumn, hasColumn, leavesOf } from "./names";
 import { numberColumns } from "./number-columns";
 import type { Source } from "./roles";
+import { checkNumberFormats, requireDateFormats, requireValues } from "./workbook-cells";
 
 export interface Values {
   /** NaN where a cell is empty. */
@@ -44,6 +45,11 @@ function columnsOf(table: Table, { formula, column }: Source): number[] {
 
 function readColumns(table: Table, sources: readonly Source[], block: DataBlock): NumericTable {
   const used = [...new Set(sources.flatMap((source) => columnsOf(table, source)))];
+  for (const column of used) {
+    requireValues(table, column);
+    checkNumberFormats(table, column);
+  }
+
   const differences = sources.filter(({ formula }) => leavesOf(formula).length > 1);
   const inDifferences = new Set(differences.flatMap((source) => columnsOf(table, source)));
   const dated = used.filter((column) => holdsDates(table, column, inDifferences.has(column)));
@@ -90,11 +96,18 @@ function valuesOf(source: Source, numeric: NumericTable): Values {
   const formula = formulaOf(source.formula, columnsOf(table, source), numeric);
   const ends = endColumns(formula);
   requireAge(formula, ends);
+  if (meetsDates(formula, asOf)) requireDateFormats(table, formula.columns);
   if (ends.length === 0) return plainValues(formula);
 
   if (asOf !== undefined) requireDates(formula, table);
   table.cautions.push(...datesAsNumbers(formula, table));
   return asOf === undefined ? plainValues(formula) : valuesAsOf(formula, ends, asOf);
+}
+
+/** Whether its columns are set against a date: in a column, written in the formula, or `as_of`. */
+function meetsDates({ expr, columns }: Formula, asOf: number | undefined): boolean {
+  const leaves = leavesOf(expr).length;
+  return columns.some(({ isDated }) => isDated) || leaves > columns.length || (leaves > 1 && asOf !== undefined);
 }
 
 const asWritten = (days: number): number => days;

@@ -4,20 +4,13 @@ import type { DataBlock } from "../../language/study";
 import { Unreadable } from "../faults";
 import { decode } from "./decode";
 import { SPARE_LINES } from "./grid";
-import type { Recognise } from "./header";
+import type { Expectations } from "./header";
 import { tableOf, type Table } from "./table";
 import { textGrid } from "./text/delimited";
 import { LF } from "./text/separator";
-import { workbookGrid } from "./workbook";
+import { workbookGrid, type SheetSettings } from "./workbook";
 
-/** What the study expects of a file, which settles its encoding, its delimiter, its sheet and its header. */
-export interface Expectations {
-  /** The headers and labels that the study names. */
-  words: string[];
-  recognise: Recognise;
-}
-
-type FileSettings = Pick<DataBlock, "sheet" | "encoding">;
+type FileSettings = SheetSettings & Pick<DataBlock, "encoding">;
 
 const SIGNATURES = { zip: "504b0304", oldOffice: "d0cf11e0", gzip: "1f8b" };
 const LARGE_TEXT_BYTES = 50e6;
@@ -37,9 +30,9 @@ export function tableFromFile(bytes: Uint8Array, settings: FileSettings, expecta
   return read(bytes, settings, expectations);
 }
 
-function tableFromWorkbook(bytes: Uint8Array, settings: FileSettings, { recognise }: Expectations): Table {
-  const { grid, sheet } = workbookGrid(bytes, settings.sheet, recognise);
-  const table = tableOf(grid, recognise);
+function tableFromWorkbook(bytes: Uint8Array, settings: FileSettings, expectations: Expectations): Table {
+  const { grid, sheet } = workbookGrid(bytes, settings, expectations);
+  const table = tableOf(grid, expectations.recognise);
   table.notes.unshift(`The sheet is "${sheet}".`);
   return table;
 }

@@ -14,6 +14,34 @@ export interface Grid {
   /** From 1, as an editor or a spreadsheet shows them. */
   line(row: number): number;
   position(row: number, column: number): number;
+  /** How the file was read, where that is worth a word. */
+  notes?: string[];
+  /** Only a workbook's grid has it. */
+  sheet?: SheetCells;
+}
+
+export const CELL_KINDS = [
+  "empty",
+  "text",
+  "number",
+  "percent",
+  "date",
+  "clock",
+  "duration",
+  "error",
+  "uncalculated",
+] as const;
+export type CellKind = (typeof CELL_KINDS)[number];
+
+/** What a workbook knows of a cell besides its text, in which a date is ISO and a duration is in hours. */
+export interface SheetCells {
+  countsFrom1904: boolean;
+  kind(row: number, column: number): CellKind;
+  isMergedFromAbove(row: number, column: number): boolean;
+  /** Whether its formula sums up the cells above it, as a total or a mean does. */
+  isSummary(row: number, column: number): boolean;
+  /** Whether it has a formula, on a sheet where every formula gives 0. */
+  isDoubtfulZero(row: number, column: number): boolean;
 }
 
 /** A cell's indices in a grid. */

@@ -1,9 +1,19 @@
 // Finds the header among title rows.
 import { folded } from "../../language/syntax";
 import { cellsOf, looksNumeric, type Grid } from "./grid";
+import { headerAfterMetadata, type SeenRow } from "./metadata";
 
 /** Whether a cell is a header that the study names or that fills a role. */
 export type Recognise = (cell: string) => boolean;
+
+/** What the study expects of a file, which settles its encoding, its delimiter, its sheet and its header. */
+export interface Expectations {
+  /** The headers and labels that the study names. */
+  words: string[];
+  /** The headers alone. */
+  namedHeaders: string[];
+  recognise: Recognise;
+}
 
 export interface FoundHeader {
   row: number;
@@ -17,18 +27,33 @@ const PENALTY_FOR_NUMBERS = 1.5;
 
 const hasLetters = (cell: string): boolean => /\p{L}/u.test(cell);
 
+export function findHeader(grid: Grid, recognise: Recognise): FoundHeader {
+  const rows = Array.from({ length: Math.min(grid.rows, SEARCHED_ROWS) }, (_, row): SeenRow => {
+    const cells = cellsOf(grid, row);
+    const known = [...cells.keys()].filter((column) => recognise(cells[column]));
+    return { cells, known, followsBlankLine: row > 0 && grid.line(row) > grid.line(row - 1) + 1 };
+  });
+
+  let best = bestRow(rows, 0);
+  for (let next = headerAfterMetadata(rows, best.row); next; next = headerAfterMetadata(rows, best.row)) {
+    best = bestRow(rows, next);
+  }
+  return best;
+}
+
 /**
  * The row with the most known headers; of equal ones, the last before any numbers.
  * With none known, that is the last row of words.
  */
-export function findHeader(grid: Grid, recognise: Recognise): FoundHeader {
-  let best: FoundHeader = { row: 0, known: 0 };
+function bestRow(rows: readonly SeenRow[], first: number): FoundHeader {
+  let best: FoundHeader = { row: first, known: 0 };
   let numbersSinceBest = false;
 
-  for (let row = 0; row < Math.min(grid.rows, SEARCHED_ROWS); row++) {
-    const cells = cellsOf(grid, row);
+  for (let row = first; row < rows.length; row++) {
+    const { cells } = rows[row];
     const hasNumbers = cells.some(looksNumeric);
-    const known = new Set(cells.filter(recognise).map(folded)).size - (hasNumbers ? PENALTY_FOR_NUMBERS : 0);
+    const distinct = new Set(rows[row].known.map((column) => folded(cells[column])));
+    const known = distinct.size - (hasNumbers ? PENALTY_FOR_NUMBERS : 0);
 
     const isBetter = known > best.known && !(hasNumbers && best.known > 0);
     const isLaterEqual = known === best.known && !numbersSinceBest && !hasNumbers && cells.some(hasLetters);

@@ -4,9 +4,12 @@ import type { Problems } from "../../language/problems";
 import type { DataBlock } from "../../language/study";
 import { counted } from "../../language/wording";
 import type { Place } from "../faults";
+import type { Grid } from "./grid";
 import type { Recognise } from "./header";
 import { COMMENTED_ROW, tableOf, type Table } from "./table";
+import { refuseCutByComments } from "./text/cut-prints";
 import { textGrid } from "./text/delimited";
+import { SPACE } from "./text/separator";
 
 const LONGEST_LINE_BREAK = "\r\n".length;
 
@@ -37,7 +40,10 @@ export class PastedTable {
 
   open(recognise: Recognise, problems: Problems): Table {
     const linesAbove = /^\n*/.exec(this.text)?.[0].length ?? 0;
-    const table = tableOf(textGrid(this.text.slice(linesAbove), recognise, linesAbove), recognise);
+    const grid = textGrid(this.text.slice(linesAbove), recognise, linesAbove);
+    if (grid.delimiter === SPACE) this.refuseCutTibble(grid);
+
+    const table = tableOf(grid, recognise);
     this.accountForComments(table, problems);
     return table;
   }
@@ -47,6 +53,13 @@ export class PastedTable {
     const row = this.rowsByLine[line] ?? this.block.span;
     const lastCharacter = Math.max(row.start, row.end - 1);
     return { start: Math.min(row.start + column - 1, lastCharacter), end: row.end };
+  }
+
+  /** A tibble says in comments how many rows it has and what it leaves out. */
+  private refuseCutTibble(grid: Grid): void {
+    const lines = this.studyText.slice(this.block.open, this.block.end).split(/\r\n?|\n/);
+    const comments = lines.filter((line) => line.trimStart().startsWith("#")).join("\n");
+    refuseCutByComments(comments, grid);
   }
 
   /** The parser takes comments out of the table, and with them any row that starts with a serial number like #101. */

@@ -11,6 +11,8 @@ export interface Table {
   headers: string[];
   /** The grid's rows that hold data. Throughout the reader, `row` is an index of the grid, and `i` one of the body. */
   body: Int32Array;
+  /** Rows with nothing but formulas that were never calculated. They are blank unless one is in a used column. */
+  uncalculatedRows: number[];
   /** What was passed over or decided, in words. Each step of the reading adds its own, as it does to `cautions`. */
   notes: string[];
   cautions: Caution[];
@@ -23,8 +25,8 @@ export const COMMENTED_ROW =
   "If the # is part of a label, put the label in quotes.";
 
 /** Rows that are passed over with a note, in the order of their notes. */
-const NOTED_KINDS = ["comment", "repeated header", "row of units"] as const;
-type RowKind = "data" | "rule" | (typeof NOTED_KINDS)[number];
+const NOTED_KINDS = ["comment", "repeated header", "row of units", "summary row"] as const;
+type RowKind = "data" | "rule" | "uncalculated" | (typeof NOTED_KINDS)[number];
 type PassedOver = Record<Exclude<RowKind, "data">, number[]>;
 
 /** A cell of a line drawn across the table, as in Markdown and in printed output. */
@@ -42,12 +44,14 @@ export function tableOf(grid: Grid, recognise: Recognise): Table {
   const heading = headingOf(grid, recognise);
   const { body, passedOver } = sortRows(heading);
 
-  const notes = heading.headerRow > 0 ? [titleNote(heading)] : [];
+  const notes = [...(grid.notes ?? [])];
+  if (heading.headerRow > 0) notes.push(titleNote(heading));
   for (const kind of NOTED_KINDS) {
     const lines = passedOver[kind].map((row) => String(grid.line(row)));
     if (lines.length > 0) notes.push(`Passed over ${counted(lines.length, kind)} (line ${listed(lines, 5)}).`);
   }
-  return { ...heading, body, notes, cautions: commentedRow(heading, passedOver.comment) };
+  const cautions = commentedRow(heading, passedOver.comment);
+  return { ...heading, body, uncalculatedRows: passedOver.uncalculated, notes, cautions };
 }
 
 function headingOf(grid: Grid, recognise: Recognise): Heading {
@@ -83,16 +87,44 @@ function sortRows(heading: Heading): { body: Int32Array; passedOver: PassedOver 
   const firstNamed = headers.findIndex((header) => header !== "");
   const leadColumn = Math.max(0, firstNamed);
 
-  const passedOver: PassedOver = { rule: [], comment: [], "repeated header": [], "row of units": [] };
+  const passedOver: PassedOver = {
+    rule: [],
+    uncalculated: [],
+    "summary row": [],
+    comment: [],
+    "repeated header": [],
+    "row of units": [],
+  };
   const body = new Int32Array(grid.rows);
   let length = 0;
   for (let row = headerRow + 1; row < grid.rows; row++) {
     const lead = grid.cell(row, leadColumn);
-    const kind = isPlainlyData(lead, headers[leadColumn], row === headerRow + 1) ? "data" : kindOf(heading, row, lead);
+    const isPlain = isPlainlyData(lead, headers[leadColumn], row === headerRow + 1);
+    const kind = kindByFormulas(grid, row) ?? (isPlain ? "data" : kindOf(heading, row, lead));
     if (kind === "data") body[length++] = row;
     else passedOver[kind].push(row);
   }
   return { body: body.subarray(0, length), passedOver };
+}
+
+/** A summary's formula may also stand beside the table, in a row that holds a unit. That row has other numbers. */
+function kindByFormulas(grid: Grid, row: number): RowKind | undefined {
+  const { sheet } = grid;
+  if (!sheet) return undefined;
+
+  let hasSummary = false;
+  let hasText = false;
+  for (let column = 0; column < grid.width(row); column++) {
+    const kind = sheet.kind(row, column);
+    if (sheet.isSummary(row, column)) hasSummary = true;
+    else if (kind === "text" || kind === "error") hasText = true;
+    else if (kind !== "empty" && kind !== "uncalculated") return undefined;
+  }
+  if (!hasSummary) return hasText ? undefined : "uncalculated";
+
+  const isOtherNumber = (cell: string, column: number): boolean =>
+    /^[<>]?\d/.test(cell) && !sheet.isSummary(row, column);
+  return cellsOf(grid, row).some(isOtherNumber) ? undefined : "summary row";
 }
 
 /** Judged by the leading cell alone, which spares nearly every row a look at the others. */

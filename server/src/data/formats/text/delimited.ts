@@ -1,8 +1,10 @@
 // Text to a grid, by the delimiter that the text declares or else the one that reads it best.
+import { LIMITS } from "../../../language/limits";
 import { Unreadable } from "../../faults";
 import { cellsOf, type Grid } from "../grid";
 import { findHeader, type Recognise } from "../header";
 import { alignedGrid } from "./aligned";
+import { printedGrid } from "./printed";
 import { GAP, ONE_COLUMN, SPACE } from "./separator";
 import { TextGrid } from "./text-grid";
 
@@ -33,6 +35,9 @@ export function textGrid(whole: string, recognise: Recognise, linesAbove = 0): G
     throw new Unreadable("bad-file", "This is not a text file or an .xlsx workbook.\nExport the data as CSV.");
   }
 
+  const printed = declared ? undefined : printedGrid(text, linesAbove);
+  if (printed) return printed;
+
   const delimiter = declared?.delimiter ?? bestDelimiter(text, recognise);
   const grid = new TextGrid(text, delimiter, linesAbove);
   const isAligned = delimiter.startsWith(SPACE) && grid.rows > 0;
@@ -59,7 +64,18 @@ const firstLines = (text: string, count: number): string => text.split(LINE_BREA
 function bestDelimiter(text: string, recognise: Recognise): string {
   const sample = firstLines(text.slice(0, SAMPLED_CHARACTERS), SAMPLED_LINES);
   const merits = DELIMITERS.map((delimiter) => meritOf(delimiter, sample, recognise));
-  return DELIMITERS[merits.indexOf(Math.max(...merits))];
+  const merit = Math.max(...merits);
+  const best = DELIMITERS[merits.indexOf(merit)];
+  if (MARKS.includes(best) || merit >= MERIT.anyKnownHeader) return best;
+
+  // A table with too many columns cannot be split to be judged, and would pass for a single column.
+  return [...MARKS, SPACE].find((delimiter) => isTooWide(sample, delimiter)) ?? best;
+}
+
+function isTooWide(sample: string, delimiter: string): boolean {
+  const { most } = LIMITS.columns;
+  const pattern = delimiter === SPACE ? / +/ : delimiter;
+  return sample.split("\n").some((line) => line.split(pattern, most + 1).length > most);
 }
 
 function meritOf(delimiter: string, sample: string, recognise: Recognise): number {

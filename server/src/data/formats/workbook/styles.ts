@@ -1,44 +1,62 @@
 // A workbook stores dates and durations as plain numbers. Only a cell's number format tells them apart.
-import { attribute, unescaped, visitTags } from "./xml";
+import { numfmt } from "./libraries";
+import { visitXml } from "./xml";
+import type { Chunks } from "./zip";
 
-export type NumberKind = "number" | "date" | "clock";
+/** A duration, as in [h]:mm, runs past 24 hours. A clock, as in h:mm, shows a time of day and hides any whole days. */
+export type NumberKind = "number" | "percent" | "date" | "clock" | "duration";
 
 /** The formats that a workbook names by number alone: ECMA-376, part 1, 18.8.30. */
 const BUILT_IN_FORMATS: { from: number; to: number; kind: NumberKind }[] = [
+  { from: 9, to: 10, kind: "percent" },
   { from: 14, to: 17, kind: "date" },
   { from: 18, to: 21, kind: "clock" },
   { from: 22, to: 22, kind: "date" },
-  { from: 27, to: 36, kind: "date" },
-  { from: 45, to: 47, kind: "clock" },
+  { from: 27, to: 31, kind: "date" },
+  { from: 32, to: 33, kind: "clock" },
+  { from: 34, to: 36, kind: "date" },
+  { from: 45, to: 45, kind: "clock" },
+  { from: 46, to: 46, kind: "duration" },
+  { from: 47, to: 47, kind: "clock" },
   { from: 50, to: 58, kind: "date" },
 ];
 
+/** Excel allows no more. */
 const LONGEST_FORMAT = 255;
-/** Where a format's letters stand for no part of a date: quoted and escaped text, colours, locales and "General". */
-const LITERAL_PARTS = /"[^"]*"|\\.|\[[^\]hms][^\]]*\]|\[magenta\]|general/gi;
 
 /** What a number is under each cell style, by the style's index. */
-export function numberKindsOf(stylesXml: string): NumberKind[] {
-  const customKinds = new Map<number, NumberKind>();
-  const kinds: NumberKind[] = [];
-  let inCellStyles = false;
+export function numberKindsOf(stylesXml: Chunks): NumberKind[] {
+  const customFormats = new Map<number, string>();
+  const formatIds: number[] = [];
+  // Named styles and conditional formats use the same tags, in lists of their own.
+  let list = "";
 
-  visitTags(stylesXml, (name, tag) => {
-    const formatId = Number(attribute(tag, "numFmtId"));
-    if (name === "numFmt") customKinds.set(formatId, customKind(unescaped(attribute(tag, "formatCode") ?? "")));
-    else if (name === "cellXfs") inCellStyles = true;
-    else if (name === "/cellXfs") inCellStyles = false;
-    else if (name === "xf" && inCellStyles) kinds.push(customKinds.get(formatId) ?? builtInKind(formatId));
+  visitXml(stylesXml, {
+    open: (name, { numFmtId = "0", formatCode = "" }) => {
+      if (name === "numFmts" || name === "cellXfs") list = name;
+      else if (name === "numFmt" && list === "numFmts") customFormats.set(Number(numFmtId), formatCode);
+      else if (name === "xf" && list === "cellXfs") formatIds.push(Number(numFmtId));
+    },
+    close: (name) => {
+      if (name === list) list = "";
+    },
   });
-  return kinds;
+
+  const customKinds = new Map(Array.from(customFormats, ([id, format]) => [id, kindOfFormat(format)]));
+  return formatIds.map((id) => customKinds.get(id) ?? builtInKind(id));
 }
 
 function builtInKind(formatId: number): NumberKind {
   return BUILT_IN_FORMATS.find(({ from, to }) => formatId >= from && formatId <= to)?.kind ?? "number";
 }
 
-function customKind(format: string): NumberKind {
-  const fields = format.slice(0, LONGEST_FORMAT).replace(LITERAL_PARTS, "");
-  if (/[dy]/i.test(fields)) return "date";
-  return /[hs]/i.test(fields) ? "clock" : "number";
+function kindOfFormat(format: string): NumberKind {
+  // LibreOffice spells this one out in every workbook, which is no reason to load a library.
+  if (format === "General" || format.length > LONGEST_FORMAT) return "number";
+
+  const { getFormatDateInfo, getFormatInfo, tokenize } = numfmt();
+  const { type, year, day, hours, minutes, seconds } = getFormatDateInfo(format);
+  if (type === "none") return getFormatInfo(format).isPercent ? "percent" : "number";
+  if (tokenize(format).some((token) => token.type === "DURATION")) return "duration";
+  return (hours || minutes || seconds) && !year && !day ? "clock" : "date";
 }

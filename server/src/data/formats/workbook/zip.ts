@@ -1,10 +1,10 @@
-// The parts of a zip archive, unpacked on request and within a budget, whatever sizes the archive claims.
-import { inflateRawSync } from "node:zlib";
+// The parts of a zip archive, unpacked a chunk at a time and within a budget, whatever sizes the archive claims.
 import { LIMITS, overLimit } from "../../../language/limits";
 import { Unreadable } from "../../faults";
+import { fflate } from "./libraries";
 
-/** Gives the text of a part by its path, or "" if there is none. */
-export type ReadPart = (path: string) => string;
+/** A part's bytes in order. No chunk is empty, and a part that does not exist has none. */
+export type Chunks = Iterable<Uint8Array>;
 
 interface Part {
   method: number;
@@ -34,6 +34,8 @@ const IN_ZIP64 = 0xffffffff;
 const ZIP64_EXTRA_ID = 1;
 const STORED_UNPACKED = 0;
 const MOST_PARTS = 10_000;
+/** A sheet inflates about tenfold. Chunks that stay this small are freed as soon as they are parsed. */
+const PACKED_CHUNK_BYTES = 4096;
 
 export function damagedWorkbook(): Unreadable {
   const message =
@@ -41,18 +43,39 @@ export function damagedWorkbook(): Unreadable {
   return new Unreadable("bad-file", message);
 }
 
-export function openZip(bytes: Uint8Array): ReadPart {
-  const parts = unlessDamaged(() => partsOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
-  let bytesLeft: number = LIMITS.workbookBytes.most;
+export class Archive {
+  private readonly parts: Map<string, Part>;
+  private bytesLeft: number = LIMITS.workbookBytes.most;
 
-  return (path) => {
-    const part = parts.get(path.toLowerCase());
-    if (!part) return "";
+  constructor(bytes: Uint8Array) {
+    this.parts = unlessDamaged(() => partsOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+  }
 
-    bytesLeft -= part.size;
-    if (bytesLeft < 0) throw new Unreadable("limit", overLimit("workbookBytes"));
-    return unlessDamaged(() => unpack(part).toString("utf8"));
-  };
+  has(path: string): boolean {
+    return this.parts.has(path.toLowerCase());
+  }
+
+  /** A part that claims to be too large is refused before any of it is read. */
+  whole(path: string): Chunks {
+    const size = this.parts.get(path.toLowerCase())?.size ?? 0;
+    if (size > this.bytesLeft) throw new Unreadable("limit", overLimit("workbookBytes"));
+    return this.chunks(path);
+  }
+
+  /** Only what is taken counts against the budget, so a reader may look at the start of a part of any size. */
+  *chunks(path: string): Chunks {
+    const part = this.parts.get(path.toLowerCase());
+    if (!part) return;
+
+    let unpacked = 0;
+    for (const chunk of unpack(part)) {
+      unpacked += chunk.length;
+      this.bytesLeft -= chunk.length;
+      if (unpacked > part.size) throw damagedWorkbook();
+      if (this.bytesLeft < 0) throw new Unreadable("limit", overLimit("workbookBytes"));
+      if (chunk.length > 0) yield chunk;
+    }
+  }
 }
 
 /** A damaged archive shows as a read past its end, or as a part that does not inflate. */
@@ -64,8 +87,17 @@ function unlessDamaged<T>(read: () => T): T {
   }
 }
 
-function unpack({ method, size, packed }: Part): Buffer {
-  return method === STORED_UNPACKED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
+function* unpack({ method, packed }: Part): Chunks {
+  const inflated: Uint8Array[] = [];
+  const inflater = new (fflate().Inflate)((chunk) => inflated.push(chunk));
+
+  for (let start = 0; start < packed.length; start += PACKED_CHUNK_BYTES) {
+    const end = start + PACKED_CHUNK_BYTES;
+    const chunk = new Uint8Array(packed.subarray(start, end));
+    if (method === STORED_UNPACKED) inflated.push(chunk);
+    else unlessDamaged(() => inflater.push(chunk, end >= packed.length));
+    yield* inflated.splice(0);
+  }
 }
 
 /** By path, in lower case. */

@@ -1,16 +1,19 @@
 // The columns of a table of units, found and read.
 import type { Role } from "../../../language/study";
 import type { NumericColumn } from "../../columns/differences";
+import { convertDurations } from "../../columns/durations";
 import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { labelKey, Labels } from "../../columns/labels";
 import { rivalChoices } from "../../columns/role-choices";
 import { findRoles, type Roles, type Source } from "../../columns/roles";
 import { isInWords, stressOf, stressSources, type Stress } from "../../columns/stresses";
 import { bareWords } from "../../columns/synonyms";
+import { keepsUnit } from "../../columns/time-unit";
 import { readValues, type Values } from "../../columns/values";
 import { fixesAdding, Unreadable } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
+import { requireOwnUnits } from "../merged-units";
 
 interface Outcomes {
   cause?: LabelColumn;
@@ -48,6 +51,7 @@ export function unitColumns(input: LayoutInput): UnitColumns {
   const labels = new Labels(context.causes, block);
   const outcomes = readOutcomes(input, roles, labels);
   const numbers = readNumbers(input, roles);
+  settleWorkbookAges(input, roles, numbers);
 
   const { time, after } = numbers;
   const outcome = outcomes.cause ?? outcomes.status;
@@ -118,6 +122,16 @@ function readNumbers({ table, block, context }: LayoutInput, roles: Roles): Numb
     stresses: stresses.map((source) => stressOf(source, values, table, block)),
     numeric: [...values.values()].flatMap(({ columns }) => columns),
   };
+}
+
+function settleWorkbookAges({ table, context }: LayoutInput, roles: Roles, numbers: Numbers): void {
+  const { time, after, entry, count } = numbers;
+  requireOwnUnits(table, time.columns, count?.columns ?? []);
+
+  // With `time = run / 24`, the study's unit is that of the formula's result, and not of its column.
+  const isScaled = !keepsUnit((roles.sources.get("time") as Source).formula);
+  const ages = [time, after, entry].flatMap((values) => values?.columns ?? []);
+  convertDurations(table, ages, isScaled ? undefined : context.timeUnit);
 }
 
 function foreignStart(after: Values, { table, block }: LayoutInput): number | undefined {
