@@ -27,7 +27,8 @@ const { values: options, positionals: studies } = parseArgs({
     height: { type: "string", default: "900" },
   },
 });
-const isWanted = (tab) => options.tabs?.split(",").includes(tab.toLowerCase()) ?? true;
+// The calculator asks the language server, which is not here.
+const isWanted = (tab) => options.tabs?.split(",").includes(tab.toLowerCase()) ?? tab !== "Calculator";
 
 async function reportFor(path) {
   const checked = checkText(readFileSync(path, "utf8"), dataReader({ folder: dirname(resolve(path)) }));

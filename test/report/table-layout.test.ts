@@ -33,3 +33,12 @@ test("every number is shown once, whatever the room", () => {
     expect(cells.filter((each) => each.includes(","))).toHaveLength(8);
   }
 });
+
+test("each part of a ranking names its rows, and an empty column is left out", () => {
+  const columns = [number("Rank"), text("Family"), number("AIC"), text("Remark"), number("BIC")];
+  const grids = layOut({ columns, rows: [[cell(1), "gamma", cell(10.5), "", cell(12.5)]] }, 25, length);
+  expect(grids.map(({ rows }) => rows[0].cells)).toEqual([
+    ["1", "gamma", "10.5"],
+    ["1", "gamma", "12.5"],
+  ]);
+});

@@ -36,6 +36,8 @@ function blankPage(theme) {
 function mockEditor(state) {
   const throughJson = (value) => JSON.parse(JSON.stringify(value));
   Object.assign(globalThis, { state, sent: [] });
+  // A blank page is no secure context, and so lacks this.
+  Object.assign(crypto, { randomUUID: () => String(Math.random()) });
   globalThis.acquireVsCodeApi = () => ({
     postMessage: (message) => globalThis.sent.push(throughJson(message)),
     getState: () => globalThis.state,

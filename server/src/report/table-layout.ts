@@ -30,13 +30,15 @@ const LONG_WHOLE_PART = /(?<![\d.,e-])\d{4,}/g;
 
 /** One grid if it fits in `room`, and otherwise several that each start with the columns that name the rows. */
 export function layOut(table: Pick<Table, "columns" | "rows">, room: number, measure: Measure): Grid[] {
-  const whole = { columns: table.columns, rows: table.rows.map((row) => ({ cells: row.map(shownText) })) };
+  const rows = table.rows.map((row) => ({ cells: row.map(shownText) }));
+  const whole = withoutEmptyColumns({ columns: table.columns, rows });
   const widths = widthsOf(whole, measure);
   if (sum(widths) <= room) return [withoutRepeats(whole)];
 
   const keys = keyCount(whole);
   const fitsFolded = sum(widths.slice(keys - 1)) <= room;
-  const shouldFold = keys > 1 && (fitsFolded || sum(widths.slice(0, keys)) > MOST_SHARE_OF_KEYS * room);
+  const hasSettings = keys > 1 && whole.columns[0].kind === "text";
+  const shouldFold = hasSettings && (fitsFolded || sum(widths.slice(0, keys)) > MOST_SHARE_OF_KEYS * room);
   if (shouldFold) return split(folded(whole, keys - 1), widths.slice(keys - 1), room);
   return split(withoutRepeats(whole), widths, room);
 }
@@ -56,10 +58,16 @@ function widthsOf({ columns, rows }: Grid, measure: Measure): number[] {
   });
 }
 
-/** How many columns of text lead the table. In a table of text alone, that is the first. */
+/** How many columns name the rows: those of text that lead, after any rank. In a table of text alone, the first. */
 function keyCount({ columns }: Grid): number {
-  const firstNumber = columns.findIndex(({ kind }) => kind !== "text");
+  const hasRank = columns[0].kind === "number" && columns[1]?.kind === "text";
+  const firstNumber = columns.findIndex(({ kind }, c) => kind !== "text" && !(hasRank && c === 0));
   return firstNumber < 0 ? 1 : firstNumber;
+}
+
+function withoutEmptyColumns(grid: Grid): Grid {
+  const filled = grid.columns.map((_, c) => c).filter((c) => grid.rows.some(({ cells }) => cells[c] !== ""));
+  return filled.length > 0 ? withColumns(grid, filled) : grid;
 }
 
 /** Blanks a row's outer keys where they are those of the row above. */

@@ -36,9 +36,15 @@ function usualFigures(names: readonly string[], study: StudySummary): Wanted[] {
   });
 }
 
+/** A formula that has no words of its own goes by the name that the analyst gave it. */
+function reportedFigure(name: string, formula: string, study: StudySummary): Wanted {
+  const question = questionOf(formula, study);
+  return { name, question: question.label === formula ? { ...question, label: name } : question };
+}
+
 function wantedOf(estimates: Record<string, EstimateResult>, study: StudySummary): Wanted[] {
   const asked = Object.entries(study.report).filter(([name]) => Object.hasOwn(estimates, name));
-  if (asked.length > 0) return asked.map(([name, formula]) => ({ name, question: questionOf(formula, study) }));
+  if (asked.length > 0) return asked.map(([name, formula]) => reportedFigure(name, formula, study));
 
   const figures = Object.keys(estimates).filter((name) => !study.parameters.includes(name));
   return usualFigures(figures, study);
