@@ -81,8 +81,9 @@ async function main() {
     for (const width of options.widths.split(",").map(Number)) {
       const viewport = { width, height: Number(options.height) };
       const shots = [];
-      for (const theme of options.themes.split(","))
+      for (const theme of options.themes.split(",")) {
         shots.push(...(await shotsAt(browser, report, name, viewport, theme)));
+      }
       await writeSheet(browser, `${FOLDER}/${name}-${width}.png`, shots);
     }
   }

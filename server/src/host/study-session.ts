@@ -216,8 +216,9 @@ export class StudySession {
 
   /** Tells both the editor and the preview. */
   private announce(shown?: Shown): void {
-    if (this.isInEditor)
+    if (this.isInEditor) {
       this.host.publish(this.document.uri, diagnosticsByUri(this.study, this.fitProblems, this.around));
+    }
     this.tell(shown);
   }
 

@@ -1,4 +1,4 @@
-// Fits a table to a width, as a journal does: settings become subheadings, and what is still too wide is continued below.
+// Fits a table to a width, as a journal does: settings become subheadings, and what is too wide is continued below.
 import { grouped } from "../language/wording";
 import type { Cell, Column, Table } from "./document";
 

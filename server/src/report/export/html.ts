@@ -1,4 +1,4 @@
-// The report as one HTML file, with no script and nothing to fetch. It has the preview's summary, and its tabs in order.
+// The report as one HTML file, with no script and nothing to fetch. It has the preview's summary and order.
 import type { Diagnostic } from "../../api/results";
 import type { Answer, Figure, Phrase, Report, Section } from "../document";
 import { openingLines } from "../summary";
