@@ -40,7 +40,7 @@ export function sourceAround(fit: Fit, plans: (Plan | undefined)[], resample = f
 
 export function canSimulate(fit: Fit): boolean {
   const { estimate, counts } = fit;
-  if (estimate.status !== "converged" || counts.units > MOST_SIMULATED_UNITS) return false;
+  if (estimate.status !== "converged" || counts.weighted || counts.units > MOST_SIMULATED_UNITS) return false;
   return !counts.inspected || knownInspections(fit) !== undefined;
 }
 

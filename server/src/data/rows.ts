@@ -11,6 +11,8 @@ export class Rows {
   after: Float64Array;
   entry: Float64Array;
   count: Float64Array;
+  /** Multiplies each row's log-likelihood, and counts no units. Absent until a row has a weight other than 1. */
+  weight?: Float64Array;
   /** A bit for each cause that it may have failed from; 0 for a survivor. */
   causes: Int32Array;
   level: Int32Array;
@@ -50,6 +52,7 @@ export class Rows {
     this.after[i] = after;
     if (this.entry[i] !== entry) this.entry[i] = entry;
     this.count[i] = count;
+    if (this.weight) this.weight[i] = 1;
     this.causes[i] = causes;
     if (this.level[i] !== level) this.level[i] = level;
     return i;
@@ -59,7 +62,14 @@ export class Rows {
     const at = this.add(from.time[i], from.causes[i], count, from.level[i], from.after[i], from.entry[i]);
     this.line[at] = from.line[i];
     this.block[at] = from.block[i];
+    if (from.weight) this.weigh(at, from.weight[i]);
     return at;
+  }
+
+  weigh(i: number, weight: number): void {
+    if (weight === 1) return;
+    this.weight ??= new Float64Array(this.time.length).fill(1);
+    this.weight[i] = weight;
   }
 
   filter(keep: (i: number) => boolean): Rows {
@@ -74,16 +84,30 @@ export class Rows {
     const larger = new Rows(2 * this.length + FIRST_CAPACITY);
     if (this.after !== this.time) larger.after = larger.time.slice();
     for (const name of COLUMNS) larger[name].set(this[name]);
+    if (this.weight) {
+      larger.weight = new Float64Array(larger.time.length);
+      larger.weight.set(this.weight);
+    }
 
     this.time = larger.time;
     this.after = larger.after;
     this.entry = larger.entry;
     this.count = larger.count;
+    this.weight = larger.weight;
     this.causes = larger.causes;
     this.level = larger.level;
     this.line = larger.line;
     this.block = larger.block;
   }
+}
+
+/** The same rows for a likelihood or an estimator, with each weight folded into its count. */
+export function weighted(rows: Rows): Rows {
+  const { weight } = rows;
+  if (!weight) return rows;
+
+  const count = rows.count.map((units, i) => units * weight[i]);
+  return Object.assign(new Rows(0), rows, { count, weight: undefined });
 }
 
 // A set of causes has bit j on for cause j.
@@ -110,6 +134,8 @@ export interface Tally {
   inspected: boolean;
   /** Whether any unit entered late. */
   truncated: boolean;
+  /** Whether rows have weights. No sample like them can then be simulated, and their units have no ranks. */
+  weighted: boolean;
 }
 
 export function tally(rows: Rows, causes: number): Tally {
@@ -120,6 +146,7 @@ export function tally(rows: Rows, causes: number): Tally {
     censored: 0,
     inspected: false,
     truncated: false,
+    weighted: rows.weight !== undefined,
   };
 
   for (let i = 0; i < rows.length; i++) {

@@ -50,6 +50,17 @@ export function planLevels(
   });
 }
 
+function refuseSuppliedSurvivors(rows: Rows, planned: readonly (Planned | undefined)[], problems: Problems): void {
+  const supplied = rows.line.subarray(0, rows.length).indexOf(0);
+  const scheme = planned[rows.level[supplied]]?.scheme;
+  if (!scheme) return;
+
+  const message =
+    "The rows have weights, but the survivors that this scheme supplies have none.\n" +
+    "Remove the scheme, and list the survivors in the data with their weights.";
+  problems.error("bad-value", scheme.span, message);
+}
+
 /** The rows with the plans' survivors, and each level's plan with how the data ended under it. */
 export function applyPlans(
   { rows, levels }: Sample,
@@ -74,5 +85,6 @@ export function applyPlans(
     const stop = applyPlan({ scheme, plan, level, label }, rows, indices, seed, complete, problems);
     return { scheme, plan, stop };
   });
+  if (rows.weight) refuseSuppliedSurvivors(complete, planned, problems);
   return { rows: complete, planned: ended };
 }

@@ -18,16 +18,18 @@ import { BOOTSTRAP_BLOCK } from "./words";
 /** Fewer may be over before a thread has started. */
 const MANY_REPLICATES = 10_000;
 
+/** What a simulated sample could not repeat of the data, if anything. */
+function unrepeatable({ data, model }: ModelledStudy): string | undefined {
+  if (data?.counts.weighted) return "these rows' weights";
+  if (!data?.counts.inspected || inspectionsOf(data.rows, model.levels.length)) return undefined;
+  return `these inspections, since ${whyInspectionsAreUnknown(data.rows)}`;
+}
+
 function plan(options: BootstrapOptions, modelled: ModelledStudy, problems: Problems): Task {
   const { method, replicates, span } = options;
-  const { data, model } = modelled;
-  if (method === "parametric" && data?.counts.inspected && !inspectionsOf(data.rows, model.levels.length)) {
-    problems.error(
-      "bad-value",
-      span,
-      `A parametric bootstrap cannot repeat these inspections, since ${whyInspectionsAreUnknown(data.rows)}.\n` +
-        "Use method = resample.",
-    );
+  const obstacle = method === "parametric" && unrepeatable(modelled);
+  if (obstacle) {
+    problems.error("bad-value", span, `A parametric bootstrap cannot repeat ${obstacle}.\nUse method = resample.`);
   }
   checkSomethingIsFree(modelled, span, problems);
   remarkOnUnreportedLives("The bootstrap", modelled, span, problems);

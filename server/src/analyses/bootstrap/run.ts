@@ -32,7 +32,7 @@ type Method = BootstrapResult["method"];
 
 function defaultMethod(modelled: ModelledStudy, fit: Fit): Method {
   const hasPlan = plansOf(modelled).some((plan) => plan !== undefined);
-  return hasPlan && !fit.counts.inspected ? "parametric" : "resample";
+  return hasPlan && !fit.counts.inspected && !fit.counts.weighted ? "parametric" : "resample";
 }
 
 function whyNot(method: Method, fit: Fit): string | undefined {

@@ -66,6 +66,7 @@ function estimatesToCalibrate(
 
 function whyNotSimulated({ estimate, counts }: Fit): string {
   if (estimate.status !== "converged") return "the likelihood has no maximum to simulate from";
+  if (counts.weighted) return "the weights of simulated units are not known";
   return counts.inspected ? "the times of the inspections are not known" : "there are too many units to simulate";
 }
 

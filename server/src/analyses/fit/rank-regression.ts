@@ -50,8 +50,8 @@ function regressCause(j: number, model: LifetimeModel, rows: Rows, counts: Tally
 }
 
 function regressEachCause(model: LifetimeModel, rows: Rows, counts: Tally): Regression[] {
-  if (counts.inspected || counts.truncated || counts.unknown > 0) {
-    return [{ refusal: "with inspections, late entry or masked causes, where median ranks are not defined" }];
+  if (counts.inspected || counts.truncated || counts.weighted || counts.unknown > 0) {
+    return [{ refusal: "with inspections, late entry, weights or masked causes, where median ranks are not defined" }];
   }
   if (model.spec.stress || model.copula) {
     return [{ refusal: "with stress or a copula, where no one line describes a cause" }];

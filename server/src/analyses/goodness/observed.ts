@@ -22,7 +22,7 @@ export class ObservedDistances {
 
   constructor(readonly fit: Fit) {
     const { model, estimate, rows, counts } = fit;
-    this.areDefined = estimate.status === "converged" && !counts.inspected;
+    this.areDefined = estimate.status === "converged" && !counts.inspected && !counts.weighted;
     this.meter = new GoodnessMeter(model, counts, FINE_PANELS);
     this.record = new Float64Array(this.meter.width).fill(NaN);
     if (this.areDefined) this.meter.measure(rows, estimate.x, this.record);

@@ -109,8 +109,8 @@ export async function runGoodness(
     await runner.pause();
   }
 
-  const hasFit = fit.estimate.status === "converged";
-  const tested: Tested = hasFit
+  const canTest = fit.estimate.status === "converged" && !fit.counts.weighted;
+  const tested: Tested = canTest
     ? await testFit(observed, options, modelled, context)
     : { goodness: observed.against() };
   const goodness = { ...tested.goodness, alone: await measureAlone(alone, seed, replicatesFor(options, fit), runner) };

@@ -9,6 +9,7 @@ interface TextAndData {
 
 function columnBytes(rows: Rows): Buffer[] {
   const columns = [rows.time, rows.after, rows.entry, rows.count, rows.causes, rows.level];
+  if (rows.weight) columns.push(rows.weight);
   return columns.map((column) => bytesOf(column.subarray(0, rows.length)));
 }
 

@@ -13,6 +13,7 @@ import { percent } from "../../report/digits";
 import { USUAL_REPLICATES } from "../calibration/options";
 import { sharingFix } from "../fit/way-out";
 import type { Fit } from "../fitted";
+import { canSimulate } from "../refits";
 import { intervalName } from "../interval-names";
 import { amount, namesOf, verbFor, type Caution, type Evidence } from "./caution";
 import { addLines, addToFitList, familyEdits, isMentioned, settingOf } from "./edits";
@@ -154,7 +155,7 @@ export function fewFailures(evidence: Evidence): Caution | undefined {
     ? " With so few, intervals that are not calibrated miss more often than they claim."
     : "";
 
-  const calibrating = lacksCalibration ? calibrationFixes(evidence) : [];
+  const calibrating = lacksCalibration && canSimulate(fit) ? calibrationFixes(evidence) : [];
   const shared = new Set(shapes.filter((shape) => canShare(evidence, shape)).map(({ base }) => base));
   return {
     code: FEW_FAILURES,

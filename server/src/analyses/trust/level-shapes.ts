@@ -1,6 +1,6 @@
 // The likelihood-ratio test of one shape for all stress levels against a shape for each.
 // Both sides leave each level's scale free, so that a poor stress relation is not taken for a changing shape.
-import { Rows } from "../../data/rows";
+import { Rows, weighted } from "../../data/rows";
 import { chiSquareTail } from "../../math/incomplete-gamma";
 import { formValue } from "../../math/linear-form";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
@@ -86,7 +86,7 @@ function fitPart(main: Fitted, rows: Rows, group: readonly number[], levels: rea
   const start = model.pointWith(new Map(values), new Float64Array(model.size));
 
   const only = group.length < main.model.causes.length ? group[0] : undefined;
-  const fitted = fitWarm(model, rowsOf(rows, levels, only), start);
+  const fitted = fitWarm(model, rowsOf(weighted(rows), levels, only), start);
   return fitted.estimate.status === "converged" ? fitted : undefined;
 }
 

@@ -33,6 +33,7 @@ export function compacted(rows: Rows): Rows {
   };
   sorted.entry = reordered(rows.entry, sorted.entry);
   sorted.causes = reordered(rows.causes, sorted.causes);
+  sorted.weight = rows.weight && reordered(rows.weight, new Float64Array(length));
   sorted.level = reordered(rows.level, sorted.level);
   sorted.line = reordered(rows.line, sorted.line);
   sorted.block = reordered(rows.block, sorted.block);
@@ -41,12 +42,13 @@ export function compacted(rows: Rows): Rows {
 }
 
 /** The order of two rows with one time; 0 where they can be merged. Survivors come last. */
-function tieBreaker({ causes, level, after, entry }: Rows): (a: number, b: number) => number {
+function tieBreaker({ causes, level, after, entry, weight }: Rows): (a: number, b: number) => number {
   return (a, b) =>
     (causes[a] || Infinity) - (causes[b] || Infinity) ||
     level[a] - level[b] ||
     after[a] - after[b] ||
-    entry[a] - entry[b];
+    entry[a] - entry[b] ||
+    (weight ? weight[a] - weight[b] : 0);
 }
 
 /** Orders and merges the rows at each time, closing up `order` and the sorted times and counts. Gives the rows kept. */

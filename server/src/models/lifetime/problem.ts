@@ -1,5 +1,5 @@
 // The lifetime model as a problem to fit.
-import { Rows } from "../../data/rows";
+import { Rows, weighted } from "../../data/rows";
 import { MOST_FRANK_TAU } from "../../language/check/copula";
 import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
@@ -79,7 +79,7 @@ export class LifetimeProblem implements FitProblem<Rows, LifetimeSource> {
   thinned(rows: Rows): Rows | undefined {
     if (rows.length <= THIN_ABOVE) return undefined;
 
-    const thin = thinned(rows, this.model.levels.length, THIN_TO);
+    const thin = thinned(weighted(rows), this.model.levels.length, THIN_TO);
     return thin.length < rows.length / 2 ? thin : undefined;
   }
 
@@ -124,6 +124,7 @@ class LifetimeSurface implements Surface<Rows> {
   private readonly multipliers = new Map<number, Multiplier | undefined>();
   private readonly counts = new Map<number, EventCount | undefined>();
   private rows!: Rows;
+  private hasWeights = false;
 
   constructor(private readonly model: LifetimeModel) {
     this.likelihood = new Likelihood(model);
@@ -132,10 +133,11 @@ class LifetimeSurface implements Surface<Rows> {
   }
 
   load(rows: Rows): void {
-    this.rows = rows;
+    this.rows = weighted(rows);
+    this.hasWeights = rows.weight !== undefined;
     if (this.counts.size > 0) this.counts.clear();
-    this.likelihood.load(rows);
-    if (this.unitsDependOnData) setUnits(this.model, rows, this.units);
+    this.likelihood.load(this.rows);
+    if (this.unitsDependOnData) setUnits(this.model, this.rows, this.units);
   }
 
   hasEvents({ causes }: Component): boolean {
@@ -150,6 +152,9 @@ class LifetimeSurface implements Surface<Rows> {
   }
 
   eventCount(coordinate: number): EventCount | undefined {
+    // A sum of weights has no Poisson law.
+    if (this.hasWeights) return undefined;
+
     const { multipliers, counts } = this;
     if (!multipliers.has(coordinate)) multipliers.set(coordinate, multiplierAt(this.model, coordinate));
 

@@ -1,5 +1,5 @@
 // The Kaplan–Meier and Aalen–Johansen estimates, which assume no family.
-import { isOneCause, onlyCause, type Rows } from "../../data/rows";
+import { isOneCause, onlyCause, weighted, type Rows } from "../../data/rows";
 import { range } from "../../math/sequences";
 import { sortOrder } from "../../math/sorting";
 
@@ -130,7 +130,7 @@ export function chosenSteps(
   level: number,
   choose: (length: number) => number[],
 ): { steps: Step[]; first: number; last: number } {
-  const table = new ProductLimit(rows, causes, level);
+  const table = new ProductLimit(weighted(rows), causes, level);
   const steps: Step[] = [];
   let passed = 0;
   for (const index of choose(countSteps(rows, level))) {

@@ -1,5 +1,5 @@
 // Turnbull's (1976) self-consistent estimate of survival, for inspection data with late entry.
-import type { Rows } from "../../data/rows";
+import { weighted, type Rows } from "../../data/rows";
 import { range } from "../../math/sequences";
 import { countBelow } from "../../math/sorting";
 
@@ -125,7 +125,7 @@ export function turnbullLogLikelihood(rows: Rows, level: number): number {
 
 /** The survival at the end of each interval that holds mass. */
 export function turnbull(rows: Rows, level?: number): { at: number[]; survival: number[] } {
-  const support = supportAt(rows, level);
+  const support = supportAt(weighted(rows), level);
   const mass = selfConsistentMass(support);
 
   const at: number[] = [];

@@ -11,7 +11,7 @@ export interface PlottingPositions {
   origins: Origin[];
 }
 
-export const canRank = ({ counts }: Fit): boolean => !counts.inspected && !counts.truncated;
+export const canRank = ({ counts }: Fit): boolean => !counts.inspected && !counts.truncated && !counts.weighted;
 
 /** Treating other causes as censoring estimates a latent life only for independent, known causes. */
 export const canRankEachCause = (fit: Fit): boolean => canRank(fit) && fit.counts.unknown === 0 && !fit.model.copula;
