@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { VOCABULARY } from "../server/src/analyses";
 import { PRIORS, LOSSES } from "../server/src/analyses/bayes/words";
 import { CAUSE_WORDS, HEADERS, STATUS_WORDS } from "../server/src/data/columns/synonyms";
+import { READOUT_TIMES, TALLY_HEADERS } from "../server/src/data/layouts/tallies/headers";
 import { FAMILY_SOURCES } from "../server/src/families/builtin";
 import { COPULAS } from "../server/src/language/check/copula";
 import { builtInFamily } from "../server/src/language/check/family";
@@ -13,7 +14,7 @@ import { LIMITS } from "../server/src/language/limits";
 import { describeShape, PLAN_TYPES } from "../server/src/language/plan-types";
 import { grouped } from "../server/src/language/wording";
 
-export const PAGES = ["docs/language.md", "docs/data.md"];
+export const PAGES = ["docs/language.md", "docs/data.md", "docs/layouts.md"];
 
 const MARKED_PART = /(<!-- made: (\w+) -->)[^]*?(<!-- end -->)/g;
 const MEGABYTE = 2 ** 20;
@@ -76,8 +77,8 @@ function limitsTable() {
   return markdownTable(["At most", "Of"], rows);
 }
 
-function headersTable() {
-  const rows = Object.entries(HEADERS).map(([role, names]) => [code(role), [...names].join(", ")]);
+function headersTable(headers) {
+  const rows = Object.entries(headers).map(([role, names]) => [code(role), [...names].join(", ")]);
   return markdownTable(["Role", "Headers"], rows);
 }
 
@@ -110,7 +111,8 @@ function blockReference(kind, { head, help, free, settings }) {
 const PARTS = {
   top: settingsTable(TOP_SETTINGS.values()),
   limits: limitsTable(),
-  headers: headersTable(),
+  headers: headersTable(HEADERS),
+  tallies: headersTable({ time: ["those of a table of units", ...READOUT_TIMES], ...TALLY_HEADERS }),
   labels: labelsTable(),
 };
 for (const [kind, block] of VOCABULARY) PARTS[kind] = blockReference(kind, block);

@@ -53,3 +53,13 @@ export const PUMP_ROWS = [
   { time: 46, causes: SECOND, count: 2 },
   { time: 1200.25, causes: SURVIVOR, count: 3 },
 ];
+
+/** Each row as [after, time, causes, count]. */
+export const tuplesIn = (content, study?) =>
+  rowsIn(content, study).map(({ after, time, causes, count }) => [after, time, causes, count]);
+export const notesIn = (content, study?) => readingsIn(content, study)[0].notes.join(" ");
+export const codesIn = (content, study?) => diagnosticsIn(content, study).map(({ code }) => code);
+
+/** The titles of the fixes that the file's first diagnostic offers. */
+export const fixTitlesIn = (content, study?) =>
+  checkedStudy(studyOf(study), { [FILE]: content }).problems.list[0].fixes.map(({ title }) => title);

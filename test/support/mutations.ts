@@ -20,6 +20,9 @@ const PIECES = [
   "NA",
   "2024-02-30",
   "sep=",
+  "+",
+  "<",
+  "Total",
   "data {\n",
   "()",
   "[]",
@@ -53,6 +56,19 @@ const TABLES = [
     table: "in,out,cause\n13/01/2024,02/03/2024,a\n1 Feb 2024,2024-06-01 12:00,b\n45300,,\n",
     settings: 'time = out - in; as_of = "2025-01-01"',
   },
+  { table: "life;cause;w\n<50 h;a;0,5\n130 h;b;2\n410 h;a;1\n1200+ h;;1\nTotal;;4,5\n", settings: "weight = w" },
+  {
+    table: "in,out,cause\n2024-01,Mar 2024,a\n2024-02,2024-09,b\n2024-01,9999-12-31,\n",
+    settings: 'time = out - in; as_of = "2025-01-01"',
+  },
+  { table: "Lot,Hours,On test,a,b,Removed\nA,24,50,1,2,7\n,48,40,3,1,\nB,24,9,0,1,0\n", settings: "layout = readouts" },
+  { table: "Hours,Fails/SS,cause\n500,1/77,a\n1000,3/45,b\n2000,9/30,a\n", settings: "layout = lots" },
+  { table: "Month,Sold,cause,Feb-25,Mar-25\nJan-25,90,a,3,1\n,,b,2,4\nFeb-25,80,a,,2\n", settings: "layout = nevada" },
+  {
+    table: "Month,Sold,cause,1,2,3\n2025-01,90,a,3,1,4\n2025-02,80,b,1,2,\n",
+    settings: "layout = nevada; returns = during",
+  },
+  { table: "30 kV,34 kV\n210,41.7\n494,<60\n2500+,\n", settings: "layout = columns", causes: "life" },
 ];
 const ENCODINGS = ["utf8", "utf8", "latin1", "utf16le"];
 
@@ -109,8 +125,8 @@ function mutated(text, next) {
 }
 
 /** A sound study of this data file. */
-function caseOfFile(dataFile, settings = "") {
-  const text = `distribution { a, b ~ weibull }\ndata { file = "d"; ${settings} }`;
+function caseOfFile(dataFile, settings = "", causes = "a, b") {
+  const text = `distribution { ${causes} ~ weibull }\ndata { file = "d"; ${settings} }`;
   return { text, files: { d: dataFile }, dataFile };
 }
 
@@ -119,8 +135,8 @@ function mutatedStudy(next) {
 }
 
 function mutatedTable(next) {
-  const { table, settings } = oneOf(TABLES, next);
-  return caseOfFile(Buffer.from(mutated(table, next), oneOf(ENCODINGS, next)), settings);
+  const { table, settings, causes } = oneOf(TABLES, next);
+  return caseOfFile(Buffer.from(mutated(table, next), oneOf(ENCODINGS, next)), settings, causes);
 }
 
 function mutatedWorkbook(next) {

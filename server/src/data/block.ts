@@ -2,7 +2,7 @@
 import type { Problems } from "../language/problems";
 import type { DataBlock } from "../language/study";
 import type { Named } from "../language/syntax";
-import { expectationsOf } from "./columns/expectations";
+import { expectationsOf } from "./expectations";
 import { applyKeep } from "./columns/keep";
 import { Unreadable } from "./faults";
 import { tableFromFile } from "./formats/file";
@@ -13,6 +13,7 @@ import { layoutOf } from "./layouts";
 import { rowsFromList } from "./layouts/failure-list";
 import type { BlockRows, Context } from "./reading";
 import { RowProblems } from "./row-problems";
+import { passOverSummaries } from "./summary-rows";
 
 /** Gives a data file by the name that the study uses, or says why not. The same `bytes` again mean no change. */
 export type ReadFile = (name: string) => { bytes: Uint8Array } | { refusal: string };
@@ -29,7 +30,7 @@ const lastReadings = new WeakMap<Uint8Array, { settings: string; result: BlockRe
 /** All that a reading depends on but the file. Offsets into the study are left out, since any edit moves them. */
 function settingsKey(block: DataBlock, context: Context): string {
   return JSON.stringify([block, context], (key, value: unknown) => {
-    if (/^(span|nameSpan|open|end)$/.test(key)) return undefined;
+    if (/^(span|nameSpan|layoutSpan|open|end)$/.test(key)) return undefined;
     return value instanceof Map ? [...value] : value;
   });
 }
@@ -79,10 +80,11 @@ export class BlockReader {
     let glance: Glance | undefined;
     try {
       const table = open();
+      passOverSummaries(table);
       glance = glanceAt(table);
       applyKeep(table, block);
 
-      const layout = layoutOf(block);
+      const layout = layoutOf(table, block, this.context.causes);
       return { read: layout({ table, source, block, context: this.context, problems }), glance };
     } catch (fault) {
       if (!(fault instanceof Unreadable)) throw fault;

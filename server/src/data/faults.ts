@@ -43,23 +43,25 @@ export interface Caution {
 /** A setting that a fix offers. Any setting of a data block can change what rows mean, so each must say how. */
 export interface Choice {
   setting: string;
+  /** Further lines that go with it. */
+  more?: string[];
   effect: string;
 }
 
 const LONGEST_SETTING_SHOWN = 200;
 
 /** A block may set a role or `ignore` only once, so a line that is there already is changed. */
-export function fixAdding({ setting, effect }: Choice, block: DataBlock): Fix {
+export function fixAdding({ setting, more = [], effect }: Choice, block: DataBlock): Fix {
   const [key] = setting.split(" = ", 1);
   const value = setting.slice(`${key} = `.length);
-  const title = `${shorten(setting, LONGEST_SETTING_SHOWN)}: ${effect}`;
+  const title = `${shorten([setting, ...more].join(" and "), LONGEST_SETTING_SHOWN)}: ${effect}`;
 
-  const formula = block.roles.get(key as Role);
-  if (formula) return replace(`Change to ${title}`, formula.span, value);
+  const stated = key === "layout" ? block.layoutSpan : block.roles.get(key as Role)?.span;
+  if (stated) return replace(`Change to ${title}`, stated, value);
 
   const lastIgnored = key === "ignore" ? block.ignore.at(-1) : undefined;
   if (lastIgnored) return replace(`Add ${title}`, pointAt(lastIgnored.span.end), `, ${value}`);
-  return insertLines(`Add ${title}`, block.open, [setting]);
+  return insertLines(`Add ${title}`, block.open, [setting, ...more]);
 }
 
 export function fixesAdding(choices: readonly Choice[], block: DataBlock): Fix[] {

@@ -5,7 +5,7 @@ import type { Problems } from "../language/problems";
 import type { DataBlock, Study } from "../language/study";
 import type { Tree } from "../language/syntax";
 import { BlockReader, type BlockResult, type ReadFile } from "./block";
-import { expectationsOf } from "./columns/expectations";
+import { expectationsOf } from "./expectations";
 import { isSameUnit } from "./columns/time-unit";
 import { tableFromFile } from "./formats/file";
 import type { Table } from "./formats/table";
@@ -13,6 +13,7 @@ import type { Glance } from "./glance";
 import { distinctLevels, levelKey, levelOf, levelValue } from "./levels";
 import type { Context } from "./reading";
 import { Rows, type Level } from "./rows";
+import { passOverSummaries } from "./summary-rows";
 
 export type { ReadFile };
 
@@ -46,14 +47,16 @@ export function readSample(study: Study, tree: Tree, readFile: ReadFile, problem
 
 /** The table in a file that no study describes yet. */
 export function tableFromBytes(bytes: Uint8Array): Table {
-  return tableFromFile(bytes, {}, expectationsOf({}));
+  const table = tableFromFile(bytes, {}, expectationsOf({}));
+  passOverSummaries(table);
+  return table;
 }
 
 /** Whether the study speaks of stress levels, which it can do with no stress block. */
 function namesLevels({ schemes, data }: Study): boolean {
   return (
     schemes.some(({ level }) => level !== undefined) ||
-    data.some(({ level, roles }) => level !== undefined || roles.has("stress"))
+    data.some(({ level, roles, layout }) => level !== undefined || roles.has("stress") || layout === "columns")
   );
 }
 

@@ -89,8 +89,16 @@ export interface SchemeBlock {
   open: number;
 }
 
-export const ROLES = ["time", "cause", "status", "count", "after", "entry", "stress"] as const;
+/** Those that a table of units fills by their usual headers. */
+export const UNIT_ROLES = ["time", "cause", "status", "count", "after", "entry", "stress"] as const;
+/** Those of the layouts in which a row counts units. */
+export const TALLY_ROLES = ["tested", "failed", "removed", "lot", "shipped", "period"] as const;
+export const ROLES = [...UNIT_ROLES, "weight", ...TALLY_ROLES] as const;
+export type UnitRole = (typeof UNIT_ROLES)[number];
+export type TallyRole = (typeof TALLY_ROLES)[number];
 export type Role = (typeof ROLES)[number];
+
+export type LayoutName = "units" | "readouts" | "lots" | "columns" | "nevada";
 
 /** One `codes[…]` line. */
 export interface Code {
@@ -107,6 +115,10 @@ export interface DataBlock {
   sheet?: Named;
   failures?: Expr[];
   table: Span[];
+  /** Absent where the block does not say. */
+  layout?: LayoutName;
+  layoutSpan?: Span;
+  returns?: "at_end" | "during";
   roles: Map<Role, Expr>;
   keep: { column: Named; values: Named[] }[];
   codes: Code[];

@@ -32,7 +32,7 @@ it.each([
   ["dates that may have the year first or last", "24-01-15,24-03-20", DIFFERENCE, "year_first"],
   ["a day that the month lacks", "2024-02-30,2024-03-04", DIFFERENCE, "2024-02-30"],
   ["an empty end date with no as_of", "2024-02-03,", DIFFERENCE, "as_of"],
-  ["an end date after as_of", "2024-02-03,9999-12-31", WITH_AS_OF, "after as_of"],
+  ["an end date after as_of", "2024-02-03,2031-12-31", WITH_AS_OF, "after as_of"],
   ["as_of among plain numbers", "202401,202407", WITH_AS_OF, "does not hold dates"],
   ["a date as the time", "1,2024-03-04", { settings: "time = b" }, "not an age"],
 ])("refuses %s", (_what, row, study, words) => {

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { expectRefusal, FIRST, rowsIn, SURVIVOR } from "../../support/data-file";
 
 it("reads exact times, inspections and late entries from one table", () => {
-  const table = ["after,time,entry,status", ",5,,F", "0,5,,F", "2,5,1,Interval", "5,5,,Left", "7,,,", "0,5,2,F"];
+  const table = ["after,time,entry,status", "5,5,,F", "0,5,,F", "2,5,1,Interval", "5,5,,Left", "7,,,", "0,5,2,F"];
 
   expect(rowsIn(table.join("\n"))).toMatchObject([
     { after: 5, time: 5, entry: 0, causes: FIRST },

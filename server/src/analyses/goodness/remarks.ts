@@ -45,7 +45,9 @@ function whatIsMissing(goodness: Goodness, fit: Fit, options: GoodnessOptions): 
     return ["Goodness of fit is not measured, since there is no fit to measure."];
   }
   if (fit.counts.weighted) {
-    return ["Goodness of fit is not tested, since its tests count units and these rows have weights. Judge it by the plots."];
+    return [
+      "Goodness of fit is not tested, since its tests count units and these rows have weights. Judge it by the plots.",
+    ];
   }
   if (fit.counts.inspected) return missingForInspections(goodness, fit, options);
 

@@ -3,7 +3,7 @@ import type { DataBlock } from "../../language/study";
 import { askForSetting, Unreadable, type Caution, type Place } from "../faults";
 import { isEmptyMark, placeOf, type Address, type Grid } from "../formats/grid";
 import type { Table } from "../formats/table";
-import { dateFrom, datePart, dayOfIsoDate, type DateOrder } from "./dates";
+import { dateFrom, datePart, dayOfIsoDate, monthOf, type DateOrder } from "./dates";
 import { NOT_A_NUMBER } from "./numbers";
 
 export interface DateColumns {
@@ -33,6 +33,8 @@ export function dateColumns(table: Table, columns: readonly number[], block: Dat
   const order = block.dateOrder ?? inferOrder(evidence, table, columns, block);
   table.cautions.push(...swappedDates(evidence, table.grid));
   if (order && columns.length > 0) table.notes.push(`Dates have the ${order.replace("_", " ")}.`);
+  const month = evidence.distinctTexts().find(monthOf);
+  if (month !== undefined) table.notes.push(`A month alone, such as ${month}, was read as its 15th day.`);
 
   const chosen = readings.map(({ dayFirst, monthFirst }) => (order === "month_first" ? monthFirst : dayFirst));
   return { values: new Map(columns.map((column, k) => [column, chosen[k]])), order };

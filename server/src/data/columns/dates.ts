@@ -42,6 +42,9 @@ const NAME_THEN_DAY: DateForm = {
   month: 1,
   day: 2,
 };
+/** 2025-03, 03/2025, Mar 2025 or 2025-Mar. With a year of two digits, it could be a day and no year. */
+const MONTH_ALONE = /^(?:(\d{4})[-/ 年](\d\d?|[a-z]{3,9})月?|(\d\d?(?=[-/])|[a-z]{3,9})\.?,?[-/ ]?(\d{4}|['’]\d\d))$/i;
+const MIDDLE_OF_MONTH = 15;
 /** 31/01/2024 or 1/31/24 */
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 /** 24-01-31 */
@@ -70,7 +73,17 @@ export function isDateText(text: string): boolean {
   if (text.length < SHORTEST_DATE || text.length > LONGEST_DATE) return false;
 
   const date = datePart(text);
-  return UNMISTAKABLE.some((pattern) => pattern.test(date));
+  return UNMISTAKABLE.some((pattern) => pattern.test(date)) || monthOf(date) !== undefined;
+}
+
+/** For a month with no day. */
+export function monthOf(text: string): { year: number; month: number } | undefined {
+  const match = MONTH_ALONE.exec(text);
+  if (!match) return undefined;
+
+  const year = fullYear((match[1] ?? match[4]).replace(/['’]/, ""));
+  const month = monthNumber(match[2] ?? match[3]);
+  return month >= 1 && month <= 12 && year >= EARLIEST_YEAR ? { year, month } : undefined;
 }
 
 /** The day of the month, if the date is written like 2024-01-31. */
@@ -88,6 +101,9 @@ export function dateFrom(text: string, order: DateOrder): number {
 }
 
 function wholeDays(date: string, order: DateOrder): number {
+  const alone = monthOf(date);
+  if (alone) return dayCount(alone.year, alone.month, MIDDLE_OF_MONTH);
+
   for (const { pattern, year, month, day } of FORMS[order]) {
     const match = pattern.exec(date);
     if (match) return dayCount(fullYear(match[year]), monthNumber(match[month]), Number(match[day]));
@@ -102,7 +118,7 @@ function fullYear(digits: string): number {
 }
 
 /** From its digits or the start of its name. 0 for a word that is no month. */
-function monthNumber(text: string): number {
+export function monthNumber(text: string): number {
   const number = Number(text);
   return Number.isNaN(number) ? 1 + MONTHS.findIndex((name) => name.startsWith(text.toLowerCase())) : number;
 }

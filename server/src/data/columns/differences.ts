@@ -14,6 +14,8 @@ export interface NumericColumn {
   isDated: boolean;
   /** Where the cells themselves settle it, whatever the header says. */
   unit?: string;
+  /** For each row, the `MARK` in its cell, if any cell has one. */
+  marks?: Uint8Array;
 }
 
 export interface Formula {

@@ -20,7 +20,7 @@ const CLOCK_UNITS = [
   { name: "years", seconds: 31_557_600 },
 ];
 
-const clockUnit = (phrase: string | undefined): typeof HOURS | undefined =>
+export const clockUnit = (phrase: string | undefined): typeof HOURS | undefined =>
   CLOCK_UNITS.find(({ name }) => phrase !== undefined && isSameUnit(name, phrase));
 
 /** Changes the values of those `ages` that hold durations, all to one unit, and notes it. */

@@ -23,8 +23,15 @@ export function columnList({ headers }: Table): string {
   return listed(headers.filter((header) => header !== "").map(columnName), 15);
 }
 
-function columnsCalled({ headers }: Table, name: string): number[] {
-  return headers.flatMap((header, column) => (folded(header) === folded(name) ? [column] : []));
+/** Its header, or for a column with none its place, as in "column 2". */
+export const nameOfColumn = ({ headers }: Table, column: number): string => headers[column] || `column ${column + 1}`;
+
+function columnsCalled(table: Table, name: string): number[] {
+  const called = (nameOf: (column: number) => string): number[] =>
+    [...table.headers.keys()].filter((column) => folded(nameOf(column)) === folded(name));
+
+  const byHeader = called((column) => table.headers[column]);
+  return byHeader.length > 0 ? byHeader : called((column) => nameOfColumn(table, column));
 }
 
 export const hasColumn = (table: Table, name: string): boolean => columnsCalled(table, name).length > 0;

@@ -3,18 +3,27 @@ import type { DataBlock } from "../../language/study";
 import { askForSetting, Unreadable } from "../faults";
 import { placeOf, type Address, type Grid } from "../formats/grid";
 import type { Table } from "../formats/table";
+import { partsOfCell } from "./cell-parts";
+import { CellUnits, type Measure } from "./cell-units";
+import type { NumericColumn } from "./differences";
 import { NOT_A_NUMBER, numberFrom, plainNumber, type DecimalMark } from "./numbers";
 
-/** The values of these columns, for each row of the table's body. */
-export function numberColumns(table: Table, columns: readonly number[], block: DataBlock): Map<number, Float64Array> {
+/** These columns, each read for every row of the table's body. */
+export function numberColumns(table: Table, measures: ReadonlyMap<number, Measure>, block: DataBlock): NumericColumn[] {
   const evidence = new MarkEvidence();
-  const valuesByColumn = new Map(columns.map((column) => [column, readPlainCells(table, column, evidence)]));
+  const columns = Array.from(measures, ([column, measure]) => {
+    const units = new CellUnits(table, column, measure);
+    return { column, units, values: readPlainCells(table, column, units, evidence) };
+  });
 
   const mark = block.decimal ?? chooseMark(evidence, table, block);
   if (mark === "comma") table.notes.push("Numbers have a decimal comma.");
 
-  for (const [column, values] of valuesByColumn) readOtherCells(table, column, values, mark);
-  return valuesByColumn;
+  return columns.map(({ column, units, values }) => {
+    readOtherCells(table, column, units, values, mark);
+    units.settle(values);
+    return { column, values, isDated: false, unit: units.unit, marks: units.marks };
+  });
 }
 
 /** What the cells seen so far say about the decimal mark. */
@@ -61,7 +70,7 @@ class MarkEvidence {
 }
 
 /** Reads a workbook's own numbers, and plain text as if the mark were a point. Other cells are left as NaN. */
-function readPlainCells({ grid, body }: Table, column: number, evidence: MarkEvidence): Float64Array {
+function readPlainCells({ grid, body }: Table, column: number, units: CellUnits, evidence: MarkEvidence): Float64Array {
   const values = new Float64Array(body.length);
   for (let i = 0; i < body.length; i++) {
     const row = body[i];
@@ -70,7 +79,8 @@ function readPlainCells({ grid, body }: Table, column: number, evidence: MarkEvi
       values[i] = Number(cell);
     } else {
       values[i] = plainNumber(cell);
-      evidence.weigh(cell, values[i], row, column);
+      if (Number.isNaN(values[i])) weighOtherCell(units.numberIn(cell, i), evidence, row, column);
+      else evidence.weigh(cell, values[i], row, column);
     }
   }
 
@@ -78,10 +88,23 @@ function readPlainCells({ grid, body }: Table, column: number, evidence: MarkEvi
   return values;
 }
 
-function readOtherCells({ grid, body }: Table, column: number, values: Float64Array, mark: DecimalMark): void {
+function weighOtherCell(number: string, evidence: MarkEvidence, row: number, column: number): void {
+  evidence.weigh(number, plainNumber(number), row, column);
+}
+
+function readOtherCells(
+  { grid, body }: Table,
+  column: number,
+  units: CellUnits,
+  values: Float64Array,
+  mark: DecimalMark,
+): void {
   for (let i = 0; i < body.length; i++) {
     const isRead = (mark === "point" && !Number.isNaN(values[i])) || grid.isNumber?.(body[i], column);
-    if (!isRead) values[i] = numberFrom(grid.cell(body[i], column), mark);
+    if (isRead) continue;
+
+    const cell = grid.cell(body[i], column);
+    values[i] = numberFrom(units.hasParts ? units.numberIn(cell, i) : cell, mark);
   }
 }
 
@@ -91,7 +114,8 @@ function chooseMark(evidence: MarkEvidence, { grid, notes }: Table, block: DataB
   if (onlyComma) return "comma";
   if (onlyPoint || !doubt) return "point";
 
-  const cell = grid.cell(doubt.row, doubt.column);
+  const whole = grid.cell(doubt.row, doubt.column);
+  const cell = partsOfCell(whole)?.number ?? whole;
   const mark = customaryMark(cell, grid.delimiter, looksGrouped);
   if (!mark) {
     const readings = `${numberFrom(cell, "point")} or ${numberFrom(cell, "comma")}`;

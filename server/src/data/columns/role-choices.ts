@@ -15,6 +15,13 @@ const EFFECTS: Record<Role, string> = {
   after: "each failure lies between that age and the time",
   entry: "each unit was watched only from that age",
   stress: "its values are the stress levels",
+  weight: "it multiplies each row's log-likelihood, and counts no units",
+  tested: "it counts each row's units",
+  failed: "it counts each row's failures",
+  removed: "it counts the units taken off unfailed",
+  lot: "rows with one label are about the same units",
+  shipped: "it counts each row's units",
+  period: "it says when each row was shipped",
 };
 
 const LABELS_SHOWN = 4;

@@ -1,13 +1,14 @@
 // Which column fills each role: the one that the data block names, or else the one with a usual header.
 import type { Reading } from "../../api/results";
-import { ROLES, type DataBlock, type Role } from "../../language/study";
+import { UNIT_ROLES, type DataBlock, type Role } from "../../language/study";
 import { folded, partsOf, print, unwrapped, type Expr, type Named } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { fixesAdding, listedSettings, Unreadable, type Choice } from "../faults";
 import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";
+import { partsOfCell } from "./cell-parts";
 import { isDateText } from "./dates";
-import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, repeatedHeader } from "./names";
+import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, nameOfColumn, repeatedHeader } from "./names";
 import { ignoring, rivalChoices, roleChoice } from "./role-choices";
 import { bareWords, DOUBTFUL, roleOf } from "./synonyms";
 
@@ -21,6 +22,8 @@ export interface Roles {
   sources: Map<Role, Source>;
   /** The columns of stress terms other than `stress`, by folded name. */
   variables: Map<string, Source>;
+  /** Columns that a layout reads in a way of its own. */
+  others: { role: string; columns: number[] }[];
   unused: number[];
 }
 
@@ -31,48 +34,67 @@ const MOST_SUGGESTIONS = 4;
 /** Whether a stress variable stands for the role `stress`, and not for a column of its own. */
 export const isStressRole = ({ name }: Named): boolean => folded(name) === "stress";
 
+/** For a table of units. */
 export function findRoles(table: Table, block: DataBlock, variables: readonly Named[]): Roles {
-  const finder = new RoleFinder(table, block);
-  finder.takeNamedRoles();
-  const variableSources = finder.takeVariables(variables);
-  finder.setAsideIgnoredAndKept();
-
-  for (const role of ROLES) {
-    if (role !== "stress" || variables.some(isStressRole)) finder.takeByHeader(role);
+  const finder = RoleFinder.afterSettings(table, block, variables);
+  for (const role of UNIT_ROLES) {
+    if (role === "stress") finder.takeStress();
+    else finder.takeByHeader(role);
   }
   const time = finder.requireTime();
   finder.settleDoubtfulColumns(time);
   finder.requireSameScale("after", time);
   finder.requireSameScale("entry", time);
-
-  return { sources: finder.sources, variables: variableSources, unused: finder.unusedColumns() };
+  return finder.roles();
 }
 
 /** The roles and the unused columns, for the account of a reading. */
-export function describeRoles({ headers }: Table, roles: Roles): Pick<Reading, "roles" | "unused"> {
-  const from = ({ formula, column }: Source): string => (column === undefined ? print(formula) : headers[column]);
+export function describeRoles(table: Table, roles: Roles): Pick<Reading, "roles" | "unused"> {
+  const nameOf = (column: number): string => nameOfColumn(table, column);
+  const from = ({ formula, column }: Source): string => (column === undefined ? print(formula) : nameOf(column));
+  const ends = (columns: readonly number[]): string =>
+    [...new Set([columns[0], columns[columns.length - 1]])].map(nameOf).join(" to ");
   return {
     roles: [
       ...Array.from(roles.sources, ([role, source]) => ({ role, from: from(source) })),
       ...Array.from(roles.variables.values(), (source) => ({ role: "stress", from: from(source) })),
+      ...roles.others.map(({ role, columns }) => ({ role, from: ends(columns) })),
     ],
-    unused: roles.unused.map((column) => headers[column] || `column ${column + 1}, which has no header`),
+    unused: roles.unused.map((column) => table.headers[column] || `${nameOf(column)}, which has no header`),
   };
 }
 
-class RoleFinder {
+export class RoleFinder {
   readonly sources = new Map<Role, Source>();
+  private readonly variables = new Map<string, Source>();
+  private readonly others: Roles["others"] = [];
   private readonly used = new Set<number>();
+  /** Those of `used` that may fill a second role. */
+  private readonly shared = new Set<number>();
   private readonly ignored = new Set<number>();
   /** The columns that `keep` chooses rows by. */
   private readonly kept = new Set<number>();
 
-  constructor(
+  private constructor(
     private readonly table: Table,
     private readonly block: DataBlock,
+    private readonly stresses: readonly Named[],
   ) {}
 
-  takeNamedRoles(): void {
+  /** With the columns that the study names already taken. */
+  static afterSettings(table: Table, block: DataBlock, stresses: readonly Named[]): RoleFinder {
+    const finder = new RoleFinder(table, block, stresses);
+    finder.takeNamedRoles();
+    finder.takeVariables();
+    finder.setAsideIgnoredAndKept();
+    return finder;
+  }
+
+  roles(): Roles {
+    return { sources: this.sources, variables: this.variables, others: this.others, unused: this.unusedColumns() };
+  }
+
+  private takeNamedRoles(): void {
     const { table } = this;
     for (const [role, formula] of this.block.roles) {
       const names = leavesOf(formula).filter(({ name }) => hasColumn(table, name) || !isDateText(name));
@@ -82,32 +104,50 @@ class RoleFinder {
     }
   }
 
-  takeVariables(variables: readonly Named[]): Map<string, Source> {
+  private takeVariables(): void {
     // `data at 85` gives the only stress its value, whatever the terms call it.
-    const levelSuffices = this.block.level !== undefined && variables.length === 1;
+    const levelSuffices = this.block.level !== undefined && this.stresses.length === 1;
 
-    const sources = new Map<string, Source>();
-    for (const variable of variables) {
+    for (const variable of this.stresses) {
       if (isStressRole(variable) || (levelSuffices && !hasColumn(this.table, variable.name))) continue;
-      sources.set(folded(variable.name), this.take(findColumn(this.table, variable)));
+      this.variables.set(folded(variable.name), this.take(findColumn(this.table, variable)));
     }
-    return sources;
   }
 
-  setAsideIgnoredAndKept(): void {
+  private setAsideIgnoredAndKept(): void {
     for (const column of this.block.ignore) this.ignored.add(findColumn(this.table, column));
     for (const { column } of this.block.keep) this.kept.add(findColumn(this.table, column));
   }
 
-  takeByHeader(role: Role): void {
+  /** In `tested = pass + fail`, the last column still counts the failures. */
+  shareColumnsOf(role: Role): void {
+    const formula = this.block.roles.get(role);
+    const names = formula ? leavesOf(formula).filter(({ name }) => hasColumn(this.table, name)) : [];
+    for (const name of names) this.shared.add(findColumn(this.table, name));
+  }
+
+  takeStress(): void {
+    if (this.stresses.some(isStressRole)) this.takeByHeader("stress");
+  }
+
+  assign(role: Role, column: number): void {
+    this.sources.set(role, this.take(column));
+  }
+
+  takeOther(role: string, ...columns: number[]): void {
+    for (const column of columns) this.used.add(column);
+    this.others.push({ role, columns });
+  }
+
+  takeByHeader(role: Role, isHeader = (header: string): boolean => roleOf(header) === role): void {
     if (this.sources.has(role)) return;
 
-    const matches = this.freeColumns().filter((column) => roleOf(this.table.headers[column]) === role);
+    const matches = this.freeColumns().filter((column) => isHeader(this.table.headers[column]));
     if (matches.length === 0) return;
 
     const candidates = matches.length > 1 ? matches.filter((column) => !this.kept.has(column)) : matches;
     if (candidates.length !== 1) throw this.rivalColumns(role, matches);
-    this.sources.set(role, this.take(candidates[0]));
+    this.assign(role, candidates[0]);
   }
 
   requireTime(): Source {
@@ -139,8 +179,9 @@ class RoleFinder {
       if (roles.length === 0) continue;
 
       // Start beside End is how Minitab and others list inspections.
-      if (!(timeIsEnd && roles.includes("after"))) throw this.doubtfulColumn(column, roles);
-      this.sources.set("after", this.take(column));
+      if (timeIsEnd && roles.includes("after")) this.assign("after", column);
+      else if (roles.includes("weight") && this.holdsWeights(column)) this.assign("weight", column);
+      else throw this.doubtfulColumn(column, roles);
     }
   }
 
@@ -167,15 +208,23 @@ class RoleFinder {
     return [...table.headers.keys()].filter((column) => !used.has(column) && !kept.has(column) && exists(column));
   }
 
-  private take(column: number): Source {
-    this.used.add(column);
-    return { formula: { kind: "string", value: this.table.headers[column], span: this.block.span }, column };
+  /** Whole numbers may be counts, and "Weight (kg)" is a mass. */
+  private holdsWeights(column: number): boolean {
+    const { grid, body, headers } = this.table;
+    const hasFraction = (row: number): boolean => /^\d*[.,]\d*[1-9]\d*$/.test(grid.cell(row, column));
+    return /^weights?$/i.test(headers[column]) && body.some(hasFraction);
   }
 
-  private freeColumns(): number[] {
-    const { table, used, ignored } = this;
-    const columns = [...table.headers.keys()];
-    return columns.filter((column) => table.headers[column] !== "" && !used.has(column) && !ignored.has(column));
+  take(column: number): Source {
+    this.used.add(column);
+    this.shared.delete(column);
+    return { formula: { kind: "string", value: nameOfColumn(this.table, column), span: this.block.span }, column };
+  }
+
+  freeColumns(): number[] {
+    const { table, used, shared, ignored } = this;
+    const isFree = (column: number): boolean => (!used.has(column) || shared.has(column)) && !ignored.has(column);
+    return [...table.headers.keys()].filter((column) => table.headers[column] !== "" && isFree(column));
   }
 
   /** The roles that a column with a doubtful header may have, unless another column has one of them. */
@@ -223,10 +272,10 @@ class RoleFinder {
 }
 
 /** By its first cell that is not empty. */
-function holdsNumbers({ grid, body }: Table, column: number): boolean {
+export function holdsNumbers({ grid, body }: Table, column: number): boolean {
   for (const row of body.subarray(0, ROWS_SEARCHED_FOR_NUMBER)) {
     const cell = grid.cell(row, column);
-    if (!isEmptyMark(cell) && cell !== "*") return looksNumeric(cell) && !isDateText(cell);
+    if (!isEmptyMark(cell) && cell !== "*") return looksNumeric(partsOfCell(cell)?.number ?? cell) && !isDateText(cell);
   }
   return false;
 }

@@ -1,9 +1,9 @@
 // The headers and labels that other tools write.
 // A new word must not change how a released study is read: give it a list of its own, tried where these find nothing.
-import type { Role } from "../../language/study";
+import type { Role, UnitRole } from "../../language/study";
 import { folded } from "../../language/syntax";
 
-const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/,\s*/));
+export const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/,\s*/));
 
 /** Status headers under which 1 and TRUE mean a failure. */
 export const FAILURE_FLAGS = words(`
@@ -16,7 +16,7 @@ export const CENSORING_FLAGS = words(`
   right censored, suspended, suspension, survived
 `);
 
-export const HEADERS: Record<Role, ReadonlySet<string>> = {
+export const HEADERS: Record<UnitRole, ReadonlySet<string>> = {
   time: words(`
     time, times, t, age, life, lifetime, duration, seconds, minutes, hours, hrs, days, weeks, months, years, cycles,
     kilocycles, miles, mileage, km, kilometers, kilometres, distance, ttf, time to failure, time failed,
@@ -51,7 +51,8 @@ export const HEADERS: Record<Role, ReadonlySet<string>> = {
 /** Numeric columns that may or may not fill a role. A wrong guess would change the answer, so the reader asks. */
 export const DOUBTFUL: { headers: ReadonlySet<string>; roles: Role[] }[] = [
   { headers: words("start, start time, begin, from"), roles: ["after", "entry"] },
-  { headers: words("weight, weights, wt, number, units, failures, number failed"), roles: ["count"] },
+  { headers: words("weight, weights, wt"), roles: ["count", "weight"] },
+  { headers: words("number, units, failures, number failed"), roles: ["count"] },
 ];
 
 export const LOOKS_LIKE_STRESS =
@@ -113,8 +114,8 @@ export function mayMeanSurvivor(label: string): boolean {
   return namesSurvivor(label) || LIKELY_SURVIVORS.has(bareWords(label));
 }
 
-export function roleOf(header: string): Role | undefined {
+export function roleOf(header: string): UnitRole | undefined {
   // A capital may start a word, as in FailureMode, or not, as in LifeTime.
   const forms = [bareWords(header), bareWords(header.toLowerCase())];
-  return (Object.keys(HEADERS) as Role[]).find((role) => forms.some((form) => HEADERS[role].has(form)));
+  return (Object.keys(HEADERS) as UnitRole[]).find((role) => forms.some((form) => HEADERS[role].has(form)));
 }

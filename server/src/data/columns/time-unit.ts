@@ -22,6 +22,8 @@ const UNITS = [
   "actuations",
   "starts",
   "landings",
+  "quarters?",
+  "milliseconds?",
 ].map((spellings) => new RegExp(`^(?:${spellings})$`));
 
 /** As in "1000 h" and "millions of operations". */
@@ -29,7 +31,8 @@ const MULTIPLE = /^(?:(?:hundred|thousand|million)s?(?: of)?|[x×]? ?10+|10\^\d+
 /** What a header may say besides its unit, and still be in that unit. */
 const BESIDE_UNIT = new RegExp(
   "\\b(?:time|t|age|life|lifetime|duration|distance|odometer|mileage|ttf|to|at|in|on|until|failure|failed|fail|" +
-    "survival|event|operating|running|run|flight|service|test|total|end|upper)\\b",
+    "survival|event|operating|running|run|flight|service|test|total|end|upper|" +
+    "entry|truncation|start|lower|after|last|inspected|inspection|readout)\\b",
   "g",
 );
 const BRACKETED = /[([]([^)\]]*)[)\]]\s*$/;
@@ -39,6 +42,8 @@ function placeInUnits(phrase: string): number {
   const unit = folded(phrase).replace(MULTIPLE, "");
   return UNITS.findIndex((spellings) => spellings.test(unit));
 }
+
+export const isTimeUnit = (phrase: string): boolean => placeInUnits(phrase) >= 0;
 
 /** "h" and "Hours" are the same; "h" and "1000 h" are not. */
 export function isSameUnit(one: string, other: string): boolean {
@@ -59,7 +64,7 @@ export function unitInHeader(header: string): string | undefined {
   return placeInUnits(phrase) >= 0 && !isLoneLetter ? phrase : undefined;
 }
 
-function unitOfColumn(
+export function unitOfColumn(
   { grid, headerRow, headers, body }: Table,
   { column, isDated, unit }: NumericColumn,
 ): string | undefined {

@@ -4,11 +4,13 @@ import type { DataBlock } from "../../language/study";
 import type { Expr, Named } from "../../language/syntax";
 import { Unreadable } from "../faults";
 import type { Table } from "../formats/table";
+import type { Measure } from "./cell-units";
 import { dateColumns } from "./date-columns";
 import { dateFrom, holdsDates, type DateOrder } from "./dates";
 import { datesAsNumbers, endColumns, requireAge, requireDates, type Formula, type NumericColumn } from "./differences";
 import { findColumn, hasColumn, leavesOf } from "./names";
 import { numberColumns } from "./number-columns";
+import { emptyPlaceholders } from "./placeholder-dates";
 import type { Source } from "./roles";
 import { checkNumberFormats, requireDateFormats, requireValues } from "./workbook-cells";
 
@@ -31,9 +33,13 @@ interface NumericTable {
 }
 
 /** All sources are read at once, since their columns share a decimal mark and an order of day and month. */
-export function readValues(table: Table, sources: readonly Source[], block: DataBlock): Map<Source, Values> {
-  const numeric = readColumns(table, sources, block);
-  return new Map(sources.map((source) => [source, valuesOf(source, numeric)]));
+export function readValues(
+  table: Table,
+  measures: ReadonlyMap<Source, Measure>,
+  block: DataBlock,
+): Map<Source, Values> {
+  const numeric = readColumns(table, measures, block);
+  return new Map(Array.from(measures.keys(), (source) => [source, valuesOf(source, numeric)]));
 }
 
 function columnsOf(table: Table, { formula, column }: Source): number[] {
@@ -43,23 +49,47 @@ function columnsOf(table: Table, { formula, column }: Source): number[] {
   return names.map((name) => findColumn(table, name));
 }
 
-function readColumns(table: Table, sources: readonly Source[], block: DataBlock): NumericTable {
-  const used = [...new Set(sources.flatMap((source) => columnsOf(table, source)))];
-  for (const column of used) {
-    requireValues(table, column);
-    checkNumberFormats(table, column);
-  }
+function checkCells(table: Table, column: number): void {
+  requireValues(table, column);
+  checkNumberFormats(table, column);
+}
 
-  const differences = sources.filter(({ formula }) => leavesOf(formula).length > 1);
+/** For columns that are plain numbers, and fill no role. */
+export function readNumberColumns(
+  table: Table,
+  measures: ReadonlyMap<number, Measure>,
+  block: DataBlock,
+): NumericColumn[] {
+  for (const column of measures.keys()) checkCells(table, column);
+  return numberColumns(table, measures, block);
+}
+
+/** A mark has a meaning only where the time is one column's. */
+function measuresByColumn(table: Table, measures: ReadonlyMap<Source, Measure>): Map<number, Measure> {
+  const byColumn = new Map<number, Measure>();
+  for (const [source, measure] of measures) {
+    const columns = columnsOf(table, source);
+    const ofEach = measure === "times" && columns.length > 1 ? "ages" : measure;
+    for (const column of columns) byColumn.set(column, byColumn.get(column) ?? ofEach);
+  }
+  return byColumn;
+}
+
+function readColumns(table: Table, measures: ReadonlyMap<Source, Measure>, block: DataBlock): NumericTable {
+  const used = measuresByColumn(table, measures);
+  const differences = [...measures.keys()].filter(({ formula }) => leavesOf(formula).length > 1);
   const inDifferences = new Set(differences.flatMap((source) => columnsOf(table, source)));
-  const dated = used.filter((column) => holdsDates(table, column, inDifferences.has(column)));
-  const undated = used.filter((column) => !dated.includes(column));
+  const dated = [...used.keys()].filter((column) => holdsDates(table, column, inDifferences.has(column)));
+  for (const column of dated) checkCells(table, column);
 
   const dates = dateColumns(table, dated, block);
-  const numbers = numberColumns(table, undated, block);
+  const undated = new Map([...used].filter(([column]) => !dated.includes(column)));
   const columns = new Map<number, NumericColumn>();
   for (const [column, values] of dates.values) columns.set(column, { column, values, isDated: true });
-  for (const [column, values] of numbers) columns.set(column, { column, values, isDated: false });
+  for (const numbers of readNumberColumns(table, undated, block)) columns.set(numbers.column, numbers);
+  for (const column of columns.values()) {
+    if (column.isDated || inDifferences.has(column.column)) emptyPlaceholders(table, column);
+  }
 
   const asOf = block.asOf && writtenDate(block.asOf, dates.order);
   return { table, columns, dateOrder: dates.order, asOf };

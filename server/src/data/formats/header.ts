@@ -3,8 +3,12 @@ import { folded } from "../../language/syntax";
 import { cellsOf, looksNumeric, type Grid } from "./grid";
 import { headerAfterMetadata, type SeenRow } from "./metadata";
 
-/** Whether a cell is a header that the study names or that fills a role. */
-export type Recognise = (cell: string) => boolean;
+export interface Recognise {
+  /** Whether a cell is a header that the study names or that fills a role. */
+  (cell: string): boolean;
+  /** Whether a row is the header by its shape, as one of periods or of stress levels is. */
+  wholeRow?(cells: readonly string[], above: readonly string[]): boolean;
+}
 
 /** What the study expects of a file, which settles its encoding, its delimiter, its sheet and its header. */
 export interface Expectations {
@@ -19,6 +23,7 @@ export interface FoundHeader {
   row: number;
   /** How many of its cells are known headers, less a penalty if it also has numbers. */
   known: number;
+  isByShape?: boolean;
 }
 
 const SEARCHED_ROWS = 60;
@@ -27,12 +32,19 @@ const PENALTY_FOR_NUMBERS = 1.5;
 
 const hasLetters = (cell: string): boolean => /\p{L}/u.test(cell);
 
+/** Such as 1200+, <50 or 410 h. */
+const MARKED_TIME = /^(?:[<>≤≥]=? ?[\d.,]+|[\d.,]+ ?(?:\+|h|hrs?|hours|days|cycles|km|miles))$/i;
+const looksLikeValue = (cell: string): boolean => looksNumeric(cell) || MARKED_TIME.test(cell);
+
 export function findHeader(grid: Grid, recognise: Recognise): FoundHeader {
   const rows = Array.from({ length: Math.min(grid.rows, SEARCHED_ROWS) }, (_, row): SeenRow => {
     const cells = cellsOf(grid, row);
     const known = [...cells.keys()].filter((column) => recognise(cells[column]));
     return { cells, known, followsBlankLine: row > 0 && grid.line(row) > grid.line(row - 1) + 1 };
   });
+
+  const byShape = rows.findIndex(({ cells }, row) => recognise.wholeRow?.(cells, rows[row - 1]?.cells ?? []));
+  if (byShape >= 0) return { row: byShape, known: rows[byShape].cells.length, isByShape: true };
 
   let best = bestRow(rows, 0);
   for (let next = headerAfterMetadata(rows, best.row); next; next = headerAfterMetadata(rows, best.row)) {
@@ -51,7 +63,7 @@ function bestRow(rows: readonly SeenRow[], first: number): FoundHeader {
 
   for (let row = first; row < rows.length; row++) {
     const { cells } = rows[row];
-    const hasNumbers = cells.some(looksNumeric);
+    const hasNumbers = cells.some(looksLikeValue);
     const distinct = new Set(rows[row].known.map((column) => folded(cells[column])));
     const known = distinct.size - (hasNumbers ? PENALTY_FOR_NUMBERS : 0);
 

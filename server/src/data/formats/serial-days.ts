@@ -6,8 +6,11 @@ const UNIX_EPOCH = 25_569;
 
 export const serialDays = (date: Date): number => date.getTime() / MILLISECONDS_IN_DAY + UNIX_EPOCH;
 
+export const dateOfSerial = (days: number): Date => new Date(Math.round((days - UNIX_EPOCH) * MILLISECONDS_IN_DAY));
+
 /** With the time of day, unless that is midnight. */
 export function isoDate(days: number): string {
-  const date = new Date(Math.round((days - UNIX_EPOCH) * MILLISECONDS_IN_DAY));
-  return date.toISOString().replace(/(T00:00:00)?(\.000)?Z$/, "");
+  return dateOfSerial(days)
+    .toISOString()
+    .replace(/(T00:00:00)?(\.000)?Z$/, "");
 }

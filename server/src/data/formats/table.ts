@@ -4,6 +4,7 @@ import { counted, listed, shorten } from "../../language/wording";
 import { Unreadable, type Caution } from "../faults";
 import { cellsOf, looksNumeric, placeOf, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";
+import { requireOneHeader } from "./second-header";
 
 export interface Table {
   grid: Grid;
@@ -51,7 +52,9 @@ export function tableOf(grid: Grid, recognise: Recognise): Table {
     if (lines.length > 0) notes.push(`Passed over ${counted(lines.length, kind)} (line ${listed(lines, 5)}).`);
   }
   const cautions = commentedRow(heading, passedOver.comment);
-  return { ...heading, body, uncalculatedRows: passedOver.uncalculated, notes, cautions };
+  const table = { ...heading, body, uncalculatedRows: passedOver.uncalculated, notes, cautions };
+  requireOneHeader(table, recognise);
+  return table;
 }
 
 function headingOf(grid: Grid, recognise: Recognise): Heading {
@@ -60,18 +63,28 @@ function headingOf(grid: Grid, recognise: Recognise): Heading {
     throw new Unreadable("no-rows", message);
   }
 
-  const headerRow = findHeader(grid, recognise).row;
+  const { row: headerRow, isByShape } = findHeader(grid, recognise);
   const headers = cellsOf(grid, headerRow);
   if (hasRowNames(grid, headerRow)) headers.unshift("");
+  if (grid.sheet) headers.push(...unnamedColumnsBeside(grid, headerRow, headers.length));
 
-  if (headers.some(looksNumeric) && !headers.some(recognise)) {
+  if (!isByShape && headers.some(looksNumeric) && !headers.some(recognise)) {
     throw new Unreadable(
       "no-header",
-      "The table starts with numbers, so its columns have no names.\nPut a header line first, such as time, cause.",
+      "The table starts with numbers, so its columns have no names.\nPut a header line first, such as time, cause. " +
+        "If the numbers are stress levels, each over its list of times, add layout = columns.",
       placeOf(grid, headerRow, 0),
     );
   }
   return { grid, headerRow, headers };
+}
+
+/** In a workbook, the column next to the last header may hold a status that no one named. */
+function unnamedColumnsBeside(grid: Grid, headerRow: number, width: number): string[] {
+  for (let row = headerRow + 1; row < grid.rows; row++) {
+    if (grid.width(row) > width && grid.cell(row, width) !== "") return [""];
+  }
+  return [];
 }
 
 /** R writes row names, 1, 2, 3…, with no header above them. */

@@ -1,9 +1,56 @@
-// The layouts of a table. To add one, write a `Layout` in a file of its own, and choose it here.
-import type { DataBlock } from "../../language/study";
-import type { Layout } from "./layout";
+// The layouts of a table. To add one, write a `Layout` in a file of its own, and list it here.
+import type { DataBlock, LayoutName } from "../../language/study";
+import { folded } from "../../language/syntax";
+import { leavesOf } from "../columns/names";
+import { fixesAdding, Unreadable, type Choice } from "../faults";
+import { placeOf } from "../formats/grid";
+import type { Table } from "../formats/table";
+import type { Layout, Resemblance } from "./layout";
+import { levelColumns } from "./level-columns";
+import { headsLevels, resemblesLevelColumns } from "./level-columns/headers";
+import { nevada } from "./nevada";
+import { headsReturns, resemblesNevada } from "./nevada/return-headers";
+import { resemblesTallies } from "./tallies/looks";
+import { lots } from "./tallies/lots";
+import { readouts } from "./tallies/readouts";
 import { units } from "./units";
 
-/** Every table is read as one row for each unit, or for each count of like units. */
-export function layoutOf(_block: DataBlock): Layout {
-  return units;
+const LAYOUTS: Record<LayoutName, Layout> = { units, readouts, lots, columns: levelColumns, nevada };
+const RESEMBLANCES = [resemblesNevada, resemblesTallies, resemblesLevelColumns];
+const AS_UNITS: Choice = { setting: "layout = units", effect: "each row is one unit, or one count of like units" };
+
+/** Whether a row is a header of periods or of levels, which has numbers in it. */
+export function headsLayout(
+  layout: LayoutName | undefined,
+  cells: readonly string[],
+  above: readonly string[],
+): boolean {
+  if (layout === "columns") return headsLevels(cells, above);
+  return (layout === undefined || layout === "nevada") && headsReturns(cells, above, layout === "nevada");
+}
+
+/** The layout other than `units` that a table looks like. A column that the block speaks of is no evidence. */
+export function resemblanceOf(table: Table, block: DataBlock, causes: readonly string[]): Resemblance | undefined {
+  const spokenOf = [...[...block.roles.values()].flatMap(leavesOf), ...block.ignore].map(({ name }) => folded(name));
+  const free = [...table.headers.keys()].filter((column) => !spokenOf.includes(folded(table.headers[column])));
+
+  for (const resembles of RESEMBLANCES) {
+    const resemblance = resembles({ table, block, causes, free });
+    if (resemblance) return resemblance;
+  }
+  return undefined;
+}
+
+export function layoutOf(table: Table, block: DataBlock, causes: readonly string[]): Layout {
+  const resemblance = block.layout ? undefined : resemblanceOf(table, block, causes);
+  if (!resemblance) return LAYOUTS[block.layout ?? "units"];
+
+  const { evidence, column, choices } = resemblance;
+  const options = choices.map(({ setting, more = [], effect }) => `${[setting, ...more].join(" and ")} if ${effect}`);
+  throw new Unreadable(
+    "no-layout",
+    `${evidence}, so a row of this table is not one unit.\nAdd ${options.join("; ")}.`,
+    placeOf(table.grid, table.headerRow, column),
+    fixesAdding([...choices, AS_UNITS], block),
+  );
 }

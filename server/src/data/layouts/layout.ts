@@ -1,5 +1,6 @@
 // A layout is one way to keep life data in a table: it says what a row of the table stands for.
 import type { DataBlock } from "../../language/study";
+import type { Choice } from "../faults";
 import type { Table } from "../formats/table";
 import type { BlockRows, Context } from "../reading";
 import type { RowProblems } from "../row-problems";
@@ -19,3 +20,23 @@ export interface LayoutInput {
  * of the whole table, and ends by passing on the table's cautions.
  */
 export type Layout = (input: LayoutInput) => BlockRows;
+
+/** A table whose block names no layout. */
+export interface Unread {
+  table: Table;
+  block: DataBlock;
+  causes: readonly string[];
+  /** The columns that the block does not speak of. */
+  free: number[];
+}
+
+/** How a table looks like a layout. */
+export interface Resemblance {
+  /** As in "Tested and Failed count units", and the column that shows it. */
+  evidence: string;
+  column: number;
+  /** The likeliest first. */
+  choices: Choice[];
+  /** Whether the table leaves no real doubt of the first. */
+  isSure: boolean;
+}

@@ -25,7 +25,8 @@ function isSummaryWord(cell: string): boolean {
 }
 
 const ADVICE_BY_LOOK = [
-  { look: /^[\d.,]+\+$|^>/, advice: "Mark survivors in a status column, and leave only the number here." },
+  { look: /^[\d.,]+ ?\+$|^[<>]/, advice: "Only a unit's own time can be marked so; leave only the number here." },
+  { look: /^[\d.,]+ ?[fsc*]$/i, advice: "Mark a survivor as 1200+, or in a status column." },
   { look: /^\d+:\d\d/, advice: "Give a duration as a plain number, such as 12.5 hours, or in a workbook as [h]:mm." },
   { look: /^[\d.]+([,; ]+[\d.]+){2}/, advice: "Give one time on each row, or list them with failures = …" },
   { look: /\d.*[-/.].*[-/.]/, advice: "Check the date; 2024-01-31 is the safest form." },

@@ -24,7 +24,7 @@ const MOST_CAUSES = 6;
 const FEWEST_ROWS = 3;
 const LONGEST_LABEL = 30;
 const ROWS_TO_COUNT = 200_000;
-const EMPTY_BLOCK: DataBlock = {
+export const EMPTY_BLOCK: DataBlock = {
   table: [],
   roles: new Map(),
   keep: [],

@@ -6,6 +6,7 @@ import { quoted, written } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { draftCauses } from "./causes";
 import type { Answers, Drafted } from "./drafted";
+import { draftLayout } from "./layout";
 import { draftStress, WrongAnswer } from "./stress";
 import { draftTime } from "./time";
 
@@ -31,16 +32,18 @@ function studyText(sections: readonly string[][]): string {
 function studyForTable(file: string, table: Table, answers: Answers): Drafted {
   const headers = table.headers.filter((header) => header !== "");
   const title = oneLine(file.replace(/^.*[\\/]|\.\w+$/g, ""));
-  const causes = draftCauses(table);
+  const layout = draftLayout(table);
+  const causes = layout.causes ? { names: layout.causes, lines: [] } : draftCauses(table);
   const causeList = causes.names.map((name) => written(oneLine(name))).join(", ");
-  const { lines: stressLines, dataLines, ...questions } = draftStress(table, answers);
+  const { lines: stressLines, dataLines, ...questions } = draftStress(layout.stresses, answers);
+  const timeLines = layout.hasTimes ? [] : draftTime(table);
 
   const text = studyText([
     [`title = ${quoted(title)}`],
     block("distribution", [`${causeList} ~ weibull`]),
     [
       `# The columns are ${oneLine(listed(headers, MOST_COLUMNS_LISTED))}.`,
-      ...block("data", [`file = ${quoted(file)}`, ...draftTime(table), ...causes.lines, ...dataLines]),
+      ...block("data", [`file = ${quoted(file)}`, ...layout.lines, ...timeLines, ...causes.lines, ...dataLines]),
     ],
     stressLines.length > 0 ? block("stress", stressLines) : [],
   ]);

@@ -1,4 +1,5 @@
 // The `stress` block of a first study. It takes the relation from the headers, and the use level only from the analyst.
+import { partsOfCell } from "../../data/columns/cell-parts";
 import { labelColumn } from "../../data/columns/label-column";
 import { columnName } from "../../data/columns/names";
 import { stressValues } from "../../data/columns/stress-values";
@@ -45,7 +46,14 @@ function stressColumns(table: Table): StressColumn[] {
     const { labels, indices } = labelColumn(table, column);
     const values = stressValues(labels);
     if (!values || values.length < 2) return [];
-    return { header, indices, least: values[0], relations: relationsFor(header, values[0]) };
+
+    const unit = partsOfCell(labels[0])?.unit;
+    return {
+      header,
+      indices,
+      least: values[0],
+      relations: relationsFor(unit ? `${header} (${unit})` : header, values[0]),
+    };
   });
 }
 
@@ -109,7 +117,8 @@ function useLevels(columns: readonly StressColumn[], use: Answers["use"] = []): 
 }
 
 function termsLine(columns: readonly StressColumn[]): string {
-  const setting = `terms = ${columns.map(({ header, relations }) => relations[0].termIn(columnName(header))).join(", ")}`;
+  const terms = columns.map(({ header, relations }) => relations[0].termIn(columnName(header)));
+  const setting = `terms = ${terms.join(", ")}`;
   const words = columns.map(({ relations }) => relations[0].words).join("; ");
   const unsure = columns.filter(({ relations }) => relations.length > 1).map(({ header }) => columnName(header));
   return unsure.length > 0

@@ -1,7 +1,9 @@
 // Where a first study takes its times from, when no header says.
+import { partsOfCell } from "../../data/columns/cell-parts";
 import { dateFrom, holdsDates } from "../../data/columns/dates";
 import { labelColumn } from "../../data/columns/label-column";
 import { columnName } from "../../data/columns/names";
+import { FAR_FUTURE, isPlaceholderText } from "../../data/columns/placeholder-dates";
 import { bareWords, roleOf } from "../../data/columns/synonyms";
 import { looksNumeric, isEmptyMark } from "../../data/formats/grid";
 import { isoDate } from "../../data/formats/serial-days";
@@ -10,17 +12,16 @@ import { looksLikeStress } from "../../data/stress-relations";
 import { guessed } from "../../language/guesses";
 
 const ROWS_TO_SAMPLE = 5000;
-const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row|index)\b/;
+export const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row|index)\b/;
 export const LOOKS_LIKE_TIME = /time|hour|day|cycle|mile|km|(?<![a-z])age|life|operation/i;
-/** 2099 and later stand for "no end yet" in some databases. */
-const FIRST_MAKESHIFT_DAY = dateFrom("2099-01-01", "day_first");
 
 function firstCells({ grid, body }: Table, column: number): string[] {
   return Array.from(body.subarray(0, ROWS_TO_SAMPLE), (row) => grid.cell(row, column));
 }
 
 function hasGaps({ grid, body }: Table, column: number): boolean {
-  return body.some((row) => isEmptyMark(grid.cell(row, column)));
+  const isOpen = (cell: string): boolean => isEmptyMark(cell) || isPlaceholderText(cell);
+  return body.some((row) => isOpen(grid.cell(row, column)));
 }
 
 /** The end is the column with gaps, for units still in service. Failing that, it is the later one. */
@@ -42,7 +43,7 @@ function lastDay(table: Table, pair: number[]): number {
   );
   const mostRead = Math.max(...byOrder.map(({ length }) => length));
   const days = byOrder.filter(({ length }) => length === mostRead).flat();
-  return Math.ceil(days.filter((day) => day < FIRST_MAKESHIFT_DAY).reduce((last, day) => Math.max(last, day), 0));
+  return Math.ceil(days.filter((day) => day < FAR_FUTURE).reduce((last, day) => Math.max(last, day), 0));
 }
 
 function linesFromDates(table: Table, dated: number[]): string[] {
@@ -58,7 +59,10 @@ function linesFromDates(table: Table, dated: number[]): string[] {
 
 function holdsMeasurements(table: Table, column: number): boolean {
   const firstValue = firstCells(table, column).find((cell) => !isEmptyMark(cell)) ?? "";
-  return looksNumeric(firstValue) && !LOOKS_LIKE_IDENTIFIER.test(bareWords(table.headers[column]));
+  return (
+    looksNumeric(partsOfCell(firstValue)?.number ?? firstValue) &&
+    !LOOKS_LIKE_IDENTIFIER.test(bareWords(table.headers[column]))
+  );
 }
 
 /** Lines for the `data` block. */

@@ -6,6 +6,7 @@ import type { Problems } from "../problems";
 import { ROLES, type Code, type DataBlock } from "../study";
 import { labelOf, print, type Block, type Expr, type Named, type NameExpr } from "../syntax";
 import { table, word, type BlockWord } from "../words";
+import { checkLayout, LAYOUT_WORDS } from "./data-layout";
 import { findCause } from "./distribution";
 import { Settings } from "./settings";
 import { checkSplitNumbers } from "./split-numbers";
@@ -21,7 +22,8 @@ export const DATA_BLOCK: BlockWord = {
     time: word(
       'time = "Time (h)" / 100',
       "The age at failure or censoring; for an inspection, the interval's end. " +
-        "A column, or a formula of columns. A difference of dates gives days.",
+        "A column, or a formula of columns. A difference of dates gives days. " +
+        "In a cell, `1200+` and `>1200` are a survivor, and `<50` failed by then.",
     ),
     cause: word(
       "cause = mode",
@@ -37,6 +39,8 @@ export const DATA_BLOCK: BlockWord = {
     ),
     entry: word("entry = age_at_start", "The unit was watched only from this age (left truncation)."),
     stress: word("stress = kelvin", "The stress level of each row."),
+    weight: word("weight = w", "Multiplies each row's log-likelihood. Any positive number; it counts no units."),
+    ...LAYOUT_WORDS,
     keep: word('keep["Data Source"] = "Field"', "Uses only the rows with one of these values in that column."),
     codes: word(
       'codes[wear] = "W", 11',
@@ -85,6 +89,9 @@ export function checkData(
 
   return {
     level,
+    layout: checkLayout(block, settings, problems),
+    layoutSpan: settings.values("layout").at(0)?.span,
+    returns: settings.choice("returns"),
     roles,
     keep: checkKeep(settings, problems),
     ignore: settings.names("ignore"),
@@ -111,7 +118,7 @@ function checkRoles(settings: Settings, problems: Problems): DataBlock["roles"] 
     if (!expr) continue;
     roles.set(role, expr);
 
-    const holdsLabels = role === "cause" || role === "status";
+    const holdsLabels = ["cause", "status", "lot", "period"].includes(role);
     if (!holdsLabels) {
       columnsOf(expr, problems);
     } else if (expr.kind !== "name" && expr.kind !== "string") {

@@ -19,7 +19,7 @@ import { hasNamedLevels, stressAxis, testedStresses } from "./stress-axis";
 const TITLE = "Standardised residuals";
 const AXIS_LABEL = "Standardised residual";
 
-/** None where a failure's time is not known exactly, since it then has no one residual, nor for weighted rows, which have no ranks. */
+/** None for an inspected failure, which has no one residual, nor for weighted rows, which have no ranks. */
 export function residualFigures(fit: Fit): Figure[] {
   const { model, counts, estimate } = fit;
   if (model.levels.length < 2 || counts.inspected || counts.weighted || estimate.status !== "converged") return [];

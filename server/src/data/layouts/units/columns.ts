@@ -1,19 +1,18 @@
 // The columns of a table of units, found and read.
 import type { Role } from "../../../language/study";
 import type { NumericColumn } from "../../columns/differences";
-import { convertDurations } from "../../columns/durations";
 import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { labelKey, Labels } from "../../columns/labels";
 import { rivalChoices } from "../../columns/role-choices";
 import { findRoles, type Roles, type Source } from "../../columns/roles";
-import { isInWords, stressOf, stressSources, type Stress } from "../../columns/stresses";
+import type { Stress } from "../../columns/stresses";
 import { bareWords } from "../../columns/synonyms";
-import { keepsUnit } from "../../columns/time-unit";
-import { readValues, type Values } from "../../columns/values";
+import type { Values } from "../../columns/values";
 import { fixesAdding, Unreadable } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
 import { requireOwnUnits } from "../merged-units";
+import { readRoleValues } from "../role-values";
 
 interface Outcomes {
   cause?: LabelColumn;
@@ -25,6 +24,7 @@ interface Numbers {
   after?: Values;
   entry?: Values;
   count?: Values;
+  weight?: Values;
   stresses: Stress[];
   /** Every column behind these. */
   numeric: NumericColumn[];
@@ -36,13 +36,14 @@ export interface UnitColumns extends Outcomes, Numbers {
   /** Where to show a fault in a row's ages, and one in what happened to its units. */
   timeColumn: number;
   outcomeColumn: number;
+  /** For each row, the `MARK` in its time cell, if any has one. */
+  marks?: Uint8Array;
   /** The interval's start, if it has another tool's header, such as "left". An empty cell may mean more there. */
   foreignStart?: number;
   /** Whether the table has no way to mark a survivor. */
   allFailed: boolean;
 }
 
-const NUMERIC_ROLES: Role[] = ["time", "after", "entry", "count"];
 const MOST_SUGGESTIONS = 4;
 
 export function unitColumns(input: LayoutInput): UnitColumns {
@@ -51,11 +52,12 @@ export function unitColumns(input: LayoutInput): UnitColumns {
   const labels = new Labels(context.causes, block);
   const outcomes = readOutcomes(input, roles, labels);
   const numbers = readNumbers(input, roles);
-  settleWorkbookAges(input, roles, numbers);
 
-  const { time, after } = numbers;
+  const { time, after, count } = numbers;
+  requireOwnUnits(table, time.columns, count ? count.columns : []);
+
+  const { column: timeColumn = 0, marks } = time.columns.at(0) ?? {};
   const outcome = outcomes.cause ?? outcomes.status;
-  const timeColumn = time.columns.at(0)?.column ?? 0;
   return {
     ...outcomes,
     ...numbers,
@@ -63,8 +65,9 @@ export function unitColumns(input: LayoutInput): UnitColumns {
     labels,
     timeColumn,
     outcomeColumn: outcome?.column ?? timeColumn,
+    marks,
     foreignStart: after && foreignStart(after, input),
-    allFailed: !outcome && !after && !time.inService,
+    allFailed: !outcome && !after && !time.inService && !marks,
   };
 }
 
@@ -102,36 +105,17 @@ function noCauseColumn({ table, block, context }: LayoutInput, { unused }: Roles
   );
 }
 
-function readNumbers({ table, block, context }: LayoutInput, roles: Roles): Numbers {
-  const stresses = stressSources(roles, context);
-  const sources = [
-    ...NUMERIC_ROLES.flatMap((role) => roles.sources.get(role) ?? []),
-    ...stresses.filter((source) => source !== undefined).filter((source) => !isInWords(source, table, context)),
-  ];
-  const values = readValues(table, sources, block);
-
-  const valuesOf = (role: Role): Values | undefined => {
-    const source = roles.sources.get(role);
-    return source && values.get(source);
-  };
+function readNumbers(input: LayoutInput, roles: Roles): Numbers {
+  const { of, stresses, numeric } = readRoleValues(input, roles);
   return {
-    time: valuesOf("time") as Values,
-    after: valuesOf("after"),
-    entry: valuesOf("entry"),
-    count: valuesOf("count"),
-    stresses: stresses.map((source) => stressOf(source, values, table, block)),
-    numeric: [...values.values()].flatMap(({ columns }) => columns),
+    time: of("time") as Values,
+    after: of("after"),
+    entry: of("entry"),
+    count: of("count"),
+    weight: of("weight"),
+    stresses,
+    numeric,
   };
-}
-
-function settleWorkbookAges({ table, context }: LayoutInput, roles: Roles, numbers: Numbers): void {
-  const { time, after, entry, count } = numbers;
-  requireOwnUnits(table, time.columns, count?.columns ?? []);
-
-  // With `time = run / 24`, the study's unit is that of the formula's result, and not of its column.
-  const isScaled = !keepsUnit((roles.sources.get("time") as Source).formula);
-  const ages = [time, after, entry].flatMap((values) => values?.columns ?? []);
-  convertDurations(table, ages, isScaled ? undefined : context.timeUnit);
 }
 
 function foreignStart(after: Values, { table, block }: LayoutInput): number | undefined {

@@ -1,12 +1,13 @@
 // The layout in which a row is one unit, or a count of like units.
 import { describeRoles } from "../../columns/roles";
-import { timeUnitOf } from "../../columns/time-unit";
 import type { BlockRows } from "../../reading";
 import type { LayoutInput } from "../layout";
+import { unitOfTime } from "../role-values";
 import { unitColumns } from "./columns";
 import { UnitReader } from "./reader";
 import { cautionsFrom, notesFrom } from "./remarks";
 import { suspicionsOf } from "./suspicions";
+import { cautionsOnWeights } from "./weights";
 
 export function units(input: LayoutInput): BlockRows {
   const { table, source, problems } = input;
@@ -21,16 +22,16 @@ export function units(input: LayoutInput): BlockRows {
     ...cautionsFrom(remarks, input, columns),
     ...table.cautions,
     ...suspicionsOf(input, columns, failures),
+    ...cautionsOnWeights(input, columns.roles.sources.get("weight"), rows),
   ];
   for (const caution of cautions) problems.warn(caution);
 
   const { roles, unused } = describeRoles(table, columns.roles);
   const notes = [...table.notes, ...notesFrom(remarks, columns)];
-  const time = columns.roles.sources.get("time");
   return {
     rows,
     levels: reader.levels(),
     reading: { source, rows: rows.length, roles, labels: reader.labelLines(), unused, notes },
-    timeUnit: time && timeUnitOf(table, time.formula, columns.time.columns),
+    timeUnit: unitOfTime(input, columns.roles, columns.time),
   };
 }

@@ -4,7 +4,7 @@ import { counted } from "../../../language/wording";
 import { spread } from "../../../math/sequences";
 import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { codeChoice, labelKey } from "../../columns/labels";
-import { columnName } from "../../columns/names";
+import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
 import { mayMeanSurvivor, roleOf, survivorWordsUnder } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
@@ -44,8 +44,8 @@ export function survivorsInUnused(
   column: number,
   failures: Failures,
 ): Caution | undefined {
-  const { grid, body, headers } = table;
-  const header = headers[column];
+  const { grid, body } = table;
+  const header = nameOfColumn(table, column);
   const namesSurvivor = survivorWordsUnder(header);
   const isSuspect = spread(body.length, SAMPLED_ROWS).some(
     (i) => failures[i] === 1 && namesSurvivor(grid.cell(body[i], column)),
@@ -58,7 +58,8 @@ export function survivorsInUnused(
   return {
     code: "unused-status",
     message:
-      `On ${counted(lost.rows, "row")} read as failed, ${columnName(header)} marks a survivor (${quoted(lost.label)}), but it was not used.\n` +
+      `On ${counted(lost.rows, "row")} read as failed, ` +
+      `${columnName(header)} marks a survivor (${quoted(lost.label)}), but it was not used.\n` +
       `If they survived, write ${use.setting}; if not, confirm with ${confirmation.setting}.`,
     at: placeOf(grid, body[lost.first], column),
     fixes: fixesAdding([{ ...use, effect: `survivors on ${counted(lost.rows, "more row")}` }, confirmation], block),
@@ -81,7 +82,8 @@ export function survivorsInRest(
 
   const choice = codeChoice("censored", lost.label);
   const message =
-    `The code for the rest made failures of ${counted(lost.rows, "row")} with a label such as ${quoted(lost.label)}.\n` +
+    `The code for the rest made failures of ${counted(lost.rows, "row")} with a label such as ` +
+    `${quoted(lost.label)}.\n` +
     `If they survived, add ${choice.setting}; if not, list the label beside rest.`;
   const at = placeOf(table.grid, table.body[lost.first], outcome.column);
   return [{ code: "guessed-label", message, at, fixes: fixesAdding([choice], block) }];

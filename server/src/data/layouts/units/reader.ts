@@ -1,10 +1,11 @@
 // Reads a table of units, a row at a time. Nothing is allocated for a good row, since there may be millions.
 import { plain } from "../../../language/wording";
+import { MARK } from "../../columns/cell-parts";
 import { meaningsByRow } from "../../columns/label-column";
 import { labelKey, type CauseMeaning } from "../../columns/labels";
-import { columnName } from "../../columns/names";
 import { StatusLabels, type StatusMeaning } from "../../columns/status";
 import { RowLevels } from "../../columns/stresses";
+import type { Values } from "../../columns/values";
 import { badRow, type Refusal } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
@@ -15,7 +16,10 @@ import { causesOf, settleAges, type Observation } from "../observation";
 import { impossibleCount, RowChecks, type RowFault } from "../row-checks";
 import type { UnitColumns } from "./columns";
 import type { Failures } from "./lost-survivors";
+import { statusWithMark } from "./marks";
+import { missingTime } from "./missing-time";
 import { Remarks } from "./remarks";
+import { EmptyStarts } from "./starts";
 
 /** All that is known so far of the row being read. */
 interface Draft extends Observation {
@@ -37,6 +41,7 @@ export class UnitReader {
   private readonly statusAt?: (i: number) => StatusMeaning;
   private readonly causeCounts?: LabelCounts;
   private readonly statusCounts?: LabelCounts;
+  private emptyStarts?: EmptyStarts;
 
   constructor(
     private readonly input: LayoutInput,
@@ -92,7 +97,8 @@ export class UnitReader {
       return undefined;
     }
 
-    const fault = this.readAges(i) ?? this.readOutcome(i) ?? this.readLevel(i) ?? this.settleCount(i);
+    const fault =
+      this.readAges(i) ?? this.readOutcome(i) ?? this.readLevel(i) ?? this.settleCount(i) ?? this.weightFault(i);
     if (!fault) this.accept(i);
     return fault;
   }
@@ -104,7 +110,7 @@ export class UnitReader {
     draft.after = after ? after.at(i) : NaN;
     draft.entry = entry ? entry.at(i) : 0;
     draft.inService = time.inService?.(i) === true;
-    if (columns.foreignStart !== undefined) this.readEmptyStart(i, columns.foreignStart);
+    if (after) this.readEmptyStart(i, after);
 
     const refusal = this.unusableTime(i);
     if (refusal) return { refusal, column: columns.timeColumn };
@@ -113,20 +119,40 @@ export class UnitReader {
     return undefined;
   }
 
-  /** Minitab's * is an open start. So is R's NA, but here an empty start is an exact time, so it only gets a remark. */
-  private readEmptyStart(i: number, column: number): void {
-    const { draft, table } = this;
+  private readEmptyStart(i: number, after: Values): void {
+    const { draft, columns, remarks } = this;
     const hasOnlyEnd = Number.isNaN(draft.after) && draft.time < Infinity;
-    if (!hasOnlyEnd) return;
+    if (!hasOnlyEnd || this.isSurvivor(i) || draft.inService) return;
 
-    if (table.grid.cell(table.body[i], column) === "*") draft.after = 0;
-    else if (!this.columns.status) this.remarks.emptyStart.add(i);
+    const status = this.statusOf(i)?.kind;
+    if (status === "exact" || status === "left") return;
+
+    this.emptyStarts ??= new EmptyStarts(this.table, after, columns.time, (row) => this.isSurvivor(row));
+    const meaning = this.emptyStarts.meaningAt(i);
+    if (meaning === "exact") {
+      remarks[columns.foreignStart !== undefined && !columns.status ? "emptyStart" : "exactStart"].add(i);
+    } else {
+      draft.after = 0;
+      remarks.openStart.add(i);
+    }
+  }
+
+  private statusOf(i: number): StatusMeaning | undefined {
+    const status = this.statusAt?.(i);
+    const mark = this.columns.marks?.[i];
+    return mark ? statusWithMark(mark, status, this.causeAt?.(i)) : status;
+  }
+
+  private isSurvivor(i: number): boolean {
+    return this.statusOf(i)?.kind === "censored" || this.causeAt?.(i).kind === "censored";
   }
 
   private unusableTime(i: number): Refusal | undefined {
     const { draft } = this;
     const { time, after } = this.columns;
-    if (!(draft.time < Infinity) && !draft.inService && !after) return this.missingTime(i);
+    if (!(draft.time < Infinity) && !draft.inService && !after) {
+      return missingTime(this.input, time, i, this.isSurvivor(i));
+    }
 
     if (time.isPastAsOf?.(i)) {
       return badRow(
@@ -145,20 +171,6 @@ export class UnitReader {
     return undefined;
   }
 
-  private missingTime(i: number): Refusal {
-    const { columns } = this.columns.time;
-    const empty = columns.find(({ values }) => Number.isNaN(values[i]));
-    if (!empty) {
-      return badRow("The time on this row is not a finite number.\nCheck the cell, and the formula for time.");
-    }
-
-    const advice =
-      columns.length > 1 && !this.input.block.asOf
-        ? 'If the unit is still in service, add as_of = "2026-06-30" with the date of the data.'
-        : "Fill it in, or remove the row.";
-    return badRow(`This row has nothing under ${columnName(this.table.headers[empty.column])}.\n${advice}`);
-  }
-
   private hasSpreadsheetError(i: number): boolean {
     const { grid, body } = this.table;
     return this.columns.time.columns.some(({ column }) => grid.cell(body[i], column).startsWith("#"));
@@ -166,8 +178,8 @@ export class UnitReader {
 
   private readOutcome(i: number): RowFault | undefined {
     const { draft, columns } = this;
-    const status = this.statusAt?.(i);
-    if (columns.status && status?.kind === "refused") return { refusal: status, column: columns.status.column };
+    const status = this.statusOf(i);
+    if (status?.kind === "refused") return { refusal: status, column: columns.status?.column ?? columns.timeColumn };
 
     const isOpen = draft.inService || !(draft.time < Infinity);
     const causes = causesOf(this.causeAt?.(i), status, isOpen, columns.labels);
@@ -197,17 +209,32 @@ export class UnitReader {
     return refusal && { refusal, column: this.columns.count?.columns.at(0)?.column ?? 0 };
   }
 
+  private weightFault(i: number): RowFault | undefined {
+    const { weight } = this.columns;
+    if (!weight || (weight.at(i) > 0 && weight.at(i) < Infinity)) return undefined;
+
+    const refusal = badRow("This row's weight is not a positive number.\nGive it one, or remove the row.");
+    return { refusal, column: weight.columns.at(0)?.column ?? 0 };
+  }
+
   private accept(i: number): void {
     const { rows, table } = this;
     const { time, causes, units, level, after, entry } = this.draft;
     const at = rows.add(time, causes, units, level, after, entry);
     rows.line[at] = table.grid.line(table.body[i]);
+    if (this.columns.weight) rows.weigh(at, this.columns.weight.at(i));
     this.failures[i] = Math.min(causes, 1);
 
     this.causeCounts?.add(i, causes, units);
     // A status tells only failures from survivors, whatever the cause.
     this.statusCounts?.add(i, Math.min(causes, 1), units);
     this.remarkOnOutcome(i);
+    if (this.columns.marks) this.remarkOnMark(i, this.columns.marks[i]);
+  }
+
+  private remarkOnMark(i: number, mark: number): void {
+    if (mark === MARK.survivedTo) this.remarks.markedSurvivor.add(i);
+    if (mark === MARK.failedBy) this.remarks.markedFailedBy.add(i);
   }
 
   private remarkOnOutcome(i: number): void {

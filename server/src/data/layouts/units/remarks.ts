@@ -28,6 +28,10 @@ export class Remarks {
   readonly guessedSurvivor = new Remark();
   readonly emptyCause = new Remark();
   readonly emptyStart = new Remark();
+  readonly exactStart = new Remark();
+  readonly openStart = new Remark();
+  readonly markedSurvivor = new Remark();
+  readonly markedFailedBy = new Remark();
   readonly failedLookup = new Remark();
   readonly emptyCount = new Remark();
   readonly zeroCount = new Remark();
@@ -62,10 +66,17 @@ export function cautionsFrom(remarks: Remarks, { table, block }: LayoutInput, co
     }));
 }
 
-export function notesFrom({ zeroCount, inService }: Remarks, { allFailed }: UnitColumns): string[] {
-  const notes: string[] = [];
-  if (zeroCount.count > 0) notes.push(`Passed over ${zeroCount.rows} with a count of 0.`);
-  if (inService.count > 0) notes.push(`as_of stood in for the end date on ${inService.rows}, read as survivors.`);
+const NOTES: [keyof Remarks, (rows: string) => string][] = [
+  ["zeroCount", (rows) => `Passed over ${rows} with a count of 0.`],
+  ["inService", (rows) => `as_of stood in for the end date on ${rows}, read as survivors.`],
+  ["exactStart", (rows) => `The interval has no start on ${rows}, read as exact times.`],
+  ["openStart", (rows) => `The interval has no start on ${rows}, read as failures at some time before its end.`],
+  ["markedSurvivor", (rows) => `The time is marked with + or > on ${rows}, read as survivors.`],
+  ["markedFailedBy", (rows) => `The time is marked with < on ${rows}, read as failures by then.`],
+];
+
+export function notesFrom(remarks: Remarks, { allFailed }: UnitColumns): string[] {
+  const notes = NOTES.filter(([name]) => remarks[name].count > 0).map(([name, note]) => note(remarks[name].rows));
   if (allFailed) notes.push("With no cause or status column, every row is a failure.");
   return notes;
 }

@@ -1,9 +1,11 @@
 // Signs that a table which reads without error has been misunderstood. Each would change the answer, so each is told.
 import type { RowFunction } from "../../../language/arithmetic";
-import type { Caution } from "../../faults";
+import { columnName } from "../../columns/names";
+import { fixesAdding, type Caution } from "../../faults";
 import { cellsOf, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
 import type { LayoutInput } from "../layout";
+import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
 import { survivorsInRest, type Failures } from "./lost-survivors";
 import { overlookedColumns } from "./unused-columns";
@@ -11,6 +13,8 @@ import { overlookedColumns } from "./unused-columns";
 /** With fewer rows above it, a time may be their sum by chance. */
 const FEWEST_ROWS_IN_TOTAL = 3;
 const TOTAL_TOLERANCE = 1e-9;
+/** So many like units seldom fail all at once, on every row that has a failure. */
+const FEWEST_IN_A_LOT = 10;
 
 export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table } = input;
@@ -18,8 +22,35 @@ export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures:
     ...overlookedColumns(input, columns, failures),
     ...survivorsInRest(input, columns, failures),
     ...swallowedRows(table),
+    ...lotsAsCounts(input, columns, failures),
     ...unlabelledTotal(table, columns.time.at),
   ];
+}
+
+/** "n = 77, failed = 1" is 77 failures to a table of units, and one to a table of lots. */
+function lotsAsCounts(
+  { table, block }: LayoutInput,
+  { count, status, after }: UnitColumns,
+  failures: Failures,
+): Caution[] {
+  if (block.layout || block.roles.has("count") || after || !count || !status) return [];
+
+  const header = table.headers[status.column];
+  const isCounting = heads("failed", header) && status.labels.every((label) => /^[01]$/.test(label));
+  const first = failures.indexOf(1);
+  if (!isCounting || first < 0 || failures.some((failed, i) => failed === 1 && count.at(i) < FEWEST_IN_A_LOT)) {
+    return [];
+  }
+
+  const choices = [
+    { setting: "layout = lots", effect: "a 1 is one failure among the row's units" },
+    { setting: "layout = units", effect: "a 1 still means that all the row's units failed" },
+  ];
+  const message =
+    `The 1 under ${columnName(header)} was read to mean that all ${count.at(first)} units on this row failed.\n` +
+    `If just one did, add ${choices[0].setting}; if all, confirm with ${choices[1].setting}.`;
+  const at = placeOf(table.grid, table.body[first], status.column);
+  return [{ code: "no-layout", message, at, fixes: fixesAdding(choices, block) }];
 }
 
 /** A stray quote, or a ditto mark, joins the rows up to the next one into a single cell. */

@@ -1,19 +1,17 @@
 // Warns of a column that was not used, but looks as if it should have been.
-import type { Fix } from "../../../language/fixes";
 import type { Role } from "../../../language/study";
-import { folded } from "../../../language/syntax";
 import { labelKey } from "../../columns/labels";
-import { columnName } from "../../columns/names";
+import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
-import { bareWords, STATUS_WORDS } from "../../columns/synonyms";
+import { bareWords, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
-import { looksLikeStress } from "../../stress-relations";
 import type { LayoutInput } from "../layout";
+import { isIgnored, overlookedStress } from "../overlooked";
+import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
 import { survivorsInUnused, type Failures } from "./lost-survivors";
-import { stressFixes } from "./stress-fixes";
 
 interface UnusedColumn {
   column: number;
@@ -29,15 +27,15 @@ interface Doubt {
   code: string;
   what: string;
   advice: string;
-  /** The role that would put the column to use, or other ways to. */
+  /** The role that would put the column to use. */
   role?: Role;
-  fixes?: Fix[];
   /** What holds if it is ignored. */
   otherwise: string;
 }
 
 const SURVIVOR_WORDS = /suspen|surviv|censor|running|at risk|in service|unfailed|not failed|withdrawn/;
 const COUNT_WORDS = /\b(count|qty|quantity|freq|frequency|pcs|pieces|anzahl|menge|nombre|(number|no) of)\b/;
+const STATUS_HEADER = /censor|suspen|surviv|\b(status|failed|running)\b/;
 const FAILURE_TIME_WORDS = /\b(at|to) fail/;
 
 const SAMPLED_ROWS = 200;
@@ -47,56 +45,51 @@ const MOST_STATUS_LABELS = 4;
 
 export function overlookedColumns(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table, block } = input;
-  const ignored = block.ignore.map(({ name }) => folded(name));
-
   return columns.roles.unused.flatMap((column) => {
-    const header = table.headers[column];
-    if (header === "" || ignored.includes(folded(header))) return [];
+    if (isIgnored(input, column)) return [];
+    const stress = overlookedStress(input, column);
+    if (stress) return stress;
 
+    const header = nameOfColumn(table, column);
     const unused = sampleColumn(table, column, columns.allFailed ? SAMPLED_ROWS_FOR_STATUS : SAMPLED_ROWS);
-    const doubt = doubtAbout(unused, input, columns);
+    const doubt = doubtAbout(unused, input, columns, failures);
     if (!doubt) return survivorsInUnused(input, column, failures) ?? [];
 
-    const { code, what, advice, role, fixes = [], otherwise } = doubt;
+    const { code, what, advice, role, otherwise } = doubt;
     const confirmation = ignoring(header, otherwise);
     const choices = role ? [roleChoice(role, header), confirmation] : [confirmation];
     return {
       code,
       message: `${what}\n${advice}; if not, confirm with ${confirmation.setting}.`,
       at: placeOf(table.grid, table.headerRow, column),
-      fixes: [...fixes, ...fixesAdding(choices, block)],
+      fixes: fixesAdding(choices, block),
     };
   });
 }
 
-function sampleColumn({ grid, body, headers }: Table, column: number, rows: number): UnusedColumn {
+function sampleColumn(table: Table, column: number, rows: number): UnusedColumn {
+  const { grid, body, headers } = table;
   const cells = Array.from(body.subarray(0, rows), (row) => grid.cell(row, column));
   const keys = [...new Set(cells)].map(labelKey);
   const isNumeric = keys.some(looksNumeric) && keys.every((key) => key === "" || looksNumeric(key));
-  return { column, name: columnName(headers[column]), words: bareWords(headers[column]), keys, isNumeric };
+  return { column, name: columnName(nameOfColumn(table, column)), words: bareWords(headers[column]), keys, isNumeric };
 }
 
 /** The first doubt that applies, of those that the reading leaves room for. */
-function doubtAbout(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
+function doubtAbout(
+  unused: UnusedColumn,
+  input: LayoutInput,
+  columns: UnitColumns,
+  failures: Failures,
+): Doubt | undefined {
   const doubts = [
-    input.context.hasStress ? undefined : asStress(unused, input),
     asSurvivors(unused),
     columns.count ? undefined : asCount(unused),
     input.block.roles.has("time") ? undefined : asTime(unused),
-    columns.allFailed ? asStatus(unused, input.table.body.length) : undefined,
+    columns.allFailed ? asStatus(unused, input.table.body.length) : asSecondStatus(unused, input, failures),
+    columns.weight ? undefined : asWeight(unused),
   ];
   return doubts.find((doubt) => doubt !== undefined);
-}
-
-function asStress({ column, name }: UnusedColumn, input: LayoutInput): Doubt | undefined {
-  if (!looksLikeStress(input.table.headers[column])) return undefined;
-  return {
-    code: "unused-stress",
-    what: `${name} looks like a stress, but the study has no stress block, so all rows are pooled.`,
-    advice: "If it is one, add a stress block or choose a level with keep",
-    fixes: stressFixes(input, column),
-    otherwise: "its levels stay pooled",
-  };
 }
 
 function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | undefined {
@@ -111,7 +104,7 @@ function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | un
 }
 
 function asCount({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
-  if (!isNumeric || !COUNT_WORDS.test(words)) return undefined;
+  if (!isNumeric || !(COUNT_WORDS.test(words) || heads("tested", words))) return undefined;
   return {
     code: "unused-count",
     what: `${name} looks like a count, but each row was read as one unit.`,
@@ -129,6 +122,39 @@ function asTime({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
     advice: `If it is, add time = ${name}`,
     role: "time",
     otherwise: "the ages stay as they are",
+  };
+}
+
+function asWeight({ name, isNumeric }: UnusedColumn): Doubt | undefined {
+  if (!isNumeric || !/^weights?$/i.test(name)) return undefined;
+  return {
+    code: "unused-weight",
+    what: `${name} was not used, so every unit has the same weight in the likelihood.`,
+    advice: `If it should weigh the rows, add weight = ${name}`,
+    role: "weight",
+    otherwise: "the rows stay unweighted",
+  };
+}
+
+/** A flag such as "Censored?" that divides the rows which were all read as failures. */
+function asSecondStatus(
+  { column, name, words, keys }: UnusedColumn,
+  input: LayoutInput,
+  failures: Failures,
+): Doubt | undefined {
+  const { grid, body } = input.table;
+  const isFlag =
+    keys.length <= MOST_STATUS_LABELS && keys.every((key) => key.length <= 1 || YES.has(key) || NO.has(key));
+  if (!isFlag || !STATUS_HEADER.test(words)) return undefined;
+
+  const failed = body.subarray(0, SAMPLED_ROWS_FOR_STATUS).filter((_, i) => failures[i] === 1);
+  if (new Set(Array.from(failed, (row) => labelKey(grid.cell(row, column)))).size < 2) return undefined;
+  return {
+    code: "unused-status",
+    what: `${name} differs among the rows that were read as failures, and was not used.`,
+    advice: `If it marks survivors, add status = ${name}`,
+    role: "status",
+    otherwise: "those rows stay failures",
   };
 }
 

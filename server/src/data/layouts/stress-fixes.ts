@@ -1,15 +1,15 @@
 // What can be done with an unused column that looks like a stress: relate life to it, fit each level, or keep one.
-import type { Fix } from "../../../language/fixes";
-import { pointAt } from "../../../language/positions";
-import { quoted } from "../../../language/syntax";
-import { counted } from "../../../language/wording";
-import { labelColumn } from "../../columns/label-column";
-import { columnName } from "../../columns/names";
-import { stressValues } from "../../columns/stress-values";
-import { fixAdding, fixesAdding, type Choice } from "../../faults";
-import { isEmptyMark } from "../../formats/grid";
-import { fixesRelating } from "../../stress-relations";
-import type { LayoutInput } from "../layout";
+import type { Fix } from "../../language/fixes";
+import { pointAt } from "../../language/positions";
+import { quoted } from "../../language/syntax";
+import { counted } from "../../language/wording";
+import { labelColumn } from "../columns/label-column";
+import { columnName } from "../columns/names";
+import { stressValues } from "../columns/stress-values";
+import { fixAdding, fixesAdding, type Choice } from "../faults";
+import { isEmptyMark } from "../formats/grid";
+import { fixesRelating } from "../stress-relations";
+import type { LayoutInput } from "./layout";
 
 const MOST_LEVELS_TO_KEEP = 4;
 const MOST_LEVELS_TO_FIT = 12;

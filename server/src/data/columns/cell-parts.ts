@@ -1,0 +1,29 @@
+// A number with something written around it: 1200+, >1200, <50, 410 h, 26kV.
+
+/** What a mark says of a time. */
+export const MARK = { none: 0, survivedTo: 1, failedBy: 2 } as const;
+export type Mark = (typeof MARK)[keyof typeof MARK];
+
+export interface CellParts {
+  number: string;
+  mark: Mark;
+  /** "" for none. */
+  unit: string;
+}
+
+const PARTS =
+  /^([<>]=?|[≤≥])? ?([-−]?[.,]?\d(?:[\d.,'’ ]*\d)?(?:e[-+]?\d+)?) ?(\+)? ?([\p{L}°º%][\p{L}°º%/. ]*?)? ?(\+)?$/iu;
+const LONGEST_CELL = 40;
+
+/** Nothing for a bare number, and for a cell that is no number at all. */
+export function partsOfCell(cell: string): CellParts | undefined {
+  const match = cell.length <= LONGEST_CELL ? PARTS.exec(cell.normalize("NFKC")) : null;
+  if (!match) return undefined;
+
+  const [, sign, number, plusBefore, unit = "", plusAfter] = match;
+  const hasPlus = plusBefore !== undefined || plusAfter !== undefined;
+  const isBelow = sign !== undefined && /[<≤]/.test(sign);
+  if (isBelow) return hasPlus ? undefined : { number, mark: MARK.failedBy, unit };
+  if (hasPlus || sign !== undefined) return { number, mark: MARK.survivedTo, unit };
+  return unit === "" ? undefined : { number, mark: MARK.none, unit };
+}

@@ -1,0 +1,95 @@
+// The layout in which a row is what was shipped in one period, with its returns in each period since.
+import { counted } from "../../../language/wording";
+import { describeRoles } from "../../columns/roles";
+import { isSameUnit } from "../../columns/time-unit";
+import { Unreadable } from "../../faults";
+import { placeOf } from "../../formats/grid";
+import type { BlockRows } from "../../reading";
+import { Rows } from "../../rows";
+import type { LayoutInput } from "../layout";
+import { isIgnored, overlookedStress } from "../overlooked";
+import { chartIn, type Chart } from "./chart";
+import { lastAges } from "./last-ages";
+import { LotReader, type Lot } from "./lots";
+
+/** What is shipped all through a period is, at its end, half a period old on average. */
+const AGE_IN_SAME_PERIOD = 0.5;
+
+const RETURNS_IN_WORDS = {
+  at_end: "A return k periods after shipping failed at age k (returns = at_end, as in Weibull++)",
+  during: "A return k periods after shipping failed between ages k − 1 and k (returns = during, as in JMP)",
+};
+
+function addLot(rows: Rows, lot: Lot, lastAge: number, { table, block }: LayoutInput): void {
+  const add = (i: number, time: number, set: number, units: number, after = time): void => {
+    const at = rows.add(time, set, units, lot.level, after);
+    rows.line[at] = table.grid.line(table.body[i]);
+  };
+
+  for (const { i, age, set, units } of lot.returns) {
+    if (age === 0) add(i, AGE_IN_SAME_PERIOD, set, units, 0);
+    else add(i, age, set, units, block.returns === "during" ? age - 1 : age);
+  }
+
+  const survivors = lot.shipped - lot.returned;
+  if (survivors > 0) add(lot.i, lastAge === 0 ? AGE_IN_SAME_PERIOD : Math.max(0, lastAge), 0, survivors);
+}
+
+function requireCauses({ table, context }: LayoutInput, { cause }: Chart): void {
+  if (cause || context.causes.length === 1) return;
+
+  const message =
+    `The study has ${context.causes.length} causes, but the chart does not say which one failed.\n` +
+    "Give each lot a row for each cause, with a cause column; or fit one life.";
+  throw new Unreadable("no-column", message, placeOf(table.grid, table.headerRow, 0));
+}
+
+function warnOfOtherUnit({ table, context }: LayoutInput, { unit, returns }: Chart): void {
+  const stated = context.timeUnit;
+  if (stated === undefined || unit === undefined || /^periods?$/i.test(stated) || isSameUnit(stated, unit)) return;
+
+  table.cautions.push({
+    code: "mixed-units",
+    message:
+      `The chart's ages are in ${unit}, but the study says ${stated}, and nothing was converted.\n` +
+      "Remove time_unit, or change it.",
+    at: placeOf(table.grid, table.headerRow, returns[0].column),
+  });
+}
+
+function rowsOfLots(input: LayoutInput, lots: readonly Lot[], chart: Chart): Rows {
+  const rows = new Rows();
+  const ages = lastAges(input, lots, chart);
+  for (const [k, lot] of lots.entries()) addLot(rows, lot, ages[k], input);
+
+  const { notes } = input.table;
+  const unseen = ages.filter((age) => age < 0).length;
+  notes.push(`The columns are ${chart.isByDate ? "periods of the calendar" : "periods in service"}.`);
+  notes.push(`${RETURNS_IN_WORDS[input.block.returns ?? "at_end"]}; one in the period of shipping, by age 0.5.`);
+  if (unseen > 0) {
+    notes.push(`${counted(unseen, "lot has", "lots have")} not been seen in service, and count as survivors at age 0.`);
+  }
+  return rows;
+}
+
+export function nevada(input: LayoutInput): BlockRows {
+  const { table, source, problems } = input;
+  const chart = chartIn(input);
+  requireCauses(input, chart);
+  warnOfOtherUnit(input, chart);
+
+  const reader = new LotReader(input, chart);
+  const rows = reader.readAll() ? rowsOfLots(input, reader.lots, chart) : new Rows(0);
+  const stresses = chart.roles.unused.flatMap((column) =>
+    isIgnored(input, column) ? [] : (overlookedStress(input, column) ?? []),
+  );
+  for (const caution of [...table.cautions, ...stresses]) problems.warn(caution);
+
+  const { roles, unused } = describeRoles(table, chart.roles);
+  return {
+    rows,
+    levels: reader.levels(),
+    reading: { source, rows: table.body.length, roles, labels: [], unused, notes: table.notes },
+    timeUnit: chart.unit ?? "periods",
+  };
+}

@@ -1,0 +1,46 @@
+// Warns of a column of a table of readouts or lots that was not used, but looks as if it should have been.
+import { columnName } from "../../columns/names";
+import { ignoring } from "../../columns/role-choices";
+import { fixesAdding, type Caution } from "../../faults";
+import { placeOf } from "../../formats/grid";
+import { looksLikeStress } from "../../stress-relations";
+import type { LayoutInput } from "../layout";
+import { isIgnored, overlookedStress } from "../overlooked";
+import type { TallyColumns } from "./columns";
+import { holdsCounts, sampledNumbers } from "./counts";
+import { coreWords, heads, PASSED } from "./headers";
+
+/** A running number, as of rows or readouts. */
+const countsUp = (numbers: readonly number[]): boolean => numbers.every((number, k) => number === numbers[0] + k);
+
+/** Beside the causes' own columns, another column of small counts is likely a mode that the study left out. */
+function mayCountFailures({ table }: LayoutInput, { byCause, failed, tested }: TallyColumns, column: number): boolean {
+  const header = table.headers[column];
+  const isOther = looksLikeStress(header) || heads("lot", header) || PASSED.has(coreWords(header));
+  if (byCause.length === 0 || failed || isOther || !holdsCounts(table, column)) return false;
+
+  const numbers = sampledNumbers(table, column);
+  const most = Math.max(...sampledNumbers(table, (tested ?? byCause[0]).column).map((number) => number || 0));
+  return !countsUp(numbers) && (!tested || numbers.every((number) => !(number > most)));
+}
+
+function unusedCount({ table, block }: LayoutInput, column: number): Caution {
+  const confirmation = ignoring(table.headers[column], "its counts stay out of the failures");
+  return {
+    code: "unused-count",
+    message:
+      `${columnName(table.headers[column])} may count failures, and was not used.\n` +
+      `If it does, add it to the distribution's causes; if not, confirm with ${confirmation.setting}.`,
+    at: placeOf(table.grid, table.headerRow, column),
+    fixes: fixesAdding([confirmation], block),
+  };
+}
+
+export function overlookedInTallies(input: LayoutInput, columns: TallyColumns): Caution[] {
+  return columns.roles.unused.flatMap((column) => {
+    if (isIgnored(input, column)) return [];
+    return mayCountFailures(input, columns, column)
+      ? unusedCount(input, column)
+      : (overlookedStress(input, column) ?? []);
+  });
+}

@@ -1,0 +1,180 @@
+// The layout in which a row is one inspection of the same units.
+import { grouped, plain } from "../../../language/wording";
+import { columnName } from "../../columns/names";
+import { fixesAdding, Unreadable, type Choice } from "../../faults";
+import { placeOf } from "../../formats/grid";
+import type { BlockRows } from "../../reading";
+import type { LayoutInput } from "../layout";
+import { isCumulative } from "./headers";
+import { readTallies, samplesOf, type Tallies } from "./index";
+import { failedIn, type Tally } from "./tally";
+
+const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
+
+export const readouts = (input: LayoutInput): BlockRows => readTallies(input, addReadouts);
+
+function addReadouts(read: Tallies): void {
+  const { table, columns } = read;
+  const cumulative = [columns.failed, ...columns.byCause].find(
+    (counts) => counts && isCumulative(table.headers[counts.column]),
+  );
+  for (const rows of samplesOf(read)) {
+    const sample = new Sample(read, rows);
+    if (cumulative) sample.takeDifferences();
+    sample.addRows();
+  }
+
+  const where = columns.after ? "" : ", and its failures lie between it and the one before";
+  table.notes.push(`Each row is a readout of the same units${where}.`);
+  if (cumulative) table.notes.push(`${columnName(table.headers[cumulative.column])} was read as a running total.`);
+}
+
+/** The readouts of one set of units. */
+class Sample {
+  private readonly readouts: Tally[];
+
+  constructor(
+    private readonly read: Tallies,
+    rows: readonly Tally[],
+  ) {
+    const isLatestFirst = rows.every(({ time }, k) => k === 0 || time < rows[k - 1].time);
+    this.readouts = [];
+    for (const row of isLatestFirst ? rows.toReversed() : rows) this.append(row);
+  }
+
+  takeDifferences(): void {
+    const soFar = new Map<number, number>();
+    for (const readout of this.readouts) {
+      for (const set of new Set([...soFar.keys(), ...readout.failures.keys()])) {
+        const total = readout.failures.get(set) ?? 0;
+        const before = soFar.get(set) ?? 0;
+        if (total < before) {
+          throw this.fault(`The running total of failures falls from ${before} to ${total}.\nCorrect it.`, readout);
+        }
+        readout.failures.set(set, total - before);
+        soFar.set(set, total);
+      }
+    }
+    // Beside a running total, one size throughout is the size at the start.
+    const [first, ...later] = this.readouts;
+    if (later.every(({ tested }) => tested === first.tested)) for (const readout of later) readout.tested = NaN;
+  }
+
+  addRows(): void {
+    const { readouts, read } = this;
+    const [first] = readouts;
+    // Units that are counted from a later age were working then.
+    const entry = first.after < first.time ? first.after : 0;
+
+    let onTest = this.unitsAtStart();
+    for (const [k, readout] of readouts.entries()) {
+      const left = this.survivorsOf(readout, onTest);
+      const next = readouts.at(k + 1);
+      onTest = next ? this.goingOn(readout, left, next) : 0;
+
+      const after = this.startOf(readout, k === 0 ? entry : readouts[k - 1].time);
+      for (const [set, units] of readout.failures) read.add(readout, set, units, { after, entry });
+      read.add(readout, 0, left - onTest, { entry });
+    }
+  }
+
+  /** With a column of causes, one readout has a row for each. */
+  private append(row: Tally): void {
+    const last = this.readouts.at(-1);
+    if (!last || row.time > last.time) {
+      this.readouts.push(row);
+      return;
+    }
+
+    const isSameReadout =
+      row.time === last.time && this.read.columns.cause && !(Math.abs(row.tested - last.tested) > 0);
+    if (!isSameReadout) throw this.outOfOrder(row, last);
+
+    for (const [set, units] of row.failures) last.failures.set(set, (last.failures.get(set) ?? 0) + units);
+    if (Number.isNaN(last.tested)) last.tested = row.tested;
+    if (row.removed > 0) last.removed = (last.removed || 0) + row.removed;
+  }
+
+  private unitsAtStart(): number {
+    const { readouts } = this;
+    if (readouts[0].tested >= 0) return readouts[0].tested;
+    if (this.read.columns.tested) {
+      throw this.fault("The first readout does not say how many units were on test.\nFill it in.", readouts[0]);
+    }
+
+    const last = readouts[readouts.length - 1];
+    if (!(last.removed > 0)) this.warnOfNoSurvivors(last);
+    return readouts.reduce((units, readout) => units + failedIn(readout) + (readout.removed || 0), 0);
+  }
+
+  private survivorsOf(readout: Tally, onTest: number): number {
+    const failed = failedIn(readout);
+    const removed = readout.removed || 0;
+    if (failed + removed <= onTest) return onTest - failed;
+
+    const leaving =
+      removed > 0
+        ? `${grouped(failed)} units failed and ${grouped(removed)} were removed`
+        : `${grouped(failed)} units failed`;
+    throw this.fault(`${leaving}, but only ${grouped(onTest)} were on test.\nCorrect the row.`, readout);
+  }
+
+  /** How many of a readout's survivors stay on test. */
+  private goingOn({ removed, time }: Tally, left: number, next: Tally): number {
+    const staying = left - (removed || 0);
+    if (Number.isNaN(next.tested)) return staying;
+    if (next.tested === staying || (next.tested < staying && Number.isNaN(removed))) return next.tested;
+
+    const fault =
+      `${grouped(next.tested)} units are on test here, ` +
+      `but ${grouped(staying)} were left after the readout at ${plain(time)}.`;
+    if (next.tested < staying) throw this.fault(`${fault}\nCorrect the units on test, or those removed.`, next);
+    throw this.fault(
+      `${fault}\nGive the units on test as each interval began, and only the new failures. ` +
+        "If the size is the one at the start, keep it on the first row alone. " +
+        `If each row is a separate sample, write ${AS_LOTS.setting}.`,
+      next,
+      [AS_LOTS],
+    );
+  }
+
+  private startOf(readout: Tally, lastSeen: number): number {
+    const { after, time } = readout;
+    if (Number.isNaN(after)) return lastSeen;
+    if (after >= lastSeen) return after;
+
+    const fault =
+      `This interval, ${plain(after)} to ${plain(time)}, ` + `starts before the last one ended at ${plain(lastSeen)}.`;
+    throw this.fault(`${fault}\nCorrect it, or write ${AS_LOTS.setting} if each row is a separate sample.`, readout, [
+      AS_LOTS,
+    ]);
+  }
+
+  private outOfOrder(row: Tally, last: Tally): Unreadable {
+    return this.fault(
+      `This readout at ${plain(row.time)} follows one at ${plain(last.time)}, ` +
+        "so it is not a later look at the same units.\n" +
+        "If it starts another sample, name the column that tells them apart with lot = …, " +
+        "or the stress in a stress block. " +
+        `If each row is a separate sample, write ${AS_LOTS.setting}.`,
+      row,
+      [AS_LOTS],
+    );
+  }
+
+  private warnOfNoSurvivors({ i }: Tally): void {
+    const { table, columns } = this.read;
+    table.cautions.push({
+      code: "no-survivors",
+      message:
+        "No unit is removed at the last readout, so every unit still on test was taken to have failed.\n" +
+        "If some were still working, count them as removed there, or add a column of the units on test.",
+      at: placeOf(table.grid, table.body[i], columns.removed?.column ?? 0),
+    });
+  }
+
+  private fault(message: string, { i }: Tally, choices: readonly Choice[] = []): Unreadable {
+    const { table, block } = this.read;
+    return new Unreadable("bad-row", message, placeOf(table.grid, table.body[i], 0), fixesAdding(choices, block));
+  }
+}

@@ -1,0 +1,96 @@
+// The layout of a first study's table, and what follows from it for the causes, the time and the stress.
+import { bareWords, roleOf } from "../../data/columns/synonyms";
+import type { Grid } from "../../data/formats/grid";
+import type { Table } from "../../data/formats/table";
+import { resemblanceOf } from "../../data/layouts";
+import { levelHeaders, numbersIn, wordsAround } from "../../data/layouts/level-columns/headers";
+import { holdsCounts, sampledNumbers } from "../../data/layouts/tallies/counts";
+import { coreWords, heads, PASSED, READOUT_TIMES } from "../../data/layouts/tallies/headers";
+import { looksLikeStress } from "../../data/stress-relations";
+import { guessed } from "../../language/guesses";
+import { TALLY_ROLES } from "../../language/study";
+import { range } from "../../math/sequences";
+import { EMPTY_BLOCK } from "./causes";
+import { LOOKS_LIKE_IDENTIFIER, LOOKS_LIKE_TIME } from "./time";
+
+export interface DraftLayout {
+  /** For the `data` block. */
+  lines: string[];
+  /** Where the table has a column of counts for each. */
+  causes?: string[];
+  /** Whether the layout finds its own times. */
+  hasTimes: boolean;
+  /** The table in which to look for stresses. */
+  stresses: Table;
+}
+
+const TEMPERATURES: Record<string, string> = { c: "celsius", k: "kelvin", f: "fahrenheit" };
+
+function hasOwnRole(header: string): boolean {
+  const words = bareWords(header);
+  const isTime = READOUT_TIMES.has(words) || LOOKS_LIKE_TIME.test(header) || /^(start|from|begin)\b/.test(words);
+  const isCounted = TALLY_ROLES.some((role) => heads(role, header)) || PASSED.has(coreWords(header));
+  return (
+    isTime || isCounted || roleOf(header) !== undefined || looksLikeStress(header) || LOOKS_LIKE_IDENTIFIER.test(words)
+  );
+}
+
+/** Beside the units on test, columns of counts that add up to the failures, or stand in their place. */
+function causeColumns(table: Table): string[] {
+  const { headers } = table;
+  const counting = range(headers.length).filter((column) => headers[column] !== "" && holdsCounts(table, column));
+  const modes = counting.filter((column) => !hasOwnRole(headers[column]));
+  const hasUnits = counting.some((column) => heads("tested", headers[column]) || heads("removed", headers[column]));
+  if (modes.length < 2 || !hasUnits || headers.some((header) => roleOf(header) === "cause")) return [];
+
+  const total = counting.find((column) => heads("failed", headers[column]));
+  const counts = modes.map((column) => sampledNumbers(table, column));
+  const addsUp = (failed: number, k: number): boolean =>
+    (failed || 0) === counts.reduce((sum, each) => sum + (each[k] || 0), 0);
+  return total === undefined || sampledNumbers(table, total).every(addsUp)
+    ? modes.map((column) => headers[column])
+    : [];
+}
+
+function nameOfStress(header: string): string {
+  const words = wordsAround(header);
+  const scale = TEMPERATURES[/(?:^|\s)(?:°|º|deg ?)?([cfk])$/i.exec(words)?.[1].toLowerCase() ?? ""];
+  if (scale) return scale;
+
+  const unit = words.split(" ").at(-1) ?? "";
+  if (/^\p{L}+$/u.test(unit) && looksLikeStress(unit.toLowerCase())) return unit.toLowerCase();
+  return unit !== "" && looksLikeStress(`x (${unit})`) && roleOf(unit) === undefined ? `stress (${unit})` : "stress";
+}
+
+/** The levels in the headers, as one column of a table. */
+function levelsAsTable(table: Table): Table {
+  const headers = levelHeaders(table.headers).map((column) => table.headers[column]);
+  const levels = headers.map((header) => numbersIn(header)[0]);
+  const grid: Grid = {
+    rows: levels.length,
+    delimiter: "",
+    width: () => 1,
+    cell: (row) => levels[row],
+    line: () => 1,
+    position: () => 1,
+  };
+  return { ...table, grid, headers: [nameOfStress(headers[0])], body: Int32Array.from(levels.keys()) };
+}
+
+export function draftLayout(table: Table): DraftLayout {
+  const modes = causeColumns(table);
+  const resemblance = resemblanceOf(table, EMPTY_BLOCK, modes.length > 0 ? modes : ["life"]);
+  if (!resemblance) return { lines: [], hasTimes: false, stresses: table };
+
+  const [{ setting, more = [], effect }, other] = resemblance.choices;
+  const otherwise = other ? `; write ${[other.setting, ...(other.more ?? [])].join(" and ")} if ${other.effect}` : "";
+  const line = resemblance.isSure ? `${setting}  # ${effect}` : guessed(setting, `${effect}${otherwise}`);
+  const isByColumn = setting.endsWith("columns");
+  return {
+    lines: [line, ...more],
+    causes: modes.length > 0 && !isByColumn ? modes : undefined,
+    hasTimes:
+      isByColumn || setting.endsWith("nevada") || table.headers.some((header) => READOUT_TIMES.has(bareWords(header))),
+    stresses: isByColumn ? levelsAsTable(table) : table,
+  };
+}
