@@ -8,8 +8,8 @@ export interface Saved {
   pinned?: boolean;
   /** The tab that the analyst chose. */
   tab?: string;
-  /** The tables that show their other methods. */
-  detailed?: string[];
+  /** By table, the full labels of the columns that the analyst left out. */
+  hiddenColumns?: Record<string, string[]>;
   /** What the analyst has typed and chosen there. */
   calculator?: Inputs;
   /** By tab. */

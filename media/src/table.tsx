@@ -1,12 +1,14 @@
-// A table fitted to the panel's width, with the buttons that copy it.
+// A table fitted to the panel's width, with the buttons that choose its columns and copy it.
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Table } from "../../server/src/report/document";
+import { withColumnsWhere } from "../../server/src/report/column-choice";
+import { fullLabel, type Table } from "../../server/src/report/document";
 import { tableCsv } from "../../server/src/report/export/csv";
 import { gridsHtml } from "../../server/src/report/export/html-table";
 import { tableLatex } from "../../server/src/report/export/latex";
 import { tableMarkdown } from "../../server/src/report/export/markdown";
 import { layOut } from "../../server/src/report/table-layout";
+import { ColumnPicker } from "./column-picker";
 import { editor, save, saved } from "./editor";
 import { digitWidth, widthInDigits } from "./text-width";
 
@@ -31,37 +33,45 @@ function useRoom(place: RefObject<HTMLElement | null>): number {
   return room;
 }
 
-function useDetails(id: string): [isOpen: boolean, toggle: () => void] {
-  const [isOpen, setOpen] = useState(saved().detailed?.includes(id) ?? false);
-  const toggle = (): void => {
-    const others = (saved().detailed ?? []).filter((each) => each !== id);
-    save({ detailed: isOpen ? others : [...others, id] });
-    setOpen(!isOpen);
-  };
-  return [isOpen, toggle];
-}
+const detailsOf = ({ columns }: Table): string[] => columns.filter(({ isDetail }) => isDetail).map(fullLabel);
 
-function withoutDetails(table: Table): Table {
-  const isKept = (_: unknown, c: number): boolean => !table.columns[c].isDetail;
-  return { ...table, columns: table.columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) };
+/** The full labels of the columns that are left out: at first, the other methods. */
+function useHidden(table: Table): [hidden: string[], setHidden: (hidden: string[]) => void] {
+  const [chosen, setChosen] = useState(saved().hiddenColumns?.[table.id]);
+  const setHidden = (hidden: string[]): void => {
+    save({ hiddenColumns: { ...saved().hiddenColumns, [table.id]: hidden } });
+    setChosen(hidden);
+  };
+  return [useMemo(() => chosen ?? detailsOf(table), [chosen, table]), setHidden];
 }
 
 /** What is copied is what is shown. */
 export function TableView({ table: whole }: { table: Table }): VNode {
   const place = useRef<HTMLDivElement>(null);
   const room = useRoom(place);
-  const [hasDetails, toggleDetails] = useDetails(whole.id);
-  const table = useMemo(() => (hasDetails ? whole : withoutDetails(whole)), [whole, hasDetails]);
+  const [hidden, setHidden] = useHidden(whole);
+  const [isPicking, setPicking] = useState(false);
+  const table = useMemo(() => withColumnsWhere(whole, (each) => !hidden.includes(fullLabel(each))), [whole, hidden]);
   const html = useMemo(() => gridsHtml(layOut(table, room, widthInDigits), table.title), [table, room]);
   const hasRows = table.rows.length > 0;
+
+  const details = detailsOf(whole);
+  const hasDetails = details.some((name) => !hidden.includes(name));
+  const toggleDetails = (): void =>
+    setHidden([...hidden.filter((name) => !details.includes(name)), ...(hasDetails ? details : [])]);
 
   return (
     <div ref={place} class="table" data-table={table.id}>
       <div class="heading">
         <h3>{table.title}</h3>
-        {whole.columns.some(({ isDetail }) => isDetail) && (
+        {details.length > 0 && (
           <button class="quiet" aria-pressed={hasDetails} onClick={toggleDetails}>
             {hasDetails ? "Recommended only" : "Other methods"}
+          </button>
+        )}
+        {hasRows && whole.columns.length > 2 && (
+          <button class="quiet" aria-expanded={isPicking} onClick={() => setPicking(!isPicking)}>
+            Columns
           </button>
         )}
         <span class="copy" hidden={!hasRows}>
@@ -73,6 +83,7 @@ export function TableView({ table: whole }: { table: Table }): VNode {
           ))}
         </span>
       </div>
+      {isPicking && <ColumnPicker table={whole} hidden={hidden} onChange={setHidden} />}
       {hasRows && <div dangerouslySetInnerHTML={{ __html: html }} />}
       {table.notes.map((note, index) => (
         <p key={index} class="note">

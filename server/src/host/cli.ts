@@ -5,8 +5,10 @@ import type { Shard } from "../analyses/long-runs";
 import { RELATIONS } from "../data/stress-relations";
 import type { Answers } from "../editor/study-from-data/drafted";
 import { useLevelFrom } from "../language/use-level";
+import type { ColumnChoice } from "../report/column-choice";
 import { VERSION } from "../run/version";
 import { checkCommand } from "./commands/check";
+import { columnChoiceOf } from "./commands/exporting";
 import { formatCommand } from "./commands/format";
 import { mergeCommand } from "./commands/merge";
 import { newCommand } from "./commands/new";
@@ -55,6 +57,15 @@ function parseUse(text: string, earlier: Answers["use"] = []): Answers["use"] {
   return [...earlier, { stress: sign < 0 ? undefined : text.slice(0, sign), level }];
 }
 
+function parseColumns(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
+  const choice = columnChoiceOf(text);
+  if (choice) return [...earlier, choice];
+  throw new InvalidArgumentError("Write a table's file name and its headings, like parameters=Estimate,profile.");
+}
+
+const COLUMNS_FLAG = "--columns <table=headings>";
+const COLUMNS_HELP = "keep only these columns in a table's LaTeX and Markdown; give it once for each table";
+
 /** Makes what a command returns the exit status. */
 function withStatus<Args extends unknown[]>(
   command: (...args: Args) => number | Promise<number>,
@@ -102,6 +113,7 @@ program
   .option("--out <dir>", "also write the report, tables, figures and draws there; a killed simulation resumes from it")
   .option("--workers <n>", "threads (default: every core); the result does not depend on it", parseThreads)
   .option("--shard <i/n>", "run one part of the simulation, into --out", parseShard)
+  .option(COLUMNS_FLAG, COLUMNS_HELP, parseColumns)
   .action(withStatus(runCommand));
 
 program
@@ -129,6 +141,7 @@ program
   .argument("<dir>")
   .option("--json", "print the result as JSON")
   .option("--out <dir>", "write the report there (default: beside the shards)")
+  .option(COLUMNS_FLAG, COLUMNS_HELP, parseColumns)
   .action(withStatus(mergeCommand));
 
 program

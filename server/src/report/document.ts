@@ -29,6 +29,30 @@ export interface Table {
   columns: Column[];
   rows: Cell[][];
   notes: string[];
+  /** What it shows, in full, where the title alone would not do in a paper. */
+  caption?: string;
+  /** A `digest` gathers the main numbers of some `detail` tables, which pages then fold away. */
+  role?: "digest" | "detail";
+  /** For a table that does not rest on both the study's data and its model. */
+  restsOn?: "data" | "model";
+  /** How prose spells the language's names in it. */
+  spellings?: Record<string, string>;
+  /** Added when the report is put together. */
+  study?: TableStudy;
+}
+
+/** What a table needs of its study to stand alone. */
+export interface TableStudy {
+  /** The study's file name, without its ending. */
+  stem?: string;
+  title?: string;
+  /** As in "38 units, 11 failures". */
+  sample?: string;
+  /** A sentence. */
+  model?: string;
+  /** The names that stand for quantities, without their indices. */
+  symbols: string[];
+  spellings: Record<string, string>;
 }
 
 /** `arrhenius` is linear in 1/kelvin, for values in °C. The last four are probability papers. */

@@ -1,5 +1,6 @@
 // Fits a table to a width, as a journal does: settings become subheadings, and what is too wide is continued below.
 import { grouped } from "../language/wording";
+import { keyCount } from "./column-choice";
 import type { Cell, Column, Table } from "./document";
 
 export interface GridRow {
@@ -21,7 +22,7 @@ export type Measure = (text: string) => number;
 const GAP = 2;
 /** A longer text wraps. */
 export const WIDEST_TEXT = 20;
-/** Headings are bold. */
+/** On a screen, headings are bold. */
 const HEADING_FACTOR = 1.15;
 /** Columns that name the rows may take this share of a table that has to be continued. */
 const MOST_SHARE_OF_KEYS = 0.3;
@@ -29,10 +30,10 @@ const MOST_SHARE_OF_KEYS = 0.3;
 const LONG_WHOLE_PART = /(?<![\d.,e-])\d{4,}/g;
 
 /** One grid if it fits in `room`, and otherwise several that each start with the columns that name the rows. */
-export function layOut(table: Pick<Table, "columns" | "rows">, room: number, measure: Measure): Grid[] {
+export function layOut(table: Pick<Table, "columns" | "rows">, room: number, measure: Measure, headingFactor = HEADING_FACTOR): Grid[] {
   const rows = table.rows.map((row) => ({ cells: row.map(shownText) }));
   const whole = withoutEmptyColumns({ columns: table.columns, rows });
-  const widths = widthsOf(whole, measure);
+  const widths = widthsOf(whole, measure, headingFactor);
   if (sum(widths) <= room) return [withoutRepeats(whole)];
 
   const keys = keyCount(whole);
@@ -49,20 +50,13 @@ const shownText = (cell: Cell): string =>
   typeof cell === "string" ? cell : cell.text.replace(LONG_WHOLE_PART, (digits) => grouped(Number(digits)));
 
 /** Headings wrap between words. */
-function widthsOf({ columns, rows }: Grid, measure: Measure): number[] {
+function widthsOf({ columns, rows }: Grid, measure: Measure, headingFactor: number): number[] {
   return columns.map(({ label, kind }, c) => {
     const widest = rows.reduce((most, { cells }) => Math.max(most, measure(cells[c])), 0);
     const ofCells = kind === "text" ? Math.min(widest, WIDEST_TEXT) : widest;
     const ofHeading = Math.min(Math.max(...label.split(" ").map(measure)), WIDEST_TEXT);
-    return GAP + Math.max(ofCells, HEADING_FACTOR * ofHeading);
+    return GAP + Math.max(ofCells, headingFactor * ofHeading);
   });
-}
-
-/** How many columns name the rows: those of text that lead, after any rank. In a table of text alone, the first. */
-function keyCount({ columns }: Grid): number {
-  const hasRank = columns[0].kind === "number" && columns[1]?.kind === "text";
-  const firstNumber = columns.findIndex(({ kind }, c) => kind !== "text" && !(hasRank && c === 0));
-  return firstNumber < 0 ? 1 : firstNumber;
 }
 
 function withoutEmptyColumns(grid: Grid): Grid {

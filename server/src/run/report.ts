@@ -8,6 +8,7 @@ import type { Report } from "../report/document";
 import type { ExportedFile } from "../report/export/files";
 import { methodsPart } from "../report/methods";
 import { summaryOf } from "../report/summary";
+import { tableStudyOf, withStudy } from "../report/table-study";
 import { TABS } from "../report/tabs";
 
 /** A run is shown many times as it goes on, and some figures take longer than the fit. */
@@ -26,18 +27,20 @@ function headlineOf(outcome: Outcome): Headline | undefined {
   return ANALYSES.map((analysis) => analysis.headline?.(outcome)).find((headline) => headline !== undefined);
 }
 
-function withDigits(part: ReportPart, { digits }: StudySummary): ReportPart {
-  return { ...part, tables: part.tables?.map((table) => tableWithDigits(table, digits)) };
+function tableParts(outcome: Outcome, study: StudySummary, name: string): ReportPart[] {
+  const source = tableStudyOf(outcome, study, name);
+  return ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []).map((part) => ({
+    ...part,
+    tables: part.tables?.map((table) => withStudy(tableWithDigits(table, study.digits), source)),
+  }));
 }
 
 function withStudyTitle(part: ReportPart, { title }: StudySummary): ReportPart {
   return title ? { ...part, figures: part.figures?.map((figure) => ({ ...figure, study: title })) } : part;
 }
 
-function partsOf(outcome: Outcome, study: StudySummary, findings?: readonly Findings[]): ReportPart[] {
-  const tables = ANALYSES.flatMap((analysis) => analysis.tables?.(outcome, study) ?? []).map((part) =>
-    withDigits(part, study),
-  );
+function partsOf(outcome: Outcome, study: StudySummary, name: string, findings?: readonly Findings[]): ReportPart[] {
+  const tables = tableParts(outcome, study, name);
   const sentences = ANALYSES.flatMap((analysis) => analysis.methods?.(outcome) ?? []);
   const words = [...tables, methodsPart(study, sentences, outcome.version, headlineOf(outcome)?.tab)];
   if (!findings) return words;
@@ -58,7 +61,7 @@ export function reportOf(outcome: Outcome, name: string, findings?: readonly Fin
     summary: summaryOf(summaryParts, headline?.tab ?? TABS.summary),
     // A table says this one under itself.
     diagnostics: diagnostics.filter(({ code }) => code !== "wald-out-of-range"),
-    sections: study ? sectionsOf(partsOf(outcome, study, findings)) : [],
+    sections: study ? sectionsOf(partsOf(outcome, study, name, findings)) : [],
   };
 }
 

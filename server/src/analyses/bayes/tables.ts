@@ -24,6 +24,7 @@ function posteriorTable(block: string, result: BayesResult, study: StudySummary)
   return {
     id: `bayes-${block}`,
     title: bayesName(block, result),
+    caption: `${bayesName(block, result)}: posterior estimates, with equal-tail and highest-density (HPD) credible intervals`,
     columns: [
       text("Quantity"),
       number("Mean"),
@@ -66,6 +67,7 @@ function convergenceTable(block: string, result: BayesResult): Table {
   return {
     id: `bayes-${block}-convergence`,
     title: `${bayesName(block, result)}: convergence`,
+    caption: `${bayesName(block, result)}: convergence of the posterior draws, with their effective sample sizes (ESS)`,
     columns: [text("Quantity"), number("R̂"), number("Bulk ESS"), number("Tail ESS"), number("Monte Carlo error")],
     rows: Object.entries(result.estimates).map(([name, { rhat, ess, ess_tail, mcse }]) => [
       name,

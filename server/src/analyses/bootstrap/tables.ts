@@ -20,6 +20,7 @@ export function bootstrapTable(result: BootstrapResult, study: StudySummary): Ta
   return {
     id: "bootstrap",
     title: "Bootstrap",
+    caption: "Bootstrap bias, standard errors and intervals of the maximum-likelihood estimates",
     columns: [
       text("Quantity"),
       number("Mean"),

@@ -3,6 +3,7 @@ import type { FitStatus, Outcome, Rival } from "../../api/results";
 import { number, text } from "../../report/columns";
 import { countCell, fixedCell, numberCell, pCell } from "../../report/digits";
 import type { Table } from "../../report/document";
+import { familyInWords } from "../../report/names";
 
 const STATUS_WORDS: Record<FitStatus, string> = { converged: "", boundary: "no maximum", failed: "failed" };
 
@@ -46,6 +47,9 @@ export function comparisonTables({ comparison = {}, study }: Outcome): Table[] {
     {
       id: "comparison",
       title: "Families ranked by AIC",
+      caption: "Lifetime families fitted by maximum likelihood, ranked by Akaike's information criterion (AIC)",
+      restsOn: "data",
+      spellings: Object.fromEntries(families.map(({ name }) => [name, familyInWords(name)])),
       columns: [
         number("Rank"),
         text("Family"),

@@ -27,7 +27,10 @@ function lifeTable(entries: Entries, study: StudySummary): Table {
   const formulas = entries
     .filter(([name]) => Object.hasOwn(study.report, name))
     .map(([name]) => `${name} = ${study.report[name]}`);
-  return estimatesTable("life", `Life figures${atUse}${unit}`, "Quantity", entries, study, formulas);
+  return {
+    ...estimatesTable("life", `Life figures${atUse}${unit}`, "Quantity", entries, study, formulas),
+    caption: `Maximum-likelihood estimates of the life figures${atUse}`,
+  };
 }
 
 /** Figures that held slopes settle have no error, so only their names and values are shown. */
@@ -72,6 +75,7 @@ function covarianceTables({ covariance }: Outcome): Table[] {
     {
       id: "covariance",
       title: "Covariance of the parameters",
+      caption: "Estimated covariance matrix of the maximum-likelihood estimates",
       columns: [text("Parameter"), ...names.map((name) => number(name))],
       rows: names.map((name, k) => [name, ...names.map((_, j) => numberCell(covarianceShown(matrix, k, j)))]),
       notes: ["The inverse of the observed information, on the parameters' own scales."],
@@ -84,7 +88,10 @@ export function answerTables(outcome: Outcome, study: StudySummary): Table[] {
   const parameters = entries.filter(([name]) => study.parameters.includes(name));
   const life = entries.filter(([name]) => !study.parameters.includes(name));
   const tables = [
-    estimatesTable("parameters", "Parameters", "Parameter", parameters, study, criteriaNotes(outcome.fit)),
+    {
+      ...estimatesTable("parameters", "Parameters", "Parameter", parameters, study, criteriaNotes(outcome.fit)),
+      caption: "Maximum-likelihood estimates of the parameters",
+    },
     lifeTable(life, study),
     ...stressTables(outcome, study),
     ...covarianceTables(outcome),

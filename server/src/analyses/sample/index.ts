@@ -4,6 +4,7 @@ import { dataTables } from "./tables";
 import { timelineFigures } from "./timeline";
 import { plansOf } from "../modelled-study";
 import { DATA, timeLabelOf } from "../sections";
+import { imposedSampleFiles } from "./imposed";
 import { describeData, describeStops } from "./describe";
 
 export const sample: Analysis = {
@@ -14,6 +15,7 @@ export const sample: Analysis = {
       figures: () => [
         { section: DATA, figures: timelineFigures(fit, plansOf(modelled), timeLabelOf(modelled.study.timeUnit)) },
       ],
+      files: () => imposedSampleFiles(fit, modelled),
     }),
   }),
   tables: (outcome) => [{ section: DATA, tables: dataTables(outcome) }],

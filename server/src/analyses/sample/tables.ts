@@ -13,10 +13,10 @@ const MOST_UNUSED_NAMED = 30;
 
 export function dataTables({ data, schemes = [] }: Outcome): Table[] {
   if (!data) return [];
-  return [
-    unitsTable(data, schemes),
-    ...data.read.flatMap((reading, index) => readingTables(reading, index, data.read.length)),
-  ];
+
+  const units = { ...unitsTable(data, schemes), caption: "Numbers of units, failures and survivors" };
+  const readings = data.read.flatMap((reading, index) => readingTables(reading, index, data.read.length));
+  return [units, ...readings].map((table) => ({ ...table, restsOn: "data" }));
 }
 
 function unitsTable(data: Data, schemes: readonly Scheme[]): Table {

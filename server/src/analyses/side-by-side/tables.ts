@@ -16,6 +16,7 @@ export function sideBySideTable(outcome: ResultPart, study: StudySummary): Table
   return {
     id: "all-methods",
     title: "All methods side by side",
+    caption: "Point estimates and intervals by each method",
     columns: [text("Quantity"), text("Method"), number("Point"), interval(confidenceWords(study)), number("Length")],
     rows: names.flatMap((name) => methodLines(name, outcome).map((line) => methodRow(name, line))),
     notes: [

@@ -1,4 +1,4 @@
-// Monte Carlo tables as journals print them: designs down the side, methods across the top.
+// A simulation's tables. After the two of a paper come those with every figure and its Monte Carlo error.
 import type { CellResult, IntervalSummary, PointSummary, StudySummary } from "../../api/results";
 import { grouped } from "../../language/wording";
 import { estimate, number, text } from "../../report/columns";
@@ -6,6 +6,7 @@ import { brief, ERROR_DIGITS, errorCell, estimateCell, numberCell, percentCell }
 import type { Cell, Column, Table } from "../../report/document";
 import { confidenceWords, conservativeNotes } from "../interval-names";
 import { designValue, methodName, pointName } from "./labels";
+import { paperTables, replicateWords, UNUSABLE_NOTE } from "./paper-tables";
 
 type QuantityResult = CellResult["estimates"][string];
 
@@ -23,8 +24,6 @@ interface MethodTable<Summary> {
 }
 
 const ERRORS_NOTE = "Monte Carlo errors are in brackets.";
-const UNUSABLE_NOTE =
-  '"No max." is the share of replicates with no finite maximum, which the likelihood and bootstrap figures leave out.';
 
 const MEANS: MethodTable<PointSummary> = {
   id: "points",
@@ -73,6 +72,7 @@ const intervalsAt = (study: StudySummary): MethodTable<IntervalSummary> => ({
 
 export function simulationTables(cells: readonly CellResult[], study: StudySummary): Table[] {
   return [
+    ...paperTables(cells, study),
     testsTable(cells),
     ...methodTables(cells, MEANS),
     ...methodTables(cells, MEDIANS),
@@ -96,6 +96,8 @@ function testsTable(cells: readonly CellResult[]): Table {
   return {
     id: "simulation-plans",
     title: "The tests",
+    caption: `Duration, failures and ending of the test, ${replicateWords(cells)}`,
+    restsOn: "model",
     columns: [
       ...settings.map((setting) => text(setting)),
       estimate("Mean duration"),
@@ -137,6 +139,7 @@ function methodTable<Summary>(
   const settings = Object.keys(cells[0].design);
   const quantities = Object.keys(cells[0].estimates);
   const methodNames = methods.map(kind.nameOf);
+  const title = `${kind.title}: ${methodNames.join(", ")}`;
 
   const rowOf = (cell: CellResult, name: string): Cell[] => {
     const quantity = cell.estimates[name];
@@ -152,7 +155,10 @@ function methodTable<Summary>(
 
   return {
     id: `simulation-${kind.id}-${part}`,
-    title: `${kind.title}: ${methodNames.join(", ")}`,
+    title,
+    caption: `${title}, ${replicateWords(cells)}`,
+    role: "detail",
+    restsOn: "model",
     columns: [
       ...settings.map((setting) => text(setting)),
       text("Quantity"),

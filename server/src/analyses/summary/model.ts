@@ -1,13 +1,10 @@
 // The model in a short sentence, and what it takes on trust.
 import type { Outcome, StudySummary } from "../../api/results";
 import { listed, plain } from "../../language/wording";
-
-/** Family names are lower case in a study, but these words are people's. */
-const SURNAMES = /\b(weibull|gompertz|lomax|burr|birnbaum|saunders|nadarajah|haghighi)\b/g;
+import { familyInWords } from "../../report/names";
 
 function familyWords({ family, formula, fixed }: StudySummary["causes"][number]): string {
-  const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
-  const name = formula ? family : family.replaceAll("_", " ").replace(SURNAMES, capitalised);
+  const name = formula ? family : familyInWords(family);
   const held = Object.entries(fixed).map(([parameter, value]) => `${parameter} held at ${plain(value)}`);
   return held.length > 0 ? `${name} (${held.join(", ")})` : name;
 }

@@ -18,8 +18,12 @@ export type CauseMeaning =
 const MOST_SETTINGS_SHOWN = 4;
 const MOST_ALTERNATIVES = 60;
 
+/** What keeps a spreadsheet from running a label in a CSV file as a formula. */
+const FORMULA_GUARD = /^'(?=\s*[=+\-@])/;
+
 /** The same for each way to write one label. Spreadsheets and pandas write the label 1 as 1.0. */
-export const labelKey = (text: string): string => folded(text).replace(/^(-?\d+)[.,]0{1,2}$/, "$1");
+export const labelKey = (text: string): string =>
+  folded(text.replace(FORMULA_GUARD, "")).replace(/^(-?\d+)[.,]0{1,2}$/, "$1");
 
 const MEANINGS = new Map([
   ["censored", "survivors"],

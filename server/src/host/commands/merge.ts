@@ -3,12 +3,19 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ShardFile } from "../../analyses/simulate/shard-file";
 import { mergeShards } from "../../analyses/simulate/merge";
-import { exportedFiles, resultJson } from "../../report/export/files";
+import type { ColumnChoice } from "../../report/column-choice";
+import { resultJson } from "../../report/export/files";
 import { exitStatus } from "../../run/analyse";
 import { reportOf } from "../../run/report";
 import { listFolder } from "../disk/read";
-import { writeExport } from "../disk/write";
+import { exportTo } from "./exporting";
 import { fileError, outcomeOf, printResult } from "./studies";
+
+interface MergeFlags {
+  json?: boolean;
+  out?: string;
+  columns?: ColumnChoice[];
+}
 
 const TITLE = "Merged shards";
 
@@ -28,7 +35,7 @@ function printFaults(faults: readonly string[], folder: string, json = false): v
   for (const message of faults) process.stderr.write(`${folder}: error: ${message.replace("\n", "\n  ")}\n`);
 }
 
-export function mergeCommand(folder: string, { json, out }: { json?: boolean; out?: string }): number {
+export function mergeCommand(folder: string, { json, out, columns }: MergeFlags): number {
   const merged = mergeShards(readShards(folder));
   if (Array.isArray(merged)) {
     printFaults(merged, folder, json);
@@ -36,6 +43,6 @@ export function mergeCommand(folder: string, { json, out }: { json?: boolean; ou
   }
 
   printResult(merged, TITLE, json);
-  writeExport(out ?? folder, exportedFiles(reportOf(merged, TITLE, []), merged));
+  exportTo(out ?? folder, { report: reportOf(merged, TITLE, []), outcome: merged }, columns);
   return exitStatus(merged);
 }

@@ -5,15 +5,17 @@ import { fingerprint } from "../../analyses/simulate/fingerprint";
 import { shardName } from "../../analyses/simulate/shard-file";
 import { locator, START } from "../../language/positions";
 import { counted } from "../../language/wording";
-import { exportedFiles, resultJson } from "../../report/export/files";
+import type { ColumnChoice } from "../../report/column-choice";
+import { resultJson } from "../../report/export/files";
 import { analyse, exitStatus, longRunOf, wasCancelled, type Run } from "../../run/analyse";
 import type { CheckedStudy } from "../../run/check";
 import { filesOf, reportOf } from "../../run/report";
 import { VERSION } from "../../run/version";
-import { writeAtomically, writeExport } from "../disk/write";
+import { writeAtomically } from "../disk/write";
 import { FileJournal } from "../journal";
 import { ProgressBar } from "../progress-bar";
 import { threadOptions } from "../threads";
+import { exportTo } from "./exporting";
 import { openStudy, printDiagnostics, printResult, WrongUsage } from "./studies";
 
 export interface RunFlags {
@@ -21,6 +23,7 @@ export interface RunFlags {
   out?: string;
   workers?: number;
   shard?: Shard;
+  columns?: ColumnChoice[];
 }
 
 /** Only a long run with somewhere to write keeps one. */
@@ -78,7 +81,7 @@ function writeShard(run: Run, checked: CheckedStudy, study: string, shard: Shard
   return path;
 }
 
-function deliver(run: Run, checked: CheckedStudy, study: string, { json, out, shard }: RunFlags): void {
+function deliver(run: Run, checked: CheckedStudy, study: string, { json, out, shard, columns }: RunFlags): void {
   const { outcome, findings } = run;
   if (shard && out !== undefined) {
     const path = writeShard(run, checked, study, shard, out);
@@ -89,12 +92,15 @@ function deliver(run: Run, checked: CheckedStudy, study: string, { json, out, sh
 
   printResult(outcome, study, json);
   if (out === undefined) return;
-  writeExport(out, exportedFiles(reportOf(outcome, basename(study), findings), outcome, filesOf(findings)));
+  const report = reportOf(outcome, basename(study), findings);
+  exportTo(out, { report, outcome, extras: filesOf(findings) }, columns);
 }
 
 export async function runCommand(study: string, flags: RunFlags): Promise<number> {
-  const { json, out, shard } = flags;
+  const { json, out, shard, columns } = flags;
   if (shard && out === undefined) throw new WrongUsage("--shard needs --out DIR, where the shard is written.");
+  if (columns && shard) throw new WrongUsage("A shard has no tables. Give --columns to crisk merge.");
+  if (columns && out === undefined) throw new WrongUsage("--columns needs --out DIR, where the tables are written.");
 
   const { checked, diagnostics } = openStudy(study);
   if (!checked) return printDiagnostics(diagnostics, study, { json });

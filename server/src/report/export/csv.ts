@@ -31,8 +31,12 @@ export const csvNumber = (value: number | null | undefined): string =>
 export function tableCsv({ columns, rows }: Table): string {
   const head = columns.flatMap(headingsOf);
   const body = rows.map((row) => row.flatMap((cell, c) => fieldsOf(cell, columns[c])));
-  const lines = [head, ...body].map((fields) => `${fields.join(",")}\r\n`);
-  return BYTE_ORDER_MARK + lines.join("");
+  return csvFile([head, ...body]);
+}
+
+/** The fields are already written as CSV. */
+export function csvFile(rows: readonly string[][]): string {
+  return BYTE_ORDER_MARK + rows.map((fields) => `${fields.join(",")}\r\n`).join("");
 }
 
 function headingsOf(column: Column): string[] {

@@ -1,6 +1,7 @@
 // Every file of an export, by its path inside the folder.
 import { toJson, type Outcome } from "../../api/results";
-import type { Report } from "../document";
+import { asChosen, type ColumnChoice } from "../column-choice";
+import type { Report, Table } from "../document";
 import { figureTable } from "../figure-table";
 import { METHODS_SECTION } from "../methods";
 import { csvNumber, csvText, tableCsv } from "./csv";
@@ -23,11 +24,15 @@ export function numbersCsv(head: readonly string[], count: number, row: (i: numb
   return `\ufeff${lines.join("\r\n")}\r\n`;
 }
 
-/** `extras` are the analyses' own files, such as their draws. */
+export const exportedTables = ({ sections }: Report): Table[] =>
+  sections.flatMap((section) => section.tables).filter(({ rows }) => rows.length > 0);
+
+/** `extras` are the analyses' own files, such as their draws. CSV files keep every column, whatever the `choices`. */
 export function* exportedFiles(
   report: Report,
   outcome: Outcome,
   extras: Iterable<ExportedFile> = [],
+  choices: readonly ColumnChoice[] = [],
 ): Generator<ExportedFile> {
   yield ["result.json", resultJson(outcome)];
   yield ["report.html", reportHtml(report)];
@@ -36,11 +41,12 @@ export function* exportedFiles(
   const methods = report.sections.find(({ id }) => id === METHODS_SECTION.id)?.paragraphs.join("\n");
   if (methods === undefined) return;
 
-  const tables = report.sections.flatMap((section) => section.tables).filter(({ rows }) => rows.length > 0);
+  const tables = exportedTables(report);
+  const chosen = tables.map((table) => asChosen(table, choices));
   yield ["methods.txt", `${methods}\n`];
-  yield ["tables.tex", latexDocument(report.title, methods, tables)];
-  for (const table of tables) {
-    yield [`tables/${table.id}.csv`, tableCsv(table)];
+  yield ["tables.tex", latexDocument(report.title, methods, chosen)];
+  for (const table of tables) yield [`tables/${table.id}.csv`, tableCsv(table)];
+  for (const table of chosen) {
     yield [`tables/${table.id}.md`, tableMarkdown(table)];
     yield [`tables/${table.id}.tex`, tableLatex(table)];
   }

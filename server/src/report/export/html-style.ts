@@ -35,6 +35,8 @@ thead, .group { border-bottom: 1px solid #888; }
 td.number { white-space: nowrap; }
 .long, .subheading { overflow-wrap: anywhere; }
 .subheading { background: #f3f4f6; }
+details { margin-top: .6em; }
+summary { cursor: pointer; font-weight: 600; margin-bottom: .3em; }
 .layout { display: none; }
 @media screen and (min-width: 920px) { .wide { display: block; } }
 @media screen and (540px <= width < 920px) { .medium { display: block; } }

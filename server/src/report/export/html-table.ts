@@ -10,7 +10,9 @@ const lengthOf = (text: string): number => text.length;
 
 export function tableHtml(table: Table): string {
   const notes = table.notes.map((note) => `<p class="note">${escaped(note)}</p>`);
-  return `<h4>${escaped(table.title)}</h4>${table.rows.length > 0 ? layoutsHtml(table) : ""}${notes.join("")}`;
+  const title = escaped(table.title);
+  const body = `${table.rows.length > 0 ? layoutsHtml(table) : ""}${notes.join("")}`;
+  return table.role === "detail" ? `<details><summary>${title}</summary>${body}</details>` : `<h4>${title}</h4>${body}`;
 }
 
 /** Widths that come to the same layout share it. */

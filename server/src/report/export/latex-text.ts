@@ -1,4 +1,4 @@
-// Any text as plain ASCII that any LaTeX compiles, and in which nothing of a user's is a command.
+// Any text as LaTeX that every engine compiles, and in which nothing of a user's is a command.
 import { oneLine } from "./one-line";
 
 /** The command for each combining mark. */
@@ -15,6 +15,7 @@ const ACCENTS = new Map(
     "\u030a": "r",
     "\u030b": "H",
     "\u030c": "v",
+    "\u0323": "d",
     "\u0327": "c",
   }),
 );
@@ -81,6 +82,18 @@ const SIGNS = {
   "∞": "$\\infty$",
   "×": "$\\times$",
   "→": "$\\to$",
+  "≤": "$\\le$",
+  "≥": "$\\ge$",
+  "≈": "$\\approx$",
+  "±": "$\\pm$",
+  "·": "$\\cdot$",
+  "²": "$^2$",
+  "³": "$^3$",
+  "‘": "{`}",
+  "’": "'",
+  "“": "{``}",
+  "”": "''",
+  "\u00a0": "~",
   "°": "$^\\circ$",
   µ: "$\\mu$",
   "…": "\\dots{}",
@@ -89,6 +102,9 @@ const SIGNS = {
   Ø: "\\O{}",
   æ: "\\ae{}",
   Æ: "\\AE{}",
+  œ: "\\oe{}",
+  Œ: "\\OE{}",
+  ı: "\\i{}",
   ł: "\\l{}",
   Ł: "\\L{}",
   // LaTeX has no command for omicron.
@@ -98,28 +114,58 @@ const SIGNS = {
 const COMMANDS = new Map(Object.entries(SIGNS));
 for (const [letter, name] of Object.entries(GREEK)) COMMANDS.set(letter, `$\\${name}$`);
 
-/** A Latin letter with a combining mark, or any one character. */
-const CHARACTER = /([A-Za-z])(\p{M})|[^]/gu;
-const PRINTABLE_ASCII = /[ -~]/;
+/** The letters that LaTeX has a command for, by that command's name. */
+export const GREEK_NAMES: ReadonlySet<string> = new Set([...Object.values(GREEK), "epsilon", "phi"]);
+
+/** Its first argument is a text as it was written, and its second what pdflatex can print instead. */
+export const OTHER_SCRIPT = "\\unicodetext";
+
+/** A Greek word, or any one character with its combining marks. A lone Greek letter is a symbol. */
+const PIECE = /(?:\p{Script=Greek}\p{M}*){2,}|\P{M}\p{M}*|\p{M}+/gu;
+const ACCENTED = /^([A-Za-z])(\p{M})$/u;
+const PRINTABLE_ASCII = /^[ -~]$/;
+/** Those that change the direction of writing, and halves of a character. */
+const UNPRINTABLE = /[\u202a-\u202e\u2066-\u2069\p{Cs}]/gu;
 
 export function latexText(text: string): string {
-  const decomposed = oneLine(text).normalize("NFD");
-  return decomposed.replace(CHARACTER, (character, letter?: string, mark?: string) =>
-    letter && mark ? accented(letter, mark) : spelled(character),
-  );
+  const pieces = oneLine(text).replace(UNPRINTABLE, "").normalize("NFC").match(PIECE) ?? [];
+  let latex = "";
+  let foreign = "";
+  for (const piece of pieces) {
+    const command = commandFor(piece);
+    if (command === undefined) {
+      foreign += piece;
+    } else {
+      latex += inOtherScript(foreign) + command;
+      foreign = "";
+    }
+  }
+  return latex + inOtherScript(foreign);
 }
 
-function accented(letter: string, mark: string): string {
-  const command = ACCENTS.get(mark);
-  return command ? `\\${command}{${letter}}` : letter;
-}
-
-/** A character that LaTeX has no command for is written as its code point. */
-function spelled(character: string): string {
-  const command = COMMANDS.get(character);
+/** Nothing for a piece that pdflatex has no glyph for. */
+function commandFor(piece: string): string | undefined {
+  const command = COMMANDS.get(piece);
   if (command) return command;
-  if (PRINTABLE_ASCII.test(character)) return character;
+  if (PRINTABLE_ASCII.test(piece)) return piece;
 
+  const [, letter, mark] = ACCENTED.exec(piece.normalize("NFD")) ?? [];
+  const accent = ACCENTS.get(mark);
+  return accent && `\\${accent}{${letter}}`;
+}
+
+function inOtherScript(text: string): string {
+  if (text === "") return "";
+
+  // A sign of LaTeX's own comes here only under a combining mark.
+  const asWritten = text.replace(/[ -~]/g, (character) => commandFor(character) ?? "");
+  const standIn = [...text].map(standInFor).join("");
+  return `${OTHER_SCRIPT}{${asWritten}}{${standIn}}`;
+}
+
+/** The letter without its marks if LaTeX has that, or else the code point. A line may break after one. */
+function standInFor(character: string): string {
+  const [letter] = character.normalize("NFD");
   const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
-  return `(U+${hex.padStart(4, "0")})`;
+  return commandFor(letter) ?? `(U+${hex.padStart(4, "0")})\\allowbreak{}`;
 }

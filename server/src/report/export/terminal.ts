@@ -66,7 +66,9 @@ export function diagnosticText({ file, line, column, severity, message }: Diagno
 }
 
 function sectionLines({ paragraphs, tables }: Section): string[] {
-  return [...paragraphs.flatMap((text) => ["", ...wrapped(text, "")]), ...tables.flatMap(tableLines)];
+  // A digest is too wide for a terminal, and its numbers are all in the other tables.
+  const shown = tables.filter(({ role }) => role !== "digest");
+  return [...paragraphs.flatMap((text) => ["", ...wrapped(text, "")]), ...shown.flatMap(tableLines)];
 }
 
 function wrapped(text: string, indent: string): string[] {
