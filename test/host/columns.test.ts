@@ -39,5 +39,9 @@ it("chooses the columns of merged shards", () => {
 
 it("splits headings at the commas outside brackets", () => {
   expect(columnChoiceOf("covariance=lambda[1,303], beta")?.headings).toEqual(["lambda[1,303]", "beta"]);
-  expect(["parameters", "parameters=", "parameters=a,,b"].map(columnChoiceOf)).toEqual([undefined, undefined, undefined]);
+  expect(["parameters", "parameters=", "parameters=a,,b"].map(columnChoiceOf)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });

@@ -14,8 +14,14 @@ test.each([
   [["std error"], ["Std. error"]],
   [["log_wald"], ["log-Wald bias", "log-Wald MSE"]],
   [["MSE"], ["MLE MSE", "log-Wald MSE"]],
-  [["MLE", "bias", "Std. error"], ["Std. error", "MLE bias"]],
-  [["MLE bias", "log-Wald MSE"], ["MLE bias", "log-Wald MSE"]],
+  [
+    ["MLE", "bias", "Std. error"],
+    ["Std. error", "MLE bias"],
+  ],
+  [
+    ["MLE bias", "log-Wald MSE"],
+    ["MLE bias", "log-Wald MSE"],
+  ],
 ])("%j keeps the rows' names and %j", (headings, kept) => {
   const { columns, rows } = asChosen(TABLE, [{ table: "t", headings }]);
 

@@ -35,7 +35,9 @@ ${listed([9, 1, 7, 3, 5])}`);
 });
 
 test("a plan that is not imposed gives no such file", async () => {
-  const { csv } = await imposed(`distribution { life ~ exponential }\nscheme type_2 { n = 5; m = 2 }\n${listed([1, 3])}`);
+  const { csv } = await imposed(
+    `distribution { life ~ exponential }\nscheme type_2 { n = 5; m = 2 }\n${listed([1, 3])}`,
+  );
   expect(csv).toBeUndefined();
 });
 

@@ -31,7 +31,12 @@ const PUMPS = `title = "Pumps, beta series"
 time_unit = "hours"
 digits = 2
 distribution { 1, beta ~ exponential }
-${listed([[1, 1], [2, 1], [4, "beta"], [5, 0]])}`;
+${listed([
+  [1, 1],
+  [2, 1],
+  [4, "beta"],
+  [5, 0],
+])}`;
 
 test("a group's heading spans its columns, with a rule under it", () => {
   const lines = tableLatex(ESTIMATES).split("\n");
@@ -69,7 +74,9 @@ test("a cause with a Greek letter's name stays a word", async () => {
 });
 
 test("a long table goes on under the same number, with one label and its notes at the end", () => {
-  const floats = tableLatex(simulated(12, 5, 2)).split("\\begin{table}").slice(1);
+  const floats = tableLatex(simulated(12, 5, 2))
+    .split("\\begin{table}")
+    .slice(1);
 
   expect(floats.map((float) => float.includes("\\label"))).toEqual([true, false]);
   expect(floats.map((float) => float.includes("A note."))).toEqual([false, true]);
