@@ -30,7 +30,12 @@ const MOST_SHARE_OF_KEYS = 0.3;
 const LONG_WHOLE_PART = /(?<![\d.,e-])\d{4,}/g;
 
 /** One grid if it fits in `room`, and otherwise several that each start with the columns that name the rows. */
-export function layOut(table: Pick<Table, "columns" | "rows">, room: number, measure: Measure, headingFactor = HEADING_FACTOR): Grid[] {
+export function layOut(
+  table: Pick<Table, "columns" | "rows">,
+  room: number,
+  measure: Measure,
+  headingFactor = HEADING_FACTOR,
+): Grid[] {
   const rows = table.rows.map((row) => ({ cells: row.map(shownText) }));
   const whole = withoutEmptyColumns({ columns: table.columns, rows });
   const widths = widthsOf(whole, measure, headingFactor);
