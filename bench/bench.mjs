@@ -1,8 +1,9 @@
-// npm run bench -- [races|editor|defaults|scaling|sizes]...   Prints a table of timings for each part.
+// npm run bench -- [races|editor|calculator|defaults|scaling|sizes]...   Prints a table of timings for each part.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { setTimeout as pause } from "node:timers/promises";
 import { startServer } from "../test/support/lsp";
+import { calculator } from "./calculator.mjs";
 import {
   BARE_FIT,
   bootstrapOfMice,
@@ -156,7 +157,7 @@ function sizes() {
   return [...largeFits(1e5), ...largeFits(1e6), ...refusals()];
 }
 
-const PARTS = { races, editor, defaults, scaling, sizes };
+const PARTS = { races, editor, calculator, defaults, scaling, sizes };
 
 async function main() {
   const asked = process.argv.slice(2);

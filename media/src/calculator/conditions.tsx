@@ -44,7 +44,7 @@ function StressWords({ form }: { form: Form }): VNode {
         <span key={name}>
           {" "}
           <span class="phrase">
-            {place === 0 ? "at" : "and"} {name}{" "}
+            {place === 0 ? "at" : "and"} {name} ={" "}
             <NumberBox
               id={`stress-${place}`}
               label={name}

@@ -64,8 +64,8 @@ function Worksheet({ form, sheet: given, remarks, isOutdated }: WorksheetProps):
         <Conditions form={form} />
         {!hasFault && <Remarks remarks={remarks} />}
         <Questions form={form} answers={sheet?.answers} isOutdated={isOutdated} />
-        <p class="aside pending" role="status">
-          {sheet?.next === "calibrated" && "Calibrating the intervals by simulation…"}
+        <p class="aside methods" role="status">
+          {sheet?.note} {sheet?.next === "calibrated" && <em>Calibrating by simulation…</em>}
         </p>
       </div>
       {bLives.current && (

@@ -25,13 +25,17 @@ interface RowProps extends QuestionsProps {
 }
 
 function AnswerView({ answer }: { answer?: Answer }): VNode {
+  const [value, per] = answer?.estimate ? answer.value.split(/(?= per )/) : ["–"];
   return (
     <output>
-      <strong>{answer?.estimate ? answer.value : "–"}</strong>
-      <span class="aside">
-        <span class="range">{answer?.range}</span> {answer?.method && <span class="method">{answer.method}</span>}
+      <strong>
+        {value}
+        {per && <small>{per}</small>}
+      </strong>
+      <span class="range" title={answer?.method}>
+        {answer?.range}
       </span>
-      {answer?.converted && <span class="aside converted">{answer.converted}</span>}
+      {answer?.converted && <span class="converted">{answer.converted}</span>}
     </output>
   );
 }

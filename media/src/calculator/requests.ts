@@ -16,6 +16,7 @@ import { editor } from "../editor";
 const REST_MS: Record<Depth, number> = { answers: 0, whole: 60, calibrated: 250 };
 
 const waiting = new Map<string, (reply: CalculatorReply["reply"]) => void>();
+let sent = 0;
 
 addEventListener("message", ({ data }: MessageEvent<CalculatorReply | object>) => {
   if (!("replyTo" in data)) return;
@@ -25,7 +26,7 @@ addEventListener("message", ({ data }: MessageEvent<CalculatorReply | object>) =
 
 function send(request: CalculatorRequest): Promise<CalculatorReply["reply"]> {
   // A page that has been hidden and loaded again may be sent replies that were meant for the one before.
-  const id = crypto.randomUUID();
+  const id = `${performance.timeOrigin} ${++sent}`;
   return new Promise((resolve) => {
     waiting.set(id, resolve);
     editor.postMessage({ ...request, id });

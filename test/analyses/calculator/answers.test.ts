@@ -24,7 +24,9 @@ describe("an exponential life", () => {
   });
 
   it("names the exact interval, at the level asked for", async () => {
-    const { mean } = (await sheetOf(EXPONENTIAL, { level: 0.9 })).answers;
+    const { answers, note } = await sheetOf(EXPONENTIAL, { level: 0.9 });
+    const { mean } = answers;
+    expect(note).toBe("With 90% exact intervals.");
     const [lower, upper] = mean.estimate.intervals.exact.map(Number);
     expectNear(lower, 3000 / CHI_SQUARE.p95);
     expectNear(upper, 3000 / CHI_SQUARE.p05);
@@ -56,9 +58,15 @@ describe("an exponential life", () => {
     const { label, x, y, upper } = curve.series.find(({ kind }) => kind === "band");
     expect(label).toBe("90% exact band");
     for (const [k, age] of x.entries()) {
-      expectNear(y[k], Math.exp((-age * CHI_SQUARE.p95) / 3000), 1e-5);
-      expectNear(upper[k], Math.exp((-age * CHI_SQUARE.p05) / 3000), 1e-5);
+      expectNear(y[k], 100 * Math.exp((-age * CHI_SQUARE.p95) / 3000), 1e-5);
+      expectNear(upper[k], 100 * Math.exp((-age * CHI_SQUARE.p05) / 3000), 1e-5);
     }
+  });
+
+  it("has a log axis where the study asks about an age far short of the life", async () => {
+    const scaleOf = async (text: string): Promise<string> => (await sheetOf(text)).curve.x.scale;
+    expect(await scaleOf(EXPONENTIAL)).toBe("linear");
+    expect(await scaleOf(`${EXPONENTIAL}\nreport { r = reliability(1) }`)).toBe("log");
   });
 
   it("has a bound and no estimate where nothing failed", async () => {
@@ -90,7 +98,7 @@ describe("a Weibull life", () => {
   it("draws the curve of the unit that is asked about", async () => {
     const [{ x, y }] = (await sheetOf(WEIBULL, { given: 200 })).curve.series;
     expect(x[0]).toBe(200);
-    for (const [k, age] of x.entries()) expectNear(y[k], Math.exp((200 ** 2 - age ** 2) / ETA ** 2), 1e-5);
+    for (const [k, age] of x.entries()) expectNear(y[k], 100 * Math.exp((200 ** 2 - age ** 2) / ETA ** 2), 1e-5);
   });
 });
 

@@ -6,6 +6,7 @@ import { methodWords, rangeWords, recommendedRange } from "../summary/ranges";
 import { isWorked, type Working } from "./estimates";
 import { fitFactor } from "./fit-rate";
 import type { NamedFormula } from "./formulas";
+import { methodNote } from "./method-note";
 import { answerRemarks, warning } from "./remarks";
 import type { Answer, AnswerKind } from "./sheet";
 
@@ -16,6 +17,13 @@ export interface Setting {
 }
 
 const DIMENSIONS: Record<AnswerKind, Dimension> = { share: "share", life: "time", mean: "time", rate: "rate" };
+
+const LABELS: Record<AnswerKind, string> = { share: "the share", life: "the age", mean: "the mean", rate: "the rate" };
+
+export function noteOn(answers: Record<AnswerKind, Answer>): string {
+  const kinds = Object.keys(LABELS) as AnswerKind[];
+  return methodNote(kinds.map((kind) => ({ label: LABELS[kind], method: answers[kind].method })));
+}
 
 export function styleOf(dimension: Dimension, result: EstimateResult, unit?: string): NumberStyle {
   return new NumberStyle(dimension, supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]), unit);

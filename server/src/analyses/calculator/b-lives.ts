@@ -1,10 +1,11 @@
 // The table of B-lives, to read and to copy.
 import type { EstimateResult } from "../../api/results";
-import { listed, plain } from "../../language/wording";
+import { plain } from "../../language/wording";
 import { oneLine } from "../../report/export/one-line";
 import { methodWords, recommendedRange } from "../summary/ranges";
 import { styleOf, type Setting } from "./answers";
 import type { Worked } from "./estimates";
+import { methodNote } from "./method-note";
 import { farAgeRemarks, isFarInAge } from "./remarks";
 import type { BLives } from "./sheet";
 
@@ -20,18 +21,9 @@ function numbersOf(result: EstimateResult): number[] {
   return [result.mle, sides === "upper" ? NaN : ends[0], sides === "lower" ? NaN : ends[1]];
 }
 
-function methodOf({ result }: Worked, level: number): string {
+function methodOf({ result }: Worked, level: number): string | undefined {
   const range = recommendedRange(result);
-  return range ? methodWords(range, level) : "no interval";
-}
-
-function noteOn(lives: readonly Worked[], level: number): string {
-  const methods = lives.map((life) => methodOf(life, level));
-  const kinds = [...new Set(methods)];
-  if (kinds.length === 1) return `Each has ${kinds[0] === "no interval" ? "" : "its "}${kinds[0]}.`;
-
-  const rowsWith = (kind: string): string[] => methods.flatMap((method, row) => (method === kind ? labelOf(row) : []));
-  return kinds.map((kind) => `${listed(rowsWith(kind))}: ${kind}.`).join(" ");
+  return range && methodWords(range, level);
 }
 
 /** Each row has its formula and method, so that it still says what it is wherever it is pasted. */
@@ -41,7 +33,7 @@ function copyOf(lives: readonly Worked[], formulas: readonly string[], { level, 
   const rows = lives.map((life, row) => [
     labelOf(row),
     ...numbersOf(life.result).map((value) => (Number.isNaN(value) ? "" : plain(value, COPIED_DIGITS))),
-    methodOf(life, level) + (life.far ? ", far outside the data" : ""),
+    (methodOf(life, level) ?? "no interval") + (life.far ? ", far outside the data" : ""),
     formulas[row],
   ]);
   return [header, ...rows].map((cells) => `${cells.map(oneLine).join("\t")}\n`).join("");
@@ -58,7 +50,7 @@ export function bLivesOf(lives: readonly Worked[], formulas: readonly string[], 
   const named = lives.map((life, row): [string, Worked] => [labelOf(row), life]);
   return {
     rows,
-    note: noteOn(lives, level),
+    note: methodNote(lives.map((life, row) => ({ label: labelOf(row), method: methodOf(life, level) }))),
     remarks: farAgeRemarks(named, fit, unit),
     copy: copyOf(lives, formulas, setting),
   };

@@ -34,12 +34,14 @@ function stressRange(name: string, place: number, model: LifetimeModel): StressR
   return { name, tested, use, min, max: onGrid(Math.ceil((high + SLIDER_MARGIN * width) / step)), step };
 }
 
-export function choicesOf({ study, model }: ModelledStudy): Choices {
+export function choicesOf(modelled: ModelledStudy, fit: Fit): Choices {
+  const { study, model } = modelled;
   const variables = study.stress?.variables ?? [];
   const hasTerms = model.stressDesign !== undefined;
   return {
     confidence: { level: study.level, bounds: study.bounds },
     unit: study.timeUnit,
+    usualAge: usualAge(modelled, fit),
     causes: model.causes.length > 1 ? model.causes.map(({ name }) => name) : [],
     stresses: hasTerms ? variables.map(({ name }, place) => stressRange(name, place, model)) : [],
     testedLevels: study.stress && !hasTerms ? model.levels.map(({ label }) => label) : [],
@@ -74,10 +76,10 @@ function stressAsked(asked: Partial<Question>, choices: Choices, model: Lifetime
 }
 
 /** A cause or a level that the study no longer has counts as not asked for. */
-export function completed(asked: Partial<Question>, choices: Choices, modelled: ModelledStudy, fit: Fit): Question {
-  const { study, model } = modelled;
-  const { given = 0, level = study.level, bounds = study.bounds, share = USUAL_SHARE, cause } = asked;
-  const age = asked.age ?? Number(plain(given + usualAge(modelled, fit)));
+export function completed(asked: Partial<Question>, choices: Choices, model: LifetimeModel): Question {
+  const { confidence } = choices;
+  const { given = 0, level = confidence.level, bounds = confidence.bounds, share = USUAL_SHARE, cause } = asked;
+  const age = asked.age ?? Number(plain(given + choices.usualAge));
   return {
     level,
     bounds,

@@ -17,7 +17,7 @@ import type { Fit } from "../fitted";
 import { intervalName } from "../interval-names";
 import { timeLabelOf } from "../sections";
 import { oldestAge } from "./choices";
-import type { Question } from "./sheet";
+import type { Choices, Question } from "./sheet";
 
 const LINE_POINTS = 97;
 const BAND_POINTS = 33;
@@ -26,6 +26,8 @@ const LAST_SHARE = 0.95;
 const MOST_TIMES_OLDEST = 3;
 /** Where the last age is this many times the median, a linear axis would squeeze the curve into a corner. */
 const LOG_AXIS_RATIO = 20;
+/** Or this many times the age that the study asks about, which would leave the handle on the axis. */
+const LOG_AXIS_RATIO_TO_USUAL = 50;
 const FIRST_SHARE_ON_LOG_AXIS = 0.01;
 const ROUND_ENDS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 /** Where less than this share fails throughout, the axis shows only the part that is used. */
@@ -38,6 +40,11 @@ function roundedUp(age: number): number {
   return Number(plain(unit * (ROUND_ENDS.find((times) => times * unit >= age) ?? 10)));
 }
 
+function inPercent(series: Series): Series {
+  const scaled = (shares: number[]): number[] => shares.map((share) => 100 * share);
+  return { ...series, y: scaled(series.y), upper: series.upper && scaled(series.upper) };
+}
+
 export class Curve {
   readonly axis: Axis;
   private readonly lifetime: LifetimeAtStress;
@@ -47,11 +54,11 @@ export class Curve {
     private readonly question: Question,
     asked: LifeQuestion,
     private readonly fit: Fit,
-    unit?: string,
+    private readonly choices: Choices,
   ) {
     const { model } = fit;
     this.lifetime = model.atStress(asked.stress, asked.causes) ?? model.atLevel(0, asked.causes);
-    this.axis = { label: timeLabelOf(unit).replace("Time", "Age"), ...this.ageRange() };
+    this.axis = { label: timeLabelOf(choices.unit).replace("Time", "Age"), ...this.ageRange() };
   }
 
   /** Nothing where there is neither a line nor a band to draw. */
@@ -69,8 +76,8 @@ export class Curve {
       title: isSurviving ? "Reliability" : "Share failed",
       caption: "",
       x: axis,
-      y: { label: isSurviving ? "Share surviving" : "Share failed", ...y },
-      series: [...fitted, ...bands, ...this.oldestUnit([y.min, y.max])],
+      y: { label: isSurviving ? "Surviving (%)" : "Failed (%)", min: 100 * y.min, max: 100 * y.max },
+      series: [...fitted, ...bands, ...this.oldestUnit([y.min, y.max])].map(inPercent),
     });
   }
 
@@ -128,7 +135,11 @@ export class Curve {
     const end = Math.max(isShown ? last : reach, age);
 
     const first = Math.min(this.quantile(FIRST_SHARE_ON_LOG_AXIS), age || Infinity);
-    if (isShown && first > 0 && last > LOG_AXIS_RATIO * this.quantile(0.5)) {
+    const longestLinear = Math.min(
+      LOG_AXIS_RATIO * this.quantile(0.5),
+      LOG_AXIS_RATIO_TO_USUAL * (given + this.choices.usualAge),
+    );
+    if (isShown && first > 0 && last > longestLinear) {
       return { scale: "log", min: given || 10 ** Math.floor(Math.log10(first)), max: roundedUp(end) };
     }
     return { scale: "linear", min: given, max: given + roundedUp(end - given) };

@@ -7,7 +7,7 @@ import type { Fit } from "../fitted";
 import type { Runner } from "../jobs";
 import type { ModelledStudy } from "../modelled-study";
 import { inUnit, typed } from "../summary/numbers";
-import { answerOf } from "./answers";
+import { answerOf, noteOn } from "./answers";
 import { B_SHARES, bLivesOf } from "./b-lives";
 import { choicesOf, completed } from "./choices";
 import { Curve } from "./curve";
@@ -47,7 +47,7 @@ export class Calculator {
     private readonly fit: Fit,
   ) {
     const source = checkStudy(modelled.tree, new Problems());
-    this.choices = choicesOf(modelled);
+    this.choices = choicesOf(modelled, fit);
     this.estimates = new Estimates(source, modelled, fit);
     this.remarks = [...fitRemarks(fit), ...priorRemarks(source)];
   }
@@ -56,7 +56,7 @@ export class Calculator {
   async calculate({ question, depth, isCalibrated }: Asking, runner: Runner): Promise<Calculation> {
     if (this.fit.estimate.status === "failed") return { refusal: this.remarks[0].message };
 
-    const draft = this.draft(completed(question, this.choices, this.modelled, this.fit));
+    const draft = this.draft(completed(question, this.choices, this.modelled.model));
     if ("refusal" in draft) return draft;
 
     if (depth !== "answers") await this.fillIn(draft, runner);
@@ -88,7 +88,7 @@ export class Calculator {
       mean,
       rate: rateAge < given ? this.tooYoung(given) : estimates.of(formulas.rate, question),
     };
-    const curve = new Curve(question, mean.quantity.origin, fit, choices.unit);
+    const curve = new Curve(question, mean.quantity.origin, fit, choices);
     const bandKey = JSON.stringify([formulas.mean.formula, level, bounds, outcome, curve.axis]);
     return {
       question,
@@ -139,13 +139,15 @@ export class Calculator {
     const { question, formulas, workings } = draft;
     const setting = { fit, level: question.level, unit: choices.unit };
     const answer = (kind: AnswerKind): Answer => answerOf(kind, formulas[kind], workings[kind], setting);
+    const answers = { share: answer("share"), life: answer("life"), mean: answer("mean"), rate: answer("rate") };
     const lives = this.lives(draft);
     const lifeFormulas = draft.bLives.map(({ formula }) => formula);
     return {
       choices,
       question,
       remarks: [...this.remarks, ...conditionRemarks(draft.mean, fit, isCalibrated), ...optimismRemarks(question)],
-      answers: { share: answer("share"), life: answer("life"), mean: answer("mean"), rate: answer("rate") },
+      answers,
+      note: noteOn(answers),
       bLives: lives && bLivesOf(lives, lifeFormulas, setting),
       curve: draft.curve.figure(band?.key === draft.bandKey ? band.series : []),
       next: this.nextDepth(draft, isCalibrated),

@@ -37,6 +37,8 @@ export interface Choices {
   /** The study's own. */
   confidence: Confidence;
   unit?: string;
+  /** What is asked about until the analyst types another. */
+  usualAge: number;
   /** Empty where there is only one. */
   causes: string[];
   stresses: StressRange[];
@@ -93,9 +95,11 @@ export interface Sheet {
   /** On the whole sheet. */
   remarks: Remark[];
   answers: Record<AnswerKind, Answer>;
+  /** The kinds of interval that they have. */
+  note: string;
   /** Absent until the depth is `whole`. */
   bLives?: BLives;
-  /** Without its band until the depth is `whole`. */
+  /** In percent. Without its band until the depth is `whole`. */
   curve?: Figure;
   /** What to ask for next, while there is more to come. */
   next?: Depth;
