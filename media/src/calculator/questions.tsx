@@ -35,7 +35,8 @@ function AnswerView({ answer }: { answer?: Answer }): VNode {
       <span class="range" title={answer?.method}>
         {answer?.range}
       </span>
-      {answer?.converted && <span class="converted">{answer.converted}</span>}
+      {answer?.converted && <span class="converted">{answer.converted.value}</span>}
+      {answer?.converted?.range && <span>{answer.converted.range}</span>}
     </output>
   );
 }

@@ -46,7 +46,7 @@ describe("an exponential life", () => {
     ["years", "381 FIT"],
   ])("gives a rate in %s in FIT too", async (unit, fit) => {
     const { rate } = (await sheetOf(EXPONENTIAL.replace("hours", unit))).answers;
-    expect(rate.converted).toContain(fit);
+    expect(rate.converted.value).toBe(fit);
   });
 
   it("gives no FIT for a distance", async () => {

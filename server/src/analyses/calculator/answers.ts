@@ -36,15 +36,15 @@ function valueWords(kind: AnswerKind, { mle }: EstimateResult, style: NumberStyl
 }
 
 /** With no failures there is no estimate, but there may be a bound. */
-function rateInFit(result: EstimateResult, unit?: string): string | undefined {
+function rateInFit(result: EstimateResult, unit?: string): Answer["converted"] {
   const factor = fitFactor(unit);
   if (!factor || result.mle === Infinity) return undefined;
 
   const style = styleOf("plain", result);
   const range = recommendedRange(result);
   const ends = range && rangeWords({ ...range, ends: [factor * range.ends[0], factor * range.ends[1]] }, style);
-  if (Number.isNaN(result.mle)) return ends && `${ends} FIT`;
-  return `${style.bare(factor * result.mle)} FIT${ends ? ` (${ends})` : ""}`;
+  if (Number.isNaN(result.mle)) return ends ? { value: `${ends} FIT` } : undefined;
+  return { value: `${style.bare(factor * result.mle)} FIT`, range: ends };
 }
 
 export function answerOf(kind: AnswerKind, formula: NamedFormula, working: Working, setting: Setting): Answer {

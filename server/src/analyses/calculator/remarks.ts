@@ -31,7 +31,7 @@ export function fitRemarks(fit: Fit): Remark[] {
 
 export function priorRemarks(source: StudyText): Remark[] {
   if (source.blocks("bayes").length === 0) return [];
-  return [info("These answers use no prior.\nFor a Bayes estimate, add one to the study and run it.")];
+  return [info("These answers use no prior.\nFor a Bayes estimate, choose Add to study, and then Run all.")];
 }
 
 /** A lower bound is cautious on a life, and an upper bound on a share or a rate of failure. */

@@ -63,7 +63,7 @@ export interface Answer {
   range?: string;
   method?: string;
   /** The same in another unit. */
-  converted?: string;
+  converted?: Pick<Answer, "value" | "range">;
   remarks: Remark[];
 }
 
