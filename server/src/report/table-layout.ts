@@ -39,9 +39,11 @@ export function layOut(
   const rows = table.rows.map((row) => ({ cells: row.map(shownText) }));
   const whole = withoutEmptyColumns({ columns: table.columns, rows });
   const widths = widthsOf(whole, measure, headingFactor);
-  if (sum(widths) <= room) return [withoutRepeats(whole)];
-
   const keys = keyCount(whole);
+  const isMostlyText = keys >= whole.columns.length - 1;
+  const needed = isMostlyText ? widthsOf(whole, (text) => widestWord(text, measure), headingFactor) : widths;
+  if (sum(needed) <= room) return [withoutRepeats(whole)];
+
   const fitsFolded = sum(widths.slice(keys - 1)) <= room;
   const hasSettings = keys > 1 && whole.columns[0].kind === "text";
   const shouldFold = hasSettings && (fitsFolded || sum(widths.slice(0, keys)) > MOST_SHARE_OF_KEYS * room);
@@ -54,12 +56,14 @@ const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b
 const shownText = (cell: Cell): string =>
   typeof cell === "string" ? cell : cell.text.replace(LONG_WHOLE_PART, (digits) => grouped(Number(digits)));
 
+const widestWord = (text: string, measure: Measure): number => Math.max(...text.split(" ").map(measure));
+
 /** Headings wrap between words. */
 function widthsOf({ columns, rows }: Grid, measure: Measure, headingFactor: number): number[] {
   return columns.map(({ label, kind }, c) => {
     const widest = rows.reduce((most, { cells }) => Math.max(most, measure(cells[c])), 0);
     const ofCells = kind === "text" ? Math.min(widest, WIDEST_TEXT) : widest;
-    const ofHeading = Math.min(Math.max(...label.split(" ").map(measure)), WIDEST_TEXT);
+    const ofHeading = Math.min(widestWord(label, measure), WIDEST_TEXT);
     return GAP + Math.max(ofCells, headingFactor * ofHeading);
   });
 }
