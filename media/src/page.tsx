@@ -41,7 +41,8 @@ function filledTabs(
     ),
   }));
   const calculator = { ...TABS.calculator, content: <CalculatorTab fit={latest} report={report} /> };
-  return [...tabs, calculator].sort((a, b) => a.order - b.order);
+  const hasFit = report.summary.tab.id === TABS.summary.id;
+  return (hasFit ? [...tabs, calculator] : tabs).sort((a, b) => a.order - b.order);
 }
 
 function freshness(status: Status): string {

@@ -26,6 +26,8 @@ export const WIDEST_TEXT = 20;
 const HEADING_FACTOR = 1.15;
 /** Columns that name the rows may take this share of a table that has to be continued. */
 const MOST_SHARE_OF_KEYS = 0.3;
+/** On a screen narrower than any printed page, a table of text wraps before it is folded. */
+const NARROW_ROOM = 56;
 /** The whole part of a number, where it has four digits or more. */
 const LONG_WHOLE_PART = /(?<![\d.,e-])\d{4,}/g;
 
@@ -40,8 +42,8 @@ export function layOut(
   const whole = withoutEmptyColumns({ columns: table.columns, rows });
   const widths = widthsOf(whole, measure, headingFactor);
   const keys = keyCount(whole);
-  const isMostlyText = keys >= whole.columns.length - 1;
-  const needed = isMostlyText ? widthsOf(whole, (text) => widestWord(text, measure), headingFactor) : widths;
+  const mayWrap = room < NARROW_ROOM && keys >= whole.columns.length - 1;
+  const needed = mayWrap ? widthsOf(whole, (text) => widestWord(text, measure), headingFactor) : widths;
   if (sum(needed) <= room) return [withoutRepeats(whole)];
 
   const fitsFolded = sum(widths.slice(keys - 1)) <= room;
