@@ -17,7 +17,7 @@ export function legendEntries({ series }: Figure): LegendEntry[] {
 
   return [...new Set(ordered.map(({ label }) => label))].map((label) => {
     const sharing = ordered.filter((each) => each.label === label);
-    const details = sharing.flatMap(({ detail }) => detail || []);
+    const details = [...new Set(sharing.flatMap(({ detail }) => detail || []))];
     return {
       text: details.length > 0 ? `${label}: ${details.join(", ")}` : label,
       series: sharing.filter((each) => each === sharing.find(({ kind }) => kind === each.kind)),

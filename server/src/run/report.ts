@@ -46,7 +46,8 @@ function partsOf(outcome: Outcome, study: StudySummary, name: string, findings?:
   if (!findings) return words;
 
   const ofResult = ANALYSES.flatMap((analysis) => analysis.figures?.(outcome, study) ?? []);
-  const pictures = [...findings.flatMap(figuresOf), ...ofResult];
+  const ofFindings = findings.flatMap((each) => [...(each.figuresGiven?.(outcome) ?? []), ...figuresOf(each)]);
+  const pictures = [...ofFindings, ...ofResult];
   return [...words, ...pictures.map((part) => withStudyTitle(part, study))];
 }
 

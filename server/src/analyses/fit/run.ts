@@ -13,7 +13,7 @@ import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
 import { remarkOnOptimism } from "./optimism";
 import type { FitOptions } from "./options";
-import { fitFigures } from "./plots";
+import { curveFigures, fitFigures } from "./plots";
 import { rankRegression } from "./rank-regression";
 import { stressResult } from "./stress";
 import { remarkOnValues, type Estimated } from "./value-remarks";
@@ -78,6 +78,7 @@ export async function runFit(
       covariance: parameterCovariance(quantities, fit),
       stress: stressResult(study, fit, problems),
     },
+    figuresGiven: curveFigures(fit, study, quantities),
     figures: () => fitFigures(fit, study, profiled),
   };
 }

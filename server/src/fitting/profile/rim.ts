@@ -26,6 +26,11 @@ export interface MeasuredTerm {
   spread: number;
 }
 
+/** With the root of twice the drop in log-likelihood at its end. */
+export interface RimTerm extends MeasuredTerm {
+  z: number;
+}
+
 interface Foothold {
   x: Float64Array;
   /** How steeply the log-likelihood falls as the quantity moves outward. */
@@ -36,7 +41,7 @@ interface RimPoint extends Foothold {
   u: number;
 }
 
-/** One side (−1 or +1 on the link's scale) of the region in which the root of twice the drop is below z. */
+/** One side (−1 or +1 on the link's scale) of the region in which the root of twice the drop is below each z. */
 export class Rim {
   private readonly part: Component;
   private readonly top: number;
@@ -47,9 +52,8 @@ export class Rim {
   constructor(
     private readonly fitter: Fitter,
     private readonly estimate: Estimate,
-    private readonly run: readonly MeasuredTerm[],
+    private readonly run: readonly RimTerm[],
     private readonly side: number,
-    private readonly z: number,
   ) {
     this.part = partOf(fitter, run[0].term);
     this.top = fitter.evaluatePart(this.part, estimate.x, 0);
@@ -66,7 +70,7 @@ export class Rim {
   private trace(): number[] {
     let behind: RimPoint[] = [];
     return this.run.map((measured) => {
-      const point = this.follow(measured.term, behind) ?? this.solve(measured.term, this.waldFoothold(measured));
+      const point = this.follow(measured, behind) ?? this.solve(measured, this.waldFoothold(measured));
       behind = point ? [point, ...behind.slice(0, 1)] : [];
       if (point) return point.u;
 
@@ -93,26 +97,26 @@ export class Rim {
     return new Profile(this.fitter, this.estimate, term, spread);
   }
 
-  private walkedEnd(measured: MeasuredTerm): number {
-    return this.profileOf(measured).end(this.side, this.z);
+  private walkedEnd(measured: RimTerm): number {
+    return this.profileOf(measured).end(this.side, measured.z);
   }
 
   /** From where the last two points are heading, or else from the last. */
-  private follow(term: Term, [last, before]: readonly RimPoint[]): RimPoint | undefined {
+  private follow(measured: RimTerm, [last, before]: readonly RimPoint[]): RimPoint | undefined {
     if (!last) return undefined;
 
     const ahead = before && {
       x: last.x.map((value, i) => 2 * value - before.x[i]),
       pull: last.pull ** 2 / before.pull,
     };
-    return (ahead && this.solve(term, ahead)) ?? this.solve(term, last);
+    return (ahead && this.solve(measured, ahead)) ?? this.solve(measured, last);
   }
 
   /** Where the end would be if the likelihood were normal. */
-  private waldFoothold({ term, spread }: MeasuredTerm): Foothold {
+  private waldFoothold({ term, spread, z }: RimTerm): Foothold {
     const { x, covariance } = this.estimate;
     const { gradient } = term.linked(x, 1);
-    const pull = this.z / spread;
+    const pull = z / spread;
 
     const start = x.slice();
     for (const i of this.part.coordinates) {
@@ -122,14 +126,14 @@ export class Rim {
   }
 
   /** Nothing if the steps do not settle on a greatest value. */
-  private solve(term: Term, from: Foothold): RimPoint | undefined {
+  private solve({ term, z }: RimTerm, from: Foothold): RimPoint | undefined {
     const { coordinates } = this.part;
     const x = from.x.slice();
     let { pull } = from;
 
     for (let turn = 0; turn < MOST_STEPS; turn++) {
       const g = term.linked(x, 2);
-      const step = this.newtonStep(x, g, pull);
+      const step = this.newtonStep(x, g, pull, z);
       if (!step) return undefined;
 
       const share = Math.min(1, LONGEST_STEP / step.length);
@@ -142,8 +146,8 @@ export class Rim {
   }
 
   /** The move that puts the root at z and meets the condition, if ℓ and g were quadratic. */
-  private newtonStep(x: Float64Array, g: Jet, pull: number): Step | undefined {
-    const { side, z, factor } = this;
+  private newtonStep(x: Float64Array, g: Jet, pull: number, z: number): Step | undefined {
+    const { side, factor } = this;
     const { coordinates } = this.part;
     const size = coordinates.length;
     const logLikelihood = this.fitter.evaluatePart(this.part, x, 2);

@@ -1,14 +1,19 @@
 // The confidence band of a curve. Every band around a fitted curve comes from `confidenceBand`.
 import type { Confidence } from "../../../api/results";
-import { directionOf, zOf } from "../../../fitting/confidence";
+import { directionOf, tailOf, zOf } from "../../../fitting/confidence";
 import { Delta } from "../../../fitting/delta";
 import type { Estimate } from "../../../fitting/estimate";
+import { intervalBy } from "../../../fitting/intervals";
+import { EXACT } from "../../../fitting/intervals/exact";
+import { Estimand } from "../../../fitting/intervals/method";
 import { Rim, type MeasuredTerm } from "../../../fitting/profile/rim";
 import type { Term } from "../../../models/quantity";
 import { SCALES } from "../../../report/axes";
 import { percent } from "../../../report/digits";
-import type { Scale } from "../../../report/document";
+import type { Colour, Figure, Scale, Series } from "../../../report/document";
+import { band } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { cutoffAlong, type Pin } from "./pins";
 import { MOST_ROWS_REFITTED } from "./refits";
 
 /** Up to this many rows, a likelihood band is always cheap. */
@@ -18,12 +23,36 @@ const MANY_FAILURES = 100;
 /** For the slope of a paper's scale against the link's. */
 const SLOPE_STEP = 1e-4;
 
-export type BandMethod = "likelihood" | "log-Wald";
+/** What the legend and the caption say of a band where the tables lead with calibrated intervals. */
+const PINNED = {
+  detail: "meets the calibrated intervals",
+  remark: "The band meets the calibrated intervals of the tables; away from them it is approximate.",
+};
+const UNPINNED = {
+  detail: "not calibrated",
+  remark: "Unlike the intervals in the tables, the band is not calibrated, so it may be too narrow.",
+};
 
 export interface BandedCurve {
   values: number[];
   lower: number[];
   upper: number[];
+  /** For the legend: the level and the method, and how they stand to the tables'. */
+  label: string;
+  detail?: string;
+}
+
+export interface Calibration {
+  pins: Pin[];
+  /** Of each term. */
+  places: number[];
+}
+
+interface BandOptions {
+  /** The scale of the probability paper that it is drawn on. */
+  paper?: Scale;
+  /** Given where the tables lead with calibrated intervals, even if none is on this curve. */
+  calibration?: Calibration;
 }
 
 export interface BandedPoint {
@@ -35,12 +64,12 @@ export interface BandedPoint {
 export const NO_POINT: BandedPoint = { value: NaN, lower: NaN, upper: NaN };
 
 /** A likelihood band passes over the rows a hundred times or so. */
-export function bandMethod({ rows, counts, model }: Fit): BandMethod {
+function affordsLikelihood({ rows, counts, model }: Fit): boolean {
   const hasFewFailures = counts.units - counts.censored < MANY_FAILURES * model.size;
-  return rows.length <= (hasFewFailures ? MOST_ROWS_REFITTED : FEW_ROWS) ? "likelihood" : "log-Wald";
+  return rows.length <= (hasFewFailures ? MOST_ROWS_REFITTED : FEW_ROWS);
 }
 
-export function bandLabel(method: BandMethod, { level, bounds }: Confidence): string {
+function bandLabel(method: string, { level, bounds }: Confidence): string {
   return `${percent(level)} ${bounds === "two_sided" ? `${method} band` : `one-sided ${method} bounds`}`;
 }
 
@@ -69,12 +98,20 @@ function logWaldPoint(term: Term, estimate: Estimate, z: number, paper?: Scale):
   return { value: onLink.value, lower: from(heightAt(u) - reach), upper: from(heightAt(u) + reach) };
 }
 
-/** Each point has the profile interval that a table would give it. */
-function likelihoodPoints(terms: readonly Term[], { fitter, estimate }: Fit, z: number): BandedPoint[] {
-  const all = terms.map((term) => measured(term, estimate));
+/** Each point has the profile interval that a table would give it, or where there are pins, one with their cut-offs. */
+function likelihoodPoints(
+  terms: readonly Term[],
+  { fitter, estimate }: Fit,
+  z: number,
+  { pins, places }: Calibration = { pins: [], places: [] },
+): BandedPoint[] {
+  const all = terms.map((term, k) => ({ ...measured(term, estimate), place: places[k] }));
   const uncertain = all.filter(({ u, spread }) => Number.isFinite(u) && spread > 0 && spread < Infinity);
   const sides = uncertain.length > 0 && z !== 0 ? [-Math.sign(z), Math.sign(z)] : [];
-  const edges = sides.map((side) => new Rim(fitter, estimate, uncertain, side, Math.abs(z)).ends());
+  const edges = sides.map((side) => {
+    const run = uncertain.map((each) => ({ ...each, z: cutoffAlong(pins, side, each.place, Math.abs(z)) }));
+    return new Rim(fitter, estimate, run, side).ends();
+  });
 
   return all.map((point) => {
     const k = edges.length > 0 ? uncertain.indexOf(point) : -1;
@@ -83,41 +120,62 @@ function likelihoodPoints(terms: readonly Term[], { fitter, estimate }: Fit, z: 
   });
 }
 
-/** Pointwise, by the fit's `bandMethod`, with a term for each point of the curve. */
-export function confidenceBand(terms: readonly Term[], fit: Fit, confidence: Confidence, paper?: Scale): BandedCurve {
-  const z = zOf(confidence);
-  const points =
-    bandMethod(fit) === "likelihood"
-      ? likelihoodPoints(terms, fit, z)
-      : terms.map((term) => logWaldPoint(term, fit.estimate, z, paper));
+/** Nothing unless every point that is uncertain has an exact interval. */
+function exactPoints(terms: readonly Term[], { fitter, estimate }: Fit, asked: Confidence): BandedPoint[] | undefined {
+  const estimand = new Estimand(fitter, { level: 1 - 2 * tailOf(asked), bounds: "two_sided" });
+  const points: BandedPoint[] = [];
+  let isAnyExact = false;
+  for (const term of terms) {
+    const { u, spread, value } = estimand.measure(term, estimate).delta;
+    const isCertain = spread === 0 || Math.abs(u) === Infinity;
+    const [lower, upper] = isCertain ? [value, value] : intervalBy(EXACT, estimand);
+    if (Number.isNaN(value + lower + upper)) return undefined;
+
+    isAnyExact ||= !isCertain;
+    points.push({ value, lower, upper });
+  }
+  return isAnyExact ? points : undefined;
+}
+
+function curveOf(points: readonly BandedPoint[], label: string, detail?: string): BandedCurve {
   return {
+    label,
+    detail,
     values: points.map(({ value }) => value),
     lower: points.map(({ lower }) => lower),
     upper: points.map(({ upper }) => upper),
   };
 }
 
-/**
- * Far out in a tail the delta method flares. A bound at one age also bounds a monotone curve at the others, so the
- * tighter is kept.
- */
-export function tightened({ values, lower, upper }: BandedCurve, trend: "rising" | "falling"): BandedCurve {
-  if (trend === "rising") return { values, lower: runForward(lower, Math.max), upper: runBackward(upper, Math.min) };
-  return { values, lower: runBackward(lower, Math.max), upper: runForward(upper, Math.min) };
-}
+/** Pointwise, with a term for each point of the curve: exact where that applies, else by likelihood if affordable. */
+export function confidenceBand(
+  terms: readonly Term[],
+  fit: Fit,
+  confidence: Confidence,
+  { paper, calibration }: BandOptions = {},
+): BandedCurve {
+  const exact = exactPoints(terms, fit, confidence);
+  if (exact) return curveOf(exact, bandLabel("exact", confidence));
 
-type Tighter = (a: number, b: number) => number;
-
-function runForward(bounds: readonly number[], tighter: Tighter): number[] {
-  const running = [...bounds];
-  for (let k = 1; k < running.length; k++) {
-    // A bound that was lost takes its neighbour's.
-    const known = [running[k], running[k - 1]].filter((bound) => !Number.isNaN(bound));
-    running[k] = tighter(known[0], known[known.length - 1]);
+  const z = zOf(confidence);
+  const unpinned = calibration && UNPINNED.detail;
+  if (!affordsLikelihood(fit)) {
+    const points = terms.map((term) => logWaldPoint(term, fit.estimate, z, paper));
+    return curveOf(points, bandLabel("log-Wald", confidence), unpinned);
   }
-  return running;
+
+  const pins = calibration?.pins ?? [];
+  const isPinned = z > 0 && pins.length > 0 && pins.every(({ cutoff }) => cutoff > 0);
+  const points = likelihoodPoints(terms, fit, z, isPinned ? calibration : undefined);
+  return curveOf(points, bandLabel("likelihood", confidence), isPinned ? PINNED.detail : unpinned);
 }
 
-function runBackward(bounds: readonly number[], tighter: Tighter): number[] {
-  return runForward([...bounds].reverse(), tighter).reverse();
+export function bandSeries({ label, detail, lower, upper }: BandedCurve, colour: Colour, x: number[]): Series {
+  return band(label, colour, x, lower, upper, { detail });
+}
+
+/** Its caption says how its bands stand to calibrated intervals. Where they differ in that, it gives the warning. */
+export function withBandRemark(figure: Figure): Figure {
+  const said = [UNPINNED, PINNED].find(({ detail }) => figure.series.some((series) => series.detail === detail));
+  return said ? { ...figure, caption: `${figure.caption} ${said.remark}` } : figure;
 }

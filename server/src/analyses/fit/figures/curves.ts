@@ -2,11 +2,13 @@
 import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
 import type { Colour, Scale, Series } from "../../../report/document";
-import { band, line, type Style } from "../../../report/figure-parts";
+import { line, type Style } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
-import { bandLabel, bandMethod, confidenceBand, tightened } from "./band";
+import { bandSeries, confidenceBand } from "./band";
 import { labelInUse, lineDetail } from "./legend";
+import { isAbout, type CalibratedEnd } from "./pins";
 import { lifeInUse, type Scene } from "./scene";
+import { tightened } from "./tightened";
 
 /** False where the data give no estimate of a parameter that this lifetime needs. */
 export const hasFit = ({ estimate }: Fit, lifetime: LifetimeAtStress): boolean =>
@@ -65,17 +67,37 @@ export function fittedLine({ fit, unit }: Scene, plan: CurvePlan): Series[] {
   return [line(label, colour, ages, values, { detail, ...style })];
 }
 
-/** A life function's band, at every second age; nothing where it has no fit. */
-export function fittedBand({ fit, confidence }: Scene, plan: CurvePlan): Series[] {
+/** The calibrated ends that are points of this curve's band, each with its age. */
+function endsOn({ of, lifetime, given }: CurvePlan, ends: readonly CalibratedEnd[]): (CalibratedEnd & { age: number })[] {
+  const isSameKind = (name: string): boolean => name in TRENDS && (name === "hazard") === (of === "hazard");
+  return ends
+    .filter((end) => isAbout(end, lifetime, given))
+    .flatMap((end) => {
+      const { name } = end.question;
+      // That B10 is at least t is the same claim as that at most 10% have failed by t.
+      if (name === "quantile" && of !== "hazard") return [{ ...end, age: end.value, side: -end.side }];
+      return isSameKind(name) ? [{ ...end, age: end.argument }] : [];
+    });
+}
+
+/** A life function's band, at every second age and where it is pinned; nothing where it has no fit. */
+export function fittedBand({ fit, confidence, calibrated }: Scene, plan: CurvePlan): Series[] {
   const { of, lifetime, given = 0, paper, colour } = plan;
   if (!hasFit(fit, lifetime)) return [];
 
-  const ages = plan.ages.filter((_, k) => k % 2 === 0 || k === plan.ages.length - 1);
+  const ends = endsOn(plan, calibrated ?? []);
+  const last = plan.ages.length - 1;
+  const pinned = ends.map(({ age }) => age).filter((age) => age > plan.ages[0] && age < plan.ages[last]);
+  const ages = [...new Set([...plan.ages.filter((_, k) => k % 2 === 0 || k === last), ...pinned])].sort((a, b) => a - b);
+
+  const placeOf = (age: number): number => Math.log(hazardBy(fit, lifetime, age, given));
+  const pins = ends.map(({ age, side, cutoff }) => ({ place: placeOf(age), side, cutoff }));
+  const calibration = calibrated && { pins, places: ages.map(placeOf) };
+
   const terms = ages.map((age) => lifeTerm(of, lifetime, age, 0, given));
-  const pointwise = confidenceBand(terms, fit, confidence, paper);
+  const pointwise = confidenceBand(terms, fit, confidence, { paper, calibration });
   const trend = TRENDS[of];
-  const { lower, upper } = trend ? tightened(pointwise, trend) : pointwise;
-  return [band(bandLabel(bandMethod(fit), confidence), colour, ages, lower, upper)];
+  return [bandSeries({ ...pointwise, ...(trend && tightened(pointwise, trend)) }, colour, ages)];
 }
 
 export const fittedCurve = (scene: Scene, plan: CurvePlan): Series[] => [

@@ -5,12 +5,13 @@ import type { LifetimeAtStress, LifetimeModel } from "../../../models/lifetime/m
 import { SCALES } from "../../../report/axes";
 import type { Figure, Series } from "../../../report/document";
 import { figure } from "../../../report/figure";
-import { band, line, points, tone } from "../../../report/figure-parts";
+import { line, points, tone } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
-import { bandLabel, bandMethod, confidenceBand } from "./band";
+import { bandSeries, confidenceBand, type Calibration } from "./band";
 import { eventSeries } from "./events";
 import { labelInUse, withUnit } from "./legend";
 import { ageAtShare } from "./paper";
+import { isAbout, type CalibratedEnd } from "./pins";
 import type { FigureSettings } from "./scene";
 import { hasNamedLevels, stressAxis, stressScale, testedStresses } from "./stress-axis";
 
@@ -60,7 +61,8 @@ function stressesDrawn(model: LifetimeModel, variable: number): number[] {
   if (!model.stressDesign || sorted.length === 1) return sorted;
 
   const { to, from } = SCALES[stressScale(model, variable)];
-  return evenly(to(sorted[0]), to(sorted[sorted.length - 1]), CURVE_POINTS).map(from);
+  const between = evenly(to(sorted[0]), to(sorted[sorted.length - 1]), CURVE_POINTS).slice(1, -1).map(from);
+  return [...new Set([...sorted, ...between])].sort((a, b) => a - b);
 }
 
 /** With one stress set to `stress`. */
@@ -75,15 +77,29 @@ function lifeCurves(fit: Fit, settings: FigureSettings, variable: number): Serie
     return lifetime ? [{ stress, lifetime }] : [];
   });
   const stresses = drawn.map(({ stress }) => stress);
+  const lifetimes = drawn.map(({ lifetime }) => lifetime);
 
   return LIVES.flatMap(({ label, share }, k) => {
-    const terms = drawn.map(({ lifetime }) => lifeTerm("quantile", lifetime, share));
-    const { values, lower, upper } = confidenceBand(terms, fit, settings);
-    return [
-      band(bandLabel(bandMethod(fit), settings), tone(k), stresses, lower, upper),
-      line(label, tone(k), stresses, values, { dash: k }),
-    ];
+    const terms = lifetimes.map((lifetime) => lifeTerm("quantile", lifetime, share));
+    const calibration = settings.calibrated && calibrationOf(fit, lifetimes, share, settings.calibrated);
+    const curve = confidenceBand(terms, fit, settings, { calibration });
+    return [bandSeries(curve, tone(k), stresses), line(label, tone(k), stresses, curve.values, { dash: k })];
   });
+}
+
+/** A place along the curve is the log of its fitted life. */
+function calibrationOf(
+  fit: Fit,
+  lifetimes: readonly LifetimeAtStress[],
+  share: number,
+  ends: readonly CalibratedEnd[],
+): Calibration {
+  const places = lifetimes.map((lifetime) => Math.log(ageAtShare(fit, lifetime, share)));
+  const lives = ends.filter(({ question, argument }) => question.name === "quantile" && argument === share);
+  const pins = lifetimes.flatMap((lifetime, k) =>
+    lives.filter((end) => isAbout(end, lifetime)).map(({ side, cutoff }) => ({ place: places[k], side, cutoff })),
+  );
+  return { pins, places };
 }
 
 function livesInUse(fit: Fit, variable: number, unit?: string): Series[] {

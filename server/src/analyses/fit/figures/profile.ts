@@ -46,12 +46,12 @@ export function profileFigures(
       id: `profile-${name}`,
       title: `Profile likelihood: ${name}`,
       choice: { of: "profile", title: "Profile likelihood", label: name },
-      caption: "The interval is where the curve lies above the dashed line.",
+      caption: "The profile interval is where the curve lies above the dashed line. A calibrated or exact one has other limits.",
       x: quantityAxis(quantity, x),
       y: { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 },
       series: [
         line("Profile", "ink", x, y),
-        reference(`${percent(confidence.level)} limit`, [x[0], x[x.length - 1]], [cut, cut], {
+        reference(`${percent(confidence.level)} profile interval`, [x[0], x[x.length - 1]], [cut, cut], {
           detail: `${roughly(interval[0])} to ${roughly(interval[1])}`,
         }),
         points("Estimate", "ink", [value], [0], { detail: roughly(value) }),

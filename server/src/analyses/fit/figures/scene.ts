@@ -8,6 +8,7 @@ import { causeColour, causeLabel } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
 import { labelInUse } from "./legend";
 import { levelData, type LevelData } from "./level-data";
+import type { CalibratedEnd } from "./pins";
 import { timeAxisFor } from "./time-axis";
 
 /** A cause that was fitted by itself, with its index in the whole model. */
@@ -16,15 +17,19 @@ export interface CauseAlone {
   cause: number;
 }
 
-/** What the figures take from the study. */
-export type FigureSettings = Confidence & { timeUnit?: string };
+/** What the figures take from the study and its result. */
+export interface FigureSettings extends Confidence {
+  timeUnit?: string;
+  /** Given where the tables lead with calibrated intervals. */
+  calibrated?: CalibratedEnd[];
+}
 
 export const ON_THE_RELATION = "It rests on the assumed relation between life and stress.";
 
 /** More bands than this on one plot hide each other. */
 const MOST_BANDS = 3;
 
-export interface Scene {
+export interface Scene extends Pick<FigureSettings, "calibrated"> {
   fit: Fit;
   confidence: Confidence;
   /** Empty where there are too many to draw. */
@@ -44,6 +49,7 @@ export function sceneOf(fit: Fit, settings: FigureSettings, timeLabel: string, a
   return {
     fit,
     confidence: settings,
+    calibrated: settings.calibrated,
     levels,
     timeAxis: timeAxisFor(levels, timeLabel),
     unit: settings.timeUnit,

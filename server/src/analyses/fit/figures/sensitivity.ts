@@ -14,7 +14,7 @@ import { band, line, points } from "../../../report/figure-parts";
 import { withDistribution } from "../../compare/rival-fits";
 import type { Fit } from "../../fitted";
 import { lifetimeFitter } from "../../lifetime-fitter";
-import { bandLabel, bandMethod, confidenceBand, NO_POINT, type BandedPoint } from "./band";
+import { confidenceBand, NO_POINT, type BandedPoint } from "./band";
 import { quantityAxis } from "./refits";
 
 const TAUS = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8];
@@ -30,6 +30,7 @@ type NamedTerm = Term & { name: string };
 interface Refitted extends BandedPoint {
   name: string;
   link: Link;
+  bandName?: string;
 }
 
 export function sensitivityFigures(fit: Fit, study: Study): Figure[] {
@@ -45,7 +46,7 @@ export function sensitivityFigures(fit: Fit, study: Study): Figure[] {
 
   return byTau[0].map((_, q) => {
     const curve = byTau.map((quantities) => quantities[q]);
-    return sensitivityFigure(taus, curve, given, bandLabel(bandMethod(fit), study));
+    return sensitivityFigure(taus, curve, given);
   });
 }
 
@@ -65,9 +66,9 @@ function refit(model: LifetimeModel, original: Fit, study: Study): Refitted[] {
   });
 }
 
-function intervalPoint(term: Term, fit: Fit, study: Study): BandedPoint {
-  const { values, lower, upper } = confidenceBand([term], fit, study);
-  return { value: values[0], lower: lower[0], upper: upper[0] };
+function intervalPoint(term: Term, fit: Fit, study: Study): BandedPoint & { bandName: string } {
+  const { values, lower, upper, label } = confidenceBand([term], fit, study);
+  return { value: values[0], lower: lower[0], upper: upper[0], bandName: label };
 }
 
 /** The first `report` names, or else a B10 life. */
@@ -86,8 +87,9 @@ function latentParameters(model: LifetimeModel): NamedTerm[] {
     .map(({ name, link, form }) => ({ name, ...formTerm(form, link) }));
 }
 
-function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: number, bandName: string): Figure {
+function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: number): Figure {
   const [quantity] = curve;
+  const bandName = curve.find((point) => point.bandName)?.bandName ?? "";
   const values = curve.map(({ value }) => value);
   const lower = curve.map((point) => point.lower);
   const upper = curve.map((point) => point.upper);
@@ -98,7 +100,7 @@ function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: nu
     id: `tau-${quantity.name}`,
     title: `Sensitivity to tau: ${quantity.name}`,
     choice: { of: "tau", title: "Sensitivity to tau", label: quantity.name },
-    caption: "The data cannot choose tau. This is the answer refitted under each assumption.",
+    caption: "The data cannot choose tau. This is the answer refitted under each assumption, with no calibration.",
     x: { label: "Kendall's tau" },
     y: { ...quantityAxis(quantity, shown), min: Math.min(...shown), max: Math.max(...shown) },
     series: [
