@@ -36,6 +36,12 @@ describe("an export", () => {
     expect(read("tables/reading-1.tex")).toContain("50\\%\\_a$|$b\\textbackslash{}input\\{x\\}");
   });
 
+  it("has each figure at a journal's widths, and lettered panels", () => {
+    const { read } = exported();
+    expect(read("journal/one-column/probability.svg")).toContain('width="85mm"');
+    expect(read("journal/two-column/overview.panel.svg")).toContain("(b) Reliability");
+  });
+
   it("has a header and a row for each bootstrap replicate", () => {
     expect(exported().read("draws/bootstrap.csv").trim().split("\n")).toHaveLength(51);
   });

@@ -24,7 +24,16 @@ test("a linear axis is ticked at round values", () => {
 
 test("a log axis is ticked at 1, 2 and 5 where there is room, and else at the decades", () => {
   expect(labels("log", 1, 100, 6)).toEqual(["1", "2", "5", "10", "20", "50", "100"]);
-  expect(labels("log", 1, 10_000, 6)).toEqual(["1", "10", "100", "1000", "10000"]);
+  expect(labels("log", 1, 10_000, 6)).toEqual(["1", "10", "100", "1,000", "10,000"]);
+});
+
+test("an axis never mixes plain numbers with exponents", () => {
+  expect(labels("linear", 0, 2.1e-4, 5)).toEqual(["0", "5e-5", "1e-4", "1.5e-4", "2e-4"]);
+  expect(labels("linear", 0, 1.6e7, 4)).toEqual(["0", "5e6", "1e7", "1.5e7"]);
+});
+
+test("an Arrhenius axis is ticked at round temperatures", () => {
+  expect(labels("arrhenius", 52, 129, 8)).toEqual(["60", "70", "80", "90", "100", "110", "120"]);
 });
 
 test("probability paper is ticked in percent", () => {

@@ -78,8 +78,11 @@ export interface Findings {
   result: ResultPart;
   /** Each function is called at most once in a run. */
   figures?: () => ReportPart[];
-  /** Figures that also show what later analyses found. It is called for every report, so it keeps what it drew. */
-  figuresGiven?: (result: ResultPart) => ReportPart[];
+  /**
+   * Figures that also show what later analyses found. It is called for every report, so it keeps what it drew.
+   * A draft is soon replaced, and may cut corners.
+   */
+  figuresGiven?: (result: ResultPart, isDraft: boolean) => ReportPart[];
   files?: () => Iterable<ExportedFile>;
   /** In a sharded run, the bytes of this shard's file. */
   shardFile?: (stamp: ShardStamp) => Uint8Array[];

@@ -85,7 +85,7 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
   let ofTheFit: Set<string> | undefined;
 
   const show = (run: Run, isProvisional: boolean): void => {
-    const report = reportOf(run.outcome, name, run.findings);
+    const report = reportOf(run.outcome, name, run.findings, isProvisional);
     last = { report, run, isProvisional };
     if (!isProvisional) {
       ofTheFit ??= new Set(report.diagnostics.map(({ message }) => message));

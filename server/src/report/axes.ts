@@ -43,12 +43,13 @@ const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 const PAPER_RULINGS = [...range(8).flatMap((k) => DIGITS.map((digit) => digit * 10 ** (k - 8))), 0.95, 0.99, 0.999];
 /** An axis with more decades than this has no room for rulings within them. */
 const MOST_RULED_DECADES = 7;
-/** On a log axis that goes past these, all labels have an exponent. */
-const PLAIN_LABELS = { least: 1e-4, most: 9e6 };
+/** On an axis that goes past these, all labels have an exponent. */
+const PLAIN_LABELS = { least: 1.01e-4, most: 9.99e6 };
 
 /** A tick that rounding puts this little outside the axis still counts. */
 const SLACK = 1e-9;
 const MOST_ROUND_VALUES = 50;
+const FEWEST_TICKS = 3;
 /** A log axis of fewer decades than this is ticked like a linear one. */
 const FEWEST_DECADES = 0.7;
 
@@ -76,15 +77,20 @@ export function ticksOf(axis: Axis, from: number, to: number, most: number): Tic
     .filter((value) => isBetween(positionOf(value), from, to))
     .sort((a, b) => a - b);
 
-  const isFarOut = (value: number): boolean => value < PLAIN_LABELS.least || value > PLAIN_LABELS.most;
-  const hasExponents = axis.scale === "log" && values.some(isFarOut);
+  const hasExponents = !axis.categories && !isPaper(axis.scale) && values.some(isFarOut);
   return values.map((value) => ({
     position: positionOf(value),
-    label: hasExponents ? withExponent(value) : valueLabel(axis, value, 10),
+    label: hasExponents && value !== 0 ? withExponent(value) : valueLabel(axis, value, 10),
   }));
 }
 
-const withExponent = (value: number): string => Number(value.toPrecision(10)).toExponential().replace("e+", "e");
+function isFarOut(value: number): boolean {
+  const size = Math.abs(value);
+  return size > 0 && (size < PLAIN_LABELS.least || size > PLAIN_LABELS.most);
+}
+
+const withExponent = (value: number): string =>
+  Number(value.toPrecision(10)).toExponential().replace("e+", "e").replace(/^-/, "−");
 
 /** The positions of the minor grid, which only log axes and probability paper have. */
 export function rulingsOf({ scale, ticks }: Axis, from: number, to: number): number[] {
@@ -106,8 +112,15 @@ function tickValues({ scale, categories, ticks }: Axis, from: number, to: number
   if (isPaper(scale)) return spacedOut(PAPER_MARKS, scale, from, to, (to - from) / (1.7 * most));
 
   const [low, high] = [from, to].map(SCALES[scale].from);
-  const round = high < Infinity ? [most / 2, 2 * most, 6 * most].flatMap((count) => roundValues(low, high, count)) : [];
-  return spacedOut(round, scale, from, to, (to - from) / (1.6 * most));
+  if (!(high < Infinity)) return [];
+
+  // The scale is uneven, so finer steps fill in where it is stretched. The finest are only for an axis left bare.
+  const inSteps = (counts: number[]): number[] => {
+    const round = counts.flatMap((count) => roundValues(low, high, count));
+    return spacedOut(round, scale, from, to, (to - from) / (1.3 * most));
+  };
+  const coarse = inSteps([most / 2, 1.5 * most]);
+  return coarse.length >= FEWEST_TICKS ? coarse : inSteps([most / 2, 2 * most, 6 * most]);
 }
 
 /** The multiples of a step that is 1, 2 or 5 times a power of ten. */
@@ -136,6 +149,7 @@ function inEachDecade(multiples: readonly number[], from: number, to: number): n
 }
 
 function multiplesInADecade(decades: number, most: number): number[] {
+  if (8 * decades <= most) return [1, 1.5, 2, 3, 5, 7];
   if (4.5 * decades <= most) return [1, 2, 3, 5];
   if (3 * decades <= most + 1) return [1, 2, 5];
   if (2 * decades <= most) return [1, 3];

@@ -63,6 +63,8 @@ export interface Axis {
   scale: Scale;
   min: number;
   max: number;
+  /** The quantity in whose unit it is, where the label is not just that name. */
+  inUnitOf?: string;
   /** Labels for the positions 0, 1, 2, … */
   categories?: string[];
   /** The values to label, where round ones would mean nothing. */
@@ -94,7 +96,7 @@ export interface Series {
   marker?: Marker;
   /** Left out of the legend. */
   quiet?: boolean;
-  /** For a level line whose label is written on the plot, at this end, and not in the legend. */
+  /** For a level line whose label is written on the plot and not in the legend: over its start, or under its end. */
   tag?: "start" | "end";
   /** For points that are rows of the data. */
   origins?: Origin[];

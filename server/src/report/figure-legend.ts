@@ -43,10 +43,14 @@ export interface TagPlace {
 const TAG_INSET = 5;
 const TAG_HEIGHT = 16;
 
-/** Just inside the plot, above its line at the height `level` if there is room. Nothing if the line is out of view. */
+/**
+ * Just inside the plot, where a rising curve leaves room: over the start of its line at the height `level`, or under
+ * the end. Nothing if the line is out of view.
+ */
 export function tagPlace({ tag }: Series, level: number, { left, top, right, bottom }: PlotArea): TagPlace | undefined {
   if (!tag || !(level >= top && level <= bottom)) return undefined;
 
-  const y = level - top > TAG_HEIGHT ? level - TAG_INSET : level + TAG_HEIGHT - 3;
+  const isOver = tag === "start" ? level - top > TAG_HEIGHT : bottom - level < TAG_HEIGHT;
+  const y = isOver ? level - TAG_INSET : level + TAG_HEIGHT - 3;
   return { x: tag === "start" ? left + TAG_INSET : right - TAG_INSET, y, anchor: tag };
 }

@@ -37,7 +37,8 @@ function heightsToShow(series: Series): number[] {
   return series.kind === "band" ? [] : series.y;
 }
 
-function fitAxis(plan: AxisPlan, values: readonly number[]): Axis {
+/** With room for these values, where its ends are not given. */
+export function fitAxis(plan: AxisPlan, values: readonly number[]): Axis {
   const scale = plan.scale ?? "linear";
   if (plan.categories) {
     return { ...plan, scale, min: -CATEGORY_MARGIN, max: plan.categories.length - (1 - CATEGORY_MARGIN) };

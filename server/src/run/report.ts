@@ -1,6 +1,7 @@
 // From a result to its report, by asking each analysis for its part.
 import { ANALYSES } from "../analyses";
 import type { Findings } from "../analyses/analysis";
+import { withAxisUnits } from "../analyses/axis-units";
 import type { Outcome, StudySummary } from "../api/results";
 import { sectionsOf, verdictOf, type Headline, type ReportPart } from "../report/assemble";
 import { tableWithDigits } from "../report/digits";
@@ -35,24 +36,31 @@ function tableParts(outcome: Outcome, study: StudySummary, name: string): Report
   }));
 }
 
-function withStudyTitle(part: ReportPart, { title }: StudySummary): ReportPart {
-  return title ? { ...part, figures: part.figures?.map((figure) => ({ ...figure, study: title })) } : part;
+/** With the study's title and units, so that a figure can leave the report. */
+function standingAlone(part: ReportPart, study: StudySummary): ReportPart {
+  return { ...part, figures: part.figures?.map((figure) => ({ ...withAxisUnits(figure, study), study: study.title })) };
 }
 
-function partsOf(outcome: Outcome, study: StudySummary, name: string, findings?: readonly Findings[]): ReportPart[] {
+function partsOf(
+  outcome: Outcome,
+  study: StudySummary,
+  name: string,
+  findings: readonly Findings[] | undefined,
+  isDraft: boolean,
+): ReportPart[] {
   const tables = tableParts(outcome, study, name);
   const sentences = ANALYSES.flatMap((analysis) => analysis.methods?.(outcome) ?? []);
   const words = [...tables, methodsPart(study, sentences, outcome.version, headlineOf(outcome)?.tab)];
   if (!findings) return words;
 
   const ofResult = ANALYSES.flatMap((analysis) => analysis.figures?.(outcome, study) ?? []);
-  const ofFindings = findings.flatMap((each) => [...(each.figuresGiven?.(outcome) ?? []), ...figuresOf(each)]);
+  const ofFindings = findings.flatMap((each) => [...(each.figuresGiven?.(outcome, isDraft) ?? []), ...figuresOf(each)]);
   const pictures = [...ofFindings, ...ofResult];
-  return [...words, ...pictures.map((part) => withStudyTitle(part, study))];
+  return [...words, ...pictures.map((part) => standingAlone(part, study))];
 }
 
 /** Without `findings` it has no figures. With an empty list, it has those that the result alone can give. */
-export function reportOf(outcome: Outcome, name: string, findings?: readonly Findings[]): Report {
+export function reportOf(outcome: Outcome, name: string, findings?: readonly Findings[], isDraft = false): Report {
   const { study, diagnostics } = outcome;
   const headline = headlineOf(outcome);
   const summaryParts = study ? ANALYSES.flatMap((analysis) => analysis.summary?.(outcome, study) ?? []) : [];
@@ -62,7 +70,7 @@ export function reportOf(outcome: Outcome, name: string, findings?: readonly Fin
     summary: summaryOf(summaryParts, headline?.tab ?? TABS.summary),
     // A table says this one under itself.
     diagnostics: diagnostics.filter(({ code }) => code !== "wald-out-of-range"),
-    sections: study ? sectionsOf(partsOf(outcome, study, name, findings)) : [],
+    sections: study ? sectionsOf(partsOf(outcome, study, name, findings, isDraft)) : [],
   };
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { figureSvg } from "../../../server/src/report/export/svg";
+import { figureSvg, panelSvg } from "../../../server/src/report/export/svg";
+import { line } from "../../../server/src/report/figure-parts";
 import { figureSaying } from "../../support/report";
 import { expectWithin } from "../../support/study";
 
@@ -45,4 +46,26 @@ test("a user's text is no markup, wherever it comes", () => {
 
 test("characters that XML forbids are left out", () => {
   expect(figureSvg(figureSaying("a\u0000b\uffff"))).toContain("<title>a b </title>");
+});
+
+test.each([
+  ["one-column", "85mm"],
+  ["two-column", "175mm"],
+] as const)("a %s figure or panel is %s wide", (format, width) => {
+  const plain = figureSaying("plain");
+
+  expect(figureSvg(plain, format)).toContain(`width="${width}"`);
+  expect(panelSvg([plain, plain], format)).toContain(`width="${width}"`);
+});
+
+test("a panel letters its figures in order", () => {
+  const svg = panelSvg(["first", "second", "third"].map(figureSaying), "two-column");
+
+  expect(svg).toMatch(/\(a\) first.*\(b\) second.*\(c\) third/s);
+});
+
+test("every one of many broken lines has its dashes", () => {
+  const series = Array.from({ length: 30 }, (_, k) => line("Fit", "ink", [0, 1], [0, 1], { dash: k + 1, quiet: true }));
+
+  expect(figureSvg({ ...figureSaying("plain"), series }).match(/stroke-dasharray="\d/g)).toHaveLength(30);
 });

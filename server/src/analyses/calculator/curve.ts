@@ -12,7 +12,8 @@ import { percent } from "../../report/digits";
 import type { Axis, Figure, Series } from "../../report/document";
 import { figure } from "../../report/figure";
 import { band, line, reference } from "../../report/figure-parts";
-import { bandMethod, confidenceBand, tightened, type BandedCurve } from "../fit/figures/band";
+import { confidenceBand } from "../fit/figures/band";
+import { tightened, type Bounds } from "../fit/figures/tightened";
 import type { Fit } from "../fitted";
 import { intervalName } from "../interval-names";
 import { timeLabelOf } from "../sections";
@@ -98,10 +99,10 @@ export class Curve {
 
     const banded = confidenceBand(terms, fit, { level: question.level, bounds });
     const edges = tightened(banded, question.outcome === "reliability" ? "falling" : "rising");
-    return [this.bandOf(ages, edges, bandMethod(fit), bounds)];
+    return [this.bandOf(ages, edges, banded.method, bounds)];
   }
 
-  private bandOf(ages: number[], edges: Omit<BandedCurve, "values">, method: string, sides: Sides): Series {
+  private bandOf(ages: number[], edges: Bounds, method: string, sides: Sides): Series {
     const kind = `${percent(this.question.level)} ${method}`;
     if (sides === "two_sided") return band(`${kind} band`, "ink", ages, edges.lower, edges.upper);
     return line(`${kind} ${sides} bound`, "ink", ages, edges[sides], { dash: 2, thin: true });

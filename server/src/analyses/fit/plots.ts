@@ -3,7 +3,7 @@ import type { Study } from "../../language/study";
 import type { Quantity } from "../../models/quantity";
 import type { ReportPart } from "../../report/assemble";
 import { MOST_DRAWN } from "../../report/figure-parts";
-import type { ResultPart } from "../analysis";
+import type { Findings } from "../analysis";
 import type { Fit } from "../fitted";
 import { CHECKS, LIKELIHOOD, PLOTS, timeLabelOf } from "../sections";
 import { withBandRemark } from "./figures/band";
@@ -27,18 +27,14 @@ function curvesPart(fit: Fit, settings: FigureSettings): ReportPart {
 }
 
 /** The fitted curves. Their bands follow the tables, so they are drawn again when calibrated intervals come. */
-export function curveFigures(
-  fit: Fit,
-  study: Study,
-  quantities: readonly Quantity[],
-): (result: ResultPart) => ReportPart[] {
-  let drawn: { isCalibrated: boolean; part: ReportPart } | undefined;
-  return ({ estimates = {} }) => {
+export function curveFigures(fit: Fit, study: Study, quantities: readonly Quantity[]): Findings["figuresGiven"] {
+  let drawn: { isCalibrated: boolean; isDraft: boolean; part: ReportPart } | undefined;
+  return ({ estimates = {} }, isDraft) => {
     const estimated = quantities.map((quantity) => ({ quantity, result: estimates[quantity.name] }));
     const isCalibrated = estimated.some(({ result }) => result.recommended === "calibrated");
-    if (drawn?.isCalibrated !== isCalibrated) {
+    if (drawn?.isCalibrated !== isCalibrated || drawn.isDraft !== isDraft) {
       const calibrated = isCalibrated ? calibratedEnds(fit, estimated) : undefined;
-      drawn = { isCalibrated, part: curvesPart(fit, { ...study, calibrated }) };
+      drawn = { isCalibrated, isDraft, part: curvesPart(fit, { ...study, calibrated, isDraft }) };
     }
     return [drawn.part];
   };

@@ -11,13 +11,14 @@ import { layOut, type Designs } from "./figure-layout";
 import { methodName, pointName } from "./labels";
 
 const LOG_AXIS_RATIO = 20;
+const COVERAGE_MARGIN = 0.008;
 
 /** A figure of one quantity with the designs along the bottom. */
 interface DesignPlot {
   id: string;
   title: string;
   caption: string;
-  yLabel: string;
+  y: AxisPlan;
   series: Series[];
 }
 
@@ -41,7 +42,7 @@ export function simulationFigures(cells: readonly CellResult[], level: number, t
 function replicatesRemark(cells: readonly CellResult[]): string {
   const counts = cells.map(({ replicates }) => replicates);
   const fewest = Math.min(...counts);
-  const each = `${fewest < Math.max(...counts) ? "At least " : ""}${counted(fewest, "replicate")} for each design.`;
+  const each = `Each design has ${fewest < Math.max(...counts) ? "at least " : ""}${counted(fewest, "replicate")}.`;
   const worst = Math.max(...cells.map(({ unusable, replicates }) => unusable / replicates));
   if (!(worst > 0)) return each;
 
@@ -63,10 +64,16 @@ function pointPlots(designs: Designs, name: string): DesignPlot[] {
       id: "mean",
       title: "Mean estimate",
       caption: "The gap to the true value is the bias.",
-      yLabel: name,
+      y: { label: name },
       series: [truthLine(designs, truths), ...byMethod("mean")],
     },
-    { id: "mse", title: "Mean squared error", caption: "Lower is better.", yLabel: "MSE", series: byMethod("mse") },
+    {
+      id: "mse",
+      title: "Mean squared error",
+      caption: "Lower is better.",
+      y: { label: "MSE" },
+      series: byMethod("mse"),
+    },
   ];
 }
 
@@ -95,24 +102,24 @@ function intervalPlots(designs: Designs, name: string, level: number): DesignPlo
       return methodSeries(designs, methodName(key), k, values);
     });
 
+  const chance = chanceBand(designs, level);
+  const coverages = byMethod("coverage");
+  const shares = [chance, ...coverages].flatMap(({ y, upper = [] }) => [...y, ...upper]).filter(Number.isFinite);
+
   return [
     {
       id: "length",
       title: "Interval length",
       caption: "Medians, since a few intervals can be unbounded.",
-      yLabel: `Median length of ${percent(level)} intervals`,
+      y: { label: `Median length of ${percent(level)} intervals`, inUnitOf: name },
       series: byMethod("median_length"),
     },
     {
       id: "coverage",
       title: "Coverage",
       caption: "A sound interval stays near the nominal level.",
-      yLabel: "Coverage",
-      series: [
-        chanceBand(designs, level),
-        reference(`Nominal ${percent(level)}`, designs.span, [level, level]),
-        ...byMethod("coverage"),
-      ],
+      y: { label: "Coverage", min: Math.min(...shares) - COVERAGE_MARGIN, max: Math.max(...shares) + COVERAGE_MARGIN },
+      series: [chance, reference(`Nominal ${percent(level)}`, designs.span, [level, level]), ...coverages],
     },
   ];
 }
@@ -128,14 +135,14 @@ function methodSeries({ positions, runs }: Designs, label: string, k: number, va
   ];
 }
 
-function designFigure(designs: Designs, name: string, { id, title, caption, yLabel, series }: DesignPlot): Figure {
+function designFigure(designs: Designs, name: string, { id, title, caption, y, series }: DesignPlot): Figure {
   return figure({
     id: `simulation-${id}-${name}`,
     title: `${title}: ${name}`,
     choice: { of: `simulation-${id}`, title, label: name },
     caption: `${caption}${designs.remark} ${replicatesRemark(designs.cells)}`,
     x: designs.axis,
-    y: valueAxis(yLabel, series),
+    y: valueAxis(y, series),
     series,
   });
 }
@@ -155,13 +162,13 @@ function durationFigure(designs: Designs, name: string, timeLabel: string): Figu
       `Each point is a design, at the median absolute error of its MLE. ` +
       `Lower left is better: more precise, and over sooner. ${replicatesRemark(designs.cells)}`,
     x: { label: timeLabel.replace(/^\w+/, "Mean duration") },
-    y: valueAxis("Median error", series),
+    y: valueAxis({ label: "Median error", inUnitOf: name }, series),
     series,
   });
 }
 
-function valueAxis(label: string, series: readonly Series[]): AxisPlan {
+function valueAxis(plan: AxisPlan, series: readonly Series[]): AxisPlan {
   const values = series.flatMap(({ y }) => y).filter(Number.isFinite);
-  const isLog = values.every((value) => value > 0) && spansOver(values, LOG_AXIS_RATIO);
-  return { label, scale: isLog ? "log" : "linear" };
+  const isLog = plan.min === undefined && values.every((value) => value > 0) && spansOver(values, LOG_AXIS_RATIO);
+  return { ...plan, scale: isLog ? "log" : "linear" };
 }

@@ -76,7 +76,7 @@ export function inUnit(number: string, unit: string | undefined): string {
   return unit ? `${number} ${asFactor(unit)}` : number;
 }
 
-function oneOf(unit = "unit of time"): string {
+export function oneOf(unit = "unit of time"): string {
   return unit.replace(/^(second|minute|hour|hr|day|week|month|year|cycle|mile)s$/i, "$1");
 }
 

@@ -67,7 +67,8 @@ export class Rim {
     return this.missesABranch(traced) ? this.run.map((each) => this.walkedEnd(each)) : traced;
   }
 
-  private trace(): number[] {
+  /** The ends on the branch through the peak, which nearly always are the ends. */
+  trace(): number[] {
     let behind: RimPoint[] = [];
     return this.run.map((measured) => {
       const point = this.follow(measured, behind) ?? this.solve(measured, this.waldFoothold(measured));

@@ -13,6 +13,8 @@ const WIDEST_TICK_LABEL = 170;
 const AXIS_LABEL_ROOM = 30;
 const RIGHT_MARGIN = 22;
 const GRID = { major: "#d2d2d2", minor: "#ededed", frame: "#555" };
+/** Under a tag. It is a text of its own, since not every viewer knows `paint-order`. */
+const HALO = ' fill="#fff" stroke="#fff" stroke-width="3" stroke-linejoin="round" aria-hidden="true"';
 /** From the back to the front. */
 const LAYERS: Series["kind"][] = ["band", "ticks", "line", "points"];
 
@@ -122,7 +124,8 @@ function plotted(series: Series, frame: Frame): string {
 
 function tagOf(series: Series, frame: Frame): string[] {
   const place = series.tag && tagPlace(series, pixelsOf(series.y, frame.y)[0], frame);
-  return place ? [textAt(series.label, place.x, place.y, place.anchor, ' font-size="11"')] : [];
+  if (!place) return [];
+  return [HALO, ""].map((halo) => textAt(series.label, place.x, place.y, place.anchor, ` font-size="11"${halo}`));
 }
 
 /** A figure that reached the preview as JSON may have null for a value that is not finite. */

@@ -1,39 +1,64 @@
 import { expect, test } from "vitest";
-import { tightened } from "../../../../server/src/analyses/fit/figures/band";
-import { drawn, expectCurve, EXPONENTIAL, seriesOf, Z_95, Z_975 } from "../../../support/figures";
+import { evenly, range } from "../../../../server/src/math/sequences";
+import { drawn, expectAllNear, expectCurve, EXPONENTIAL, seriesOf, Z_975 } from "../../../support/figures";
+import { expectWithin, listed, sum, table, uniforms } from "../../../support/study";
 
-const rateAt = (z) => EXPONENTIAL.rate * Math.exp(z * EXPONENTIAL.logError);
+/** Quantiles of χ²(10), over twice the total time of 20. */
+const RATES = { 2.5: 3.24697278 / 40, 95: 18.30703805 / 40, 97.5: 20.48317735 / 40 };
 
-test("an exponential reliability's band is the reliability at the ends of the rate's log-Wald interval", async () => {
-  const { x, y, upper } = seriesOf((await drawn(EXPONENTIAL.study)).figure("reliability"), "95% band");
+test("an exponential reliability's band is the reliability at the ends of the rate's exact interval", async () => {
+  const { x, y, upper } = seriesOf((await drawn(EXPONENTIAL.study)).figure("reliability"), "95% exact band");
 
-  expectCurve({ x, y }, (t) => Math.exp(-rateAt(Z_975) * t));
-  expectCurve({ x, y: upper }, (t) => Math.exp(-rateAt(-Z_975) * t));
+  expectCurve({ x, y }, (t) => Math.exp(-RATES[97.5] * t));
+  expectCurve({ x, y: upper }, (t) => Math.exp(-RATES[2.5] * t));
 });
 
-test("an exponential hazard's band is the rate's log-Wald interval", async () => {
-  const { x, y, upper } = seriesOf((await drawn(EXPONENTIAL.study)).figure("hazard"), "95% band");
+test("an exponential hazard's band is the rate's exact interval", async () => {
+  const { x, y, upper } = seriesOf((await drawn(EXPONENTIAL.study)).figure("hazard"), "95% exact band");
 
-  expectCurve({ x, y }, () => rateAt(-Z_975));
-  expectCurve({ x, y: upper }, () => rateAt(Z_975));
+  expectCurve({ x, y }, () => RATES[2.5]);
+  expectCurve({ x, y: upper }, () => RATES[97.5]);
 });
 
 test("a one-sided bound has its whole tail on one side", async () => {
   const { figure } = await drawn(`bounds = lower\n${EXPONENTIAL.study}`);
 
-  expectCurve(seriesOf(figure("reliability"), "95% one-sided bounds"), (t) => Math.exp(-rateAt(Z_95) * t));
+  expectCurve(seriesOf(figure("reliability"), "95% one-sided exact bounds"), (t) => Math.exp(-RATES[95] * t));
 });
 
-test("the bounds of a rising curve never fall", () => {
-  const { lower, upper } = tightened({ values: [2, 4, 6], lower: [1, 3, 2], upper: [8, 5, 9] }, "rising");
+/** The Weibull log-likelihood of complete data at its best shape, with the share failed by `age` held. */
+function heldLikelihood(times: number[], age: number, share: number): number {
+  const hazard = -Math.log1p(-share);
+  const at = (shape: number): number =>
+    sum(times.map((t) => Math.log((shape * hazard) / t) + shape * Math.log(t / age) - hazard * (t / age) ** shape));
+  return Math.max(...evenly(-3, 3, 3000).map((logShape) => at(Math.exp(logShape))));
+}
 
-  expect(lower).toEqual([1, 3, 3]);
-  expect(upper).toEqual([5, 5, 9]);
+test.each([1, 2, 3])("both edges of a Weibull band lie z²/2 below the likelihood's peak (seed %i)", async (seed) => {
+  const next = uniforms(seed);
+  const times = range(3 + 3 * seed).map(() => 100 * Math.sqrt(-Math.log(next())));
+  const { figure, outcome } = await drawn(`distribution { life ~ weibull }\n${listed(times)}`);
+  const { x, y, upper } = seriesOf(figure("probability"), "95% likelihood band");
+  const peak = heldLikelihood(times, outcome.estimates.eta.mle, 1 - 1 / Math.E);
+
+  for (const k of [0, 6, 12, 18, 24]) {
+    expectWithin(peak - heldLikelihood(times, x[k], y[k]), Z_975 ** 2 / 2, 0.01);
+    expectWithin(peak - heldLikelihood(times, x[k], upper[k]), Z_975 ** 2 / 2, 0.01);
+  }
 });
 
-test("the bounds of a falling curve never rise", () => {
-  const { lower, upper } = tightened({ values: [6, 4, 2], lower: [2, 3, 1], upper: [9, 5, 8] }, "falling");
+test("on large data the band is log-Wald, and symmetric on the paper", async () => {
+  const next = uniforms(4);
+  const times = range(600).map(() => Math.exp(next() + next() + next()));
+  const plot = (await drawn(`distribution { life ~ loglogistic }\n${table(["time", ...times])}`)).figure("probability");
+  const { x, y, upper } = seriesOf(plot, "95% log-Wald band");
+  const fitted = seriesOf(plot, "Fitted");
+  const logit = (share: number): number => Math.log(share / (1 - share));
 
-  expect(lower).toEqual([3, 3, 1]);
-  expect(upper).toEqual([9, 5, 5]);
+  const middles = x.map((_, k) => (logit(y[k]) + logit(upper[k])) / 2);
+  expectAllNear(
+    middles,
+    x.map((age) => logit(fitted.y[fitted.x.indexOf(age)])),
+    1e-4,
+  );
 });

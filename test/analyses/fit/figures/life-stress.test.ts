@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { drawn, expectAllNear, expectCurve, seriesOf, Z_975 } from "../../../support/figures";
 
 // The mean lives are 40 and 10, so the fitted power law is 4000/stress².
@@ -20,20 +20,50 @@ test("the median and B10 lives follow the fitted power law", async () => {
 });
 
 test("both lives are marked at the use stress", async () => {
-  const { x, y } = seriesOf(await plotted(), "At use stress");
+  const { x, y } = seriesOf(await plotted(), "In use, stress 5");
 
   expectAllNear(x, [5, 5]);
   expectAllNear(y, [medianLife(5), b10Life(5)]);
 });
 
-test("the band widens away from the tested levels", async () => {
-  const band = (await plotted()).series.find(({ kind }) => kind === "band");
+test("a power law is drawn on log axes", async () => {
+  const { x, y } = await plotted();
 
-  // The log life is a weighted mean of the two levels' log lives, each with the variance 1/4.
-  const lowerEnd = (stress) => {
-    const weight = Math.log2(stress / 10);
-    const error = Math.sqrt((weight ** 2 + (1 - weight) ** 2) / 4);
-    return medianLife(stress) * Math.exp(-Z_975 * error);
+  expect([x.scale, y.scale]).toEqual(["log", "log"]);
+});
+
+test("at a tested level, the band is where that level's own likelihood has dropped by z²/2", async () => {
+  const { x, y, upper = [] } = (await plotted()).series.filter(({ kind }) => kind === "band")[0];
+  const at = x.indexOf(10);
+
+  // Two levels fix the relation, so each keeps its four failures to itself.
+  const drop = (median: number): number => {
+    const ratio = medianLife(10) / median;
+    return 4 * (ratio - 1 - Math.log(ratio));
   };
-  expectCurve(band, lowerEnd, 1e-4);
+  expectAllNear([y[at], upper[at]].map(drop), [Z_975 ** 2 / 2, Z_975 ** 2 / 2], 2e-3);
+});
+
+test("the paper has each level's line, and the use level's with the only band", async () => {
+  const plot = (await drawn(STUDY)).figure("probability");
+
+  expectCurve(seriesOf(plot, "stress 10", "line"), (t) => -Math.expm1(-t / 40));
+  expectCurve(seriesOf(plot, "stress 20", "line"), (t) => -Math.expm1(-t / 10));
+  expectCurve(seriesOf(plot, "In use, stress 5"), (t) => -Math.expm1(-t / 160));
+  expect(plot.series.filter(({ kind }) => kind === "band")).toHaveLength(1);
+});
+
+test("an exponential life's standardised residual is the log of its time over its level's mean", async () => {
+  const plot = (await drawn(STUDY)).figure("residuals");
+
+  expectAllNear(
+    seriesOf(plot, "stress 10").x,
+    [10, 30, 50, 70].map((t) => Math.log(t / 40)),
+    1e-5,
+  );
+  expectAllNear(
+    seriesOf(plot, "stress 20").x,
+    [4, 8, 12, 16].map((t) => Math.log(t / 10)),
+    1e-5,
+  );
 });

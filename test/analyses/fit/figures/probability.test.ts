@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { legendEntries } from "../../../../server/src/report/figure-legend";
 import { drawn, expectAllNear, expectCurve, seriesOf, TWO_CAUSES } from "../../../support/figures";
 import { listed, table } from "../../../support/study";
 
@@ -68,4 +69,37 @@ test("inspected failures are plotted at the share found failed by each inspectio
 
   expect(failures.x).toEqual([10, 20]);
   expectAllNear(failures.y, [0.2, 0.5]);
+});
+
+// Two failures in a total time of 400, so the rate is 1/200.
+const CENSORED = `time_unit = "km"
+distribution { life ~ exponential }
+${table(["time,status,count", "30,failed,1", "70,failed,1", "100,censored,3"])}`;
+
+test("the B10 marker runs along 10% to the line, and the 63.2% line is at 1 − 1/e", async () => {
+  const plot = (await drawn(CENSORED)).figure("probability");
+  const marker = seriesOf(plot, "B10 21.1 km");
+
+  expectAllNear([marker.x[1], marker.y[1]], [-200 * Math.log(0.9), 0.1]);
+  expectCurve(seriesOf(plot, "63.2%"), () => 1 - 1 / Math.E);
+});
+
+test("the legend has the parameters, the counts and the band's method, and survivors have ticks", async () => {
+  const plot = (await drawn(CENSORED)).figure("probability");
+
+  expect(legendEntries(plot).map(({ text }) => text)).toEqual([
+    "Fitted: exponential, λ 0.005",
+    "Failures: 2 of 5 units",
+    "95% exact band",
+    "Survivors: 3",
+  ]);
+  expect(seriesOf(plot, "Survivors", "ticks").x).toEqual([100]);
+});
+
+test("causes on one paper differ in colour, marker and dash", async () => {
+  const plot = (await drawn(TWO_CAUSES)).figure("probability");
+
+  expect(seriesOf(plot, "a", "points").colour).not.toBe(seriesOf(plot, "b", "points").colour);
+  expect(seriesOf(plot, "a", "points").marker).not.toBe(seriesOf(plot, "b", "points").marker);
+  expect(seriesOf(plot, "a", "line").dash).not.toBe(seriesOf(plot, "b", "line").dash);
 });

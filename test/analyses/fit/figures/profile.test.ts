@@ -8,7 +8,7 @@ test("an exponential rate's profile is n (log r − r + 1), where r is the rate 
 });
 
 test("the 95% limit is half the chi-square quantile below the peak", async () => {
-  const limit = seriesOf((await drawn(EXPONENTIAL.study)).figure("profile-lambda"), "95% limit");
+  const limit = seriesOf((await drawn(EXPONENTIAL.study)).figure("profile-lambda"), "95% profile interval");
 
   expectAllNear(limit.y, [-3.841459 / 2, -3.841459 / 2]);
 });

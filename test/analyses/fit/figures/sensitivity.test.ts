@@ -17,3 +17,11 @@ test("the unit's B10 life does not move with Gumbel's tau", async () => {
 
   expectCurve(refitted, () => -4 * Math.log(0.9), 1e-5);
 });
+
+test.each([-0.45, 0.42])("the band runs through rising taus, with the study's own of %f among them", async (tau) => {
+  const study = TWO_CAUSES.replace("exponential", `exponential; copula = frank(tau = ${tau})`);
+  const { x } = seriesOf((await drawn(study)).figure("tau-b10"), "95% likelihood band");
+
+  expect(x).toContain(tau);
+  expect(x).toEqual(x.toSorted((a, b) => a - b));
+});

@@ -25,8 +25,8 @@ const SLOPE_STEP = 1e-4;
 
 /** What the legend and the caption say of a band where the tables lead with calibrated intervals. */
 const PINNED = {
-  detail: "meets the calibrated intervals",
-  remark: "The band meets the calibrated intervals of the tables; away from them it is approximate.",
+  detail: "matched to the calibrated intervals",
+  remark: "The band passes through the tables' calibrated intervals, and is approximate elsewhere.",
 };
 const UNPINNED = {
   detail: "not calibrated",
@@ -37,6 +37,7 @@ export interface BandedCurve {
   values: number[];
   lower: number[];
   upper: number[];
+  method: string;
   /** For the legend: the level and the method, and how they stand to the tables'. */
   label: string;
   detail?: string;
@@ -53,6 +54,8 @@ interface BandOptions {
   paper?: Scale;
   /** Given where the tables lead with calibrated intervals, even if none is on this curve. */
   calibration?: Calibration;
+  /** A draft is not checked against other branches of the likelihood, which can take longer than the fit. */
+  isDraft?: boolean;
 }
 
 export interface BandedPoint {
@@ -103,14 +106,16 @@ function likelihoodPoints(
   terms: readonly Term[],
   { fitter, estimate }: Fit,
   z: number,
-  { pins, places }: Calibration = { pins: [], places: [] },
+  { calibration, isDraft }: BandOptions,
 ): BandedPoint[] {
+  const { pins = [], places = [] } = calibration ?? {};
   const all = terms.map((term, k) => ({ ...measured(term, estimate), place: places[k] }));
   const uncertain = all.filter(({ u, spread }) => Number.isFinite(u) && spread > 0 && spread < Infinity);
   const sides = uncertain.length > 0 && z !== 0 ? [-Math.sign(z), Math.sign(z)] : [];
   const edges = sides.map((side) => {
     const run = uncertain.map((each) => ({ ...each, z: cutoffAlong(pins, side, each.place, Math.abs(z)) }));
-    return new Rim(fitter, estimate, run, side).ends();
+    const rim = new Rim(fitter, estimate, run, side);
+    return isDraft ? rim.trace() : rim.ends();
   });
 
   return all.map((point) => {
@@ -137,9 +142,10 @@ function exactPoints(terms: readonly Term[], { fitter, estimate }: Fit, asked: C
   return isAnyExact ? points : undefined;
 }
 
-function curveOf(points: readonly BandedPoint[], label: string, detail?: string): BandedCurve {
+function curveOf(points: readonly BandedPoint[], method: string, confidence: Confidence, detail?: string): BandedCurve {
   return {
-    label,
+    method,
+    label: bandLabel(method, confidence),
     detail,
     values: points.map(({ value }) => value),
     lower: points.map(({ lower }) => lower),
@@ -152,22 +158,22 @@ export function confidenceBand(
   terms: readonly Term[],
   fit: Fit,
   confidence: Confidence,
-  { paper, calibration }: BandOptions = {},
+  { paper, calibration, isDraft }: BandOptions = {},
 ): BandedCurve {
   const exact = exactPoints(terms, fit, confidence);
-  if (exact) return curveOf(exact, bandLabel("exact", confidence));
+  if (exact) return curveOf(exact, "exact", confidence);
 
   const z = zOf(confidence);
   const unpinned = calibration && UNPINNED.detail;
   if (!affordsLikelihood(fit)) {
     const points = terms.map((term) => logWaldPoint(term, fit.estimate, z, paper));
-    return curveOf(points, bandLabel("log-Wald", confidence), unpinned);
+    return curveOf(points, "log-Wald", confidence, unpinned);
   }
 
   const pins = calibration?.pins ?? [];
   const isPinned = z > 0 && pins.length > 0 && pins.every(({ cutoff }) => cutoff > 0);
-  const points = likelihoodPoints(terms, fit, z, isPinned ? calibration : undefined);
-  return curveOf(points, bandLabel("likelihood", confidence), isPinned ? PINNED.detail : unpinned);
+  const points = likelihoodPoints(terms, fit, z, { calibration: isPinned ? calibration : undefined, isDraft });
+  return curveOf(points, "likelihood", confidence, isPinned ? PINNED.detail : unpinned);
 }
 
 export function bandSeries({ label, detail, lower, upper }: BandedCurve, colour: Colour, x: number[]): Series {

@@ -68,7 +68,10 @@ export function fittedLine({ fit, unit }: Scene, plan: CurvePlan): Series[] {
 }
 
 /** The calibrated ends that are points of this curve's band, each with its age. */
-function endsOn({ of, lifetime, given }: CurvePlan, ends: readonly CalibratedEnd[]): (CalibratedEnd & { age: number })[] {
+function endsOn(
+  { of, lifetime, given }: CurvePlan,
+  ends: readonly CalibratedEnd[],
+): (CalibratedEnd & { age: number })[] {
   const isSameKind = (name: string): boolean => name in TRENDS && (name === "hazard") === (of === "hazard");
   return ends
     .filter((end) => isAbout(end, lifetime, given))
@@ -81,21 +84,23 @@ function endsOn({ of, lifetime, given }: CurvePlan, ends: readonly CalibratedEnd
 }
 
 /** A life function's band, at every second age and where it is pinned; nothing where it has no fit. */
-export function fittedBand({ fit, confidence, calibrated }: Scene, plan: CurvePlan): Series[] {
+export function fittedBand({ fit, confidence, calibrated, isDraft }: Scene, plan: CurvePlan): Series[] {
   const { of, lifetime, given = 0, paper, colour } = plan;
   if (!hasFit(fit, lifetime)) return [];
 
   const ends = endsOn(plan, calibrated ?? []);
   const last = plan.ages.length - 1;
   const pinned = ends.map(({ age }) => age).filter((age) => age > plan.ages[0] && age < plan.ages[last]);
-  const ages = [...new Set([...plan.ages.filter((_, k) => k % 2 === 0 || k === last), ...pinned])].sort((a, b) => a - b);
+  const ages = [...new Set([...plan.ages.filter((_, k) => k % 2 === 0 || k === last), ...pinned])].sort(
+    (a, b) => a - b,
+  );
 
   const placeOf = (age: number): number => Math.log(hazardBy(fit, lifetime, age, given));
   const pins = ends.map(({ age, side, cutoff }) => ({ place: placeOf(age), side, cutoff }));
   const calibration = calibrated && { pins, places: ages.map(placeOf) };
 
   const terms = ages.map((age) => lifeTerm(of, lifetime, age, 0, given));
-  const pointwise = confidenceBand(terms, fit, confidence, { paper, calibration });
+  const pointwise = confidenceBand(terms, fit, confidence, { paper, calibration, isDraft });
   const trend = TRENDS[of];
   return [bandSeries({ ...pointwise, ...(trend && tightened(pointwise, trend)) }, colour, ages)];
 }

@@ -5,6 +5,7 @@ import type { Figure } from "../../../report/document";
 import { figure } from "../../../report/figure";
 import { bars, line } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { oneOf } from "../../summary/numbers";
 import { hazardBy, logDensityAt } from "./curves";
 import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
@@ -36,7 +37,7 @@ export function densityFigure(scene: Scene, level: LevelData): Figure {
     ...headingOf(scene, "density", "Density", level),
     caption: `The bars hold the mass of the ${estimatorName(scene)} estimate, so they allow for survivors.`,
     x,
-    y: { label: isLog ? "Density of log time" : "Density", min: 0, max: 1.08 * reach },
+    y: { label: isLog ? "Density of log time" : `Density (per ${oneOf(scene.unit)})`, min: 0, max: 1.08 * reach },
     series: [
       { ...bars("Data", "muted", edges, heights), detail: countDetail(fit, level.index) },
       line("Fitted", level.colour, ages, fitted, { detail: lineDetail(fit, level.lifetime, scene.unit) }),

@@ -6,7 +6,7 @@ import { figure } from "../../../report/figure";
 import { causeColour, causeLabel, marker, points, reference } from "../../../report/figure-parts";
 import { hazardBy, shareFailedBy } from "./curves";
 import { fittedIncidence } from "./incidence";
-import { countDetail, lineDetail } from "./legend";
+import { bareCount, countDetail, lineDetail } from "./legend";
 import { failureOrigin, middlesOf, plottedSurvival, type LevelData } from "./level-data";
 import { headingOf, type Heading, type Scene } from "./scene";
 
@@ -39,7 +39,8 @@ export function qqFigure(scene: Scene): Figure {
 function levelPoints({ fit, unit }: Scene, level: LevelData, fitted: number[], observed: number[]): Series {
   const { legend = "Failures", colour, origins, index } = level;
   const model = lineDetail(fit, level.lifetime, unit);
-  const detail = countDetail(fit, index) + (model ? `, against ${model}` : "");
+  const counts = level.legend ? countDetail(fit, index) : bareCount(fit, index);
+  const detail = counts + (model ? `, against ${model}` : "");
   return points(legend, colour, fitted, observed, { origins, marker: marker(index), detail });
 }
 

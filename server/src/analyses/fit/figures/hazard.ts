@@ -2,6 +2,7 @@
 import type { Axis, Figure, Series } from "../../../report/document";
 import { figure, type AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel, line } from "../../../report/figure-parts";
+import { oneOf } from "../../summary/numbers";
 import { curveInUse, fittedCurve, fittedLine, hazardBy, lineHeights, logDensityAt, type CurvePlan } from "./curves";
 import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
@@ -51,12 +52,9 @@ export function hazardInUse(scene: Scene, x: AxisPlan): Figure {
 }
 
 function rateAxis({ unit }: Scene, isLog: boolean): AxisPlan {
-  const label = `Failure rate (per ${unit ? singular(unit) : "unit of time"})`;
+  const label = `Failure rate (per ${oneOf(unit)})`;
   return isLog ? { label, scale: "log" } : { label, min: 0 };
 }
-
-/** Of a unit that is spelled out, such as "hours"; "ms" stays. */
-const singular = (unit: string): string => unit.replace(/(?<=\p{L}{3})s$/u, "");
 
 /** The cause-specific hazards, f_j(t) / S(t). */
 function causeHazards({ fit, unit }: Scene, { lifetime }: LevelData, ages: number[]): Series[] {

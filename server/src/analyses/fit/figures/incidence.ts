@@ -48,7 +48,7 @@ export function incidenceFigure(scene: Scene, level: LevelData): Figure {
     }
     if (incidence) {
       const steps = { start, initial: 0, times, values: incidence[cause].after, end: lastSeen };
-      series.push(stepLine(label, colour, steps, fitted ? {} : { dash: cause, detail: counts }));
+      series.push(stepLine(label, colour, steps, { dash: cause, detail: fitted ? undefined : counts }));
     }
   }
 

@@ -6,6 +6,7 @@ import type { LifetimeAtStress, LifetimeModel } from "../../../models/lifetime/m
 import { roughly } from "../../../report/axes";
 import { symbolOf } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { inUnit } from "../../summary/numbers";
 import { stressScale } from "./stress-axis";
 
 const FAMILY_NAMES = new Map([
@@ -15,7 +16,7 @@ const FAMILY_NAMES = new Map([
 ]);
 
 /** A time with its unit, if the study has one. */
-export const withUnit = (time: number, unit?: string): string => `${roughly(time)}${unit ? ` ${unit}` : ""}`;
+export const withUnit = (time: number, unit?: string): string => inUnit(roughly(time), unit);
 
 /** As in "80 °C" or "volts 12". Named levels stand by themselves. */
 export function stressName(model: LifetimeModel, values: Level["values"]): string {
@@ -57,6 +58,12 @@ export function tallyAt({ rows }: Fit, level: number, causeSet: number): { units
     if (rows.causes[row] !== 0 && (rows.causes[row] & ~causeSet) === 0) failures += rows.count[row];
   }
   return { units, failures };
+}
+
+/** After the label "Failures", which needs no saying again. */
+export function bareCount(fit: Fit, level: number, causeSet = fit.model.allCauses): string {
+  const { units, failures } = tallyAt(fit, level, causeSet);
+  return `${grouped(failures)} of ${counted(units, "unit")}`;
 }
 
 export function countDetail(fit: Fit, level: number, causeSet = fit.model.allCauses): string {

@@ -4,7 +4,7 @@ import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeAtStress, LifetimeModel } from "../../../models/lifetime/model";
 import { SCALES } from "../../../report/axes";
 import type { Figure, Series } from "../../../report/document";
-import { figure } from "../../../report/figure";
+import { figure, fitAxis } from "../../../report/figure";
 import { line, points, tone } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
 import { bandSeries, confidenceBand, type Calibration } from "./band";
@@ -20,6 +20,8 @@ const LIVES = [
   { label: "B10 life", share: 0.1 },
 ];
 const CURVE_POINTS = 17;
+/** A band may stretch the axis by this factor. */
+const BAND_REACH = 10;
 
 /** One figure for each stress, with any others at their use values. */
 export function stressFigures(fit: Fit, settings: FigureSettings, timeLabel: string): Figure[] {
@@ -39,10 +41,19 @@ export function stressFigures(fit: Fit, settings: FigureSettings, timeLabel: str
       choice: { of: "life-stress", title: "Life against stress", label: name },
       caption: captionOf(model, isOnlyStress),
       x: stressAxis(model, variable),
-      y: { label: timeLabel, scale: "log" },
+      y: fitAxis({ label: timeLabel, scale: "log" }, livesToShow(series)),
       series,
     });
   });
+}
+
+/** The band is widest at the use stress, and that is where it is read. */
+function livesToShow(series: readonly Series[]): number[] {
+  const lives = series.flatMap(({ kind, y }) => (kind === "band" ? [] : y.filter(Number.isFinite)));
+  const least = Math.min(...lives) / BAND_REACH;
+  const most = Math.max(...lives) * BAND_REACH;
+  const bounds = series.flatMap(({ y, upper }) => (upper ? [...y, ...upper] : []));
+  return [...lives, ...bounds.map((bound) => Math.max(least, Math.min(most, bound)))];
 }
 
 function captionOf(model: LifetimeModel, isOnlyStress: boolean): string {
@@ -61,7 +72,9 @@ function stressesDrawn(model: LifetimeModel, variable: number): number[] {
   if (!model.stressDesign || sorted.length === 1) return sorted;
 
   const { to, from } = SCALES[stressScale(model, variable)];
-  const between = evenly(to(sorted[0]), to(sorted[sorted.length - 1]), CURVE_POINTS).slice(1, -1).map(from);
+  const between = evenly(to(sorted[0]), to(sorted[sorted.length - 1]), CURVE_POINTS)
+    .slice(1, -1)
+    .map(from);
   return [...new Set([...sorted, ...between])].sort((a, b) => a - b);
 }
 
@@ -82,7 +95,7 @@ function lifeCurves(fit: Fit, settings: FigureSettings, variable: number): Serie
   return LIVES.flatMap(({ label, share }, k) => {
     const terms = lifetimes.map((lifetime) => lifeTerm("quantile", lifetime, share));
     const calibration = settings.calibrated && calibrationOf(fit, lifetimes, share, settings.calibrated);
-    const curve = confidenceBand(terms, fit, settings, { calibration });
+    const curve = confidenceBand(terms, fit, settings, { calibration, isDraft: settings.isDraft });
     return [bandSeries(curve, tone(k), stresses), line(label, tone(k), stresses, curve.values, { dash: k })];
   });
 }

@@ -30,6 +30,8 @@ const REACHES = [
 ];
 /** The room at each end of the time axis, as a share of its logarithmic length. */
 const TIME_MARGIN = 0.12;
+/** As a share of the time axis. */
+const ROOM_FOR_TAG = 0.4;
 
 export interface Paper {
   name: string;
@@ -85,17 +87,20 @@ export function characteristicLine({ scale }: Paper, { min = 0, max = 1 }: AxisP
   if (scale !== "weibull") return [];
 
   const level = [CHARACTERISTIC_SHARE, CHARACTERISTIC_SHARE];
-  return [line("63.2%", "muted", [min, max], level, { dash: 2, thin: true, tag: "end" })];
+  return [line("63.2%", "muted", [min, max], level, { dash: 2, thin: true, tag: "start" })];
 }
 
 /** Across from 10% to the line, and down to its age. Nothing if that is off the sheet. */
-export function b10Marker({ fit, unit }: Scene, lifetime: LifetimeAtStress, x: AxisPlan, floor: number): Series[] {
+export function b10Marker(scene: Scene, lifetime: LifetimeAtStress, x: AxisPlan, floor: number): Series[] {
+  const { fit, unit } = scene;
   const { min = 0, max = 1 } = x;
   const b10 = ageAtShare(fit, lifetime, B10_SHARE);
   if (!(b10 > min && b10 < max)) return [];
 
   const label = `B10 ${withUnit(b10, unit)}`;
-  const tag = b10 / min > max / b10 ? "start" : "end";
+  // The tested levels lie to the left of the use level.
+  const roomAtStart = Math.log(b10 / min) / Math.log(max / min);
+  const tag = roomAtStart > ROOM_FOR_TAG && !lifeInUse(scene) ? "start" : "end";
   const across = tag === "start" ? min : max;
   return [line(label, "ink", [across, b10, b10], [B10_SHARE, B10_SHARE, floor], { dash: 1, thin: true, tag })];
 }

@@ -8,7 +8,7 @@ import { causeColour, causeLabel, marker, points, ticks } from "../../../report/
 import type { Fit } from "../../fitted";
 import { curveInUse, fittedBand, fittedLine, type CurvePlan } from "./curves";
 import { thinned } from "./events";
-import { countDetail } from "./legend";
+import { bareCount, countDetail } from "./legend";
 import { rowOrigin, type LevelData } from "./level-data";
 import { b10Marker, characteristicLine, paperFor, paperTimeAxis, shareAxis } from "./paper";
 import { canRank, canRankEachCause, plottingPositions } from "./plotting-positions";
@@ -78,10 +78,12 @@ function levelsAndUse(scene: Scene, causeSet: number, sheet: Sheet): Series[] {
     const lifetime = fit.model.atLevel(index, causeSet);
     const plan: CurvePlan = { ...sheet, lifetime, label: legend ?? "Fitted", colour };
     const failures = failurePoints(fit, level, causeSet, legend ?? "Failures");
+    const counts = failures.x.length === 0 ? failures.detail : undefined;
+    const detail = legend ? failures.detail : bareCount(fit, index, causeSet);
     return [
       ...(showsLevelBands(scene) ? fittedBand(scene, plan) : []),
-      ...fittedLine(scene, { ...plan, style: level.style }),
-      { ...failures, colour, marker: marker(isOneCauseOfMany ? cause : index) },
+      ...fittedLine(scene, { ...plan, style: level.style, counts }),
+      { ...failures, detail, colour, marker: marker(isOneCauseOfMany ? cause : index) },
     ];
   });
   return [...curveInUse(scene, sheet, causeSet), ...series];
@@ -100,7 +102,7 @@ function unitWithCauses(scene: Scene, sheet: Sheet): Series[] {
     const look = { label: causeLabel(name), colour: causeColour(cause) };
     const style = { thin: true, dash: 1 + cause };
     const failures = failurePoints(fit, level, 1 << cause, look.label);
-    const counts = hasOwnPoints ? undefined : failures.detail;
+    const counts = failures.x.length === 0 ? failures.detail : undefined;
     return [
       ...fittedLine(scene, { ...unit, ...look, lifetime: model.atLevel(0, 1 << cause), style, counts }),
       { ...failures, ...look, marker: marker(cause) },

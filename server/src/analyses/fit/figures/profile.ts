@@ -31,7 +31,7 @@ export function profileFigures(
   if (!isEstimable(quantity, estimate) || !(spread > 0) || !interval) return [];
 
   const z = zOf(confidence);
-  const openReach = Math.min(FURTHEST_OPEN, 2 * Math.max(z, 1.5) * spread);
+  const openReach = Math.min(FURTHEST_OPEN, Math.max(2 * z, 1.5) * spread);
   const [lower, upper] = interval.map(link.forward).sort((a, b) => a - b);
   const from = Number.isFinite(lower) ? u + OVERSHOOT * (lower - u) : u - openReach;
   const to = Number.isFinite(upper) ? u + OVERSHOOT * (upper - u) : u + openReach;
@@ -46,7 +46,8 @@ export function profileFigures(
       id: `profile-${name}`,
       title: `Profile likelihood: ${name}`,
       choice: { of: "profile", title: "Profile likelihood", label: name },
-      caption: "The profile interval is where the curve lies above the dashed line. A calibrated or exact one has other limits.",
+      caption:
+        "The profile interval is where the curve lies above the dashed line. A calibrated or exact one has other limits.",
       x: quantityAxis(quantity, x),
       y: { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 },
       series: [

@@ -22,6 +22,8 @@ export interface FigureSettings extends Confidence {
   timeUnit?: string;
   /** Given where the tables lead with calibrated intervals. */
   calibrated?: CalibratedEnd[];
+  /** For a report that another will soon replace. */
+  isDraft?: boolean;
 }
 
 export const ON_THE_RELATION = "It rests on the assumed relation between life and stress.";
@@ -29,7 +31,7 @@ export const ON_THE_RELATION = "It rests on the assumed relation between life an
 /** More bands than this on one plot hide each other. */
 const MOST_BANDS = 3;
 
-export interface Scene extends Pick<FigureSettings, "calibrated"> {
+export interface Scene extends Pick<FigureSettings, "calibrated" | "isDraft"> {
   fit: Fit;
   confidence: Confidence;
   /** Empty where there are too many to draw. */
@@ -50,6 +52,7 @@ export function sceneOf(fit: Fit, settings: FigureSettings, timeLabel: string, a
     fit,
     confidence: settings,
     calibrated: settings.calibrated,
+    isDraft: settings.isDraft,
     levels,
     timeAxis: timeAxisFor(levels, timeLabel),
     unit: settings.timeUnit,

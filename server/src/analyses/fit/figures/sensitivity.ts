@@ -9,7 +9,7 @@ import { reportQuantities } from "../../../models/lifetime/report-names";
 import { formTerm, type Term } from "../../../models/quantity";
 import { roughly } from "../../../report/axes";
 import type { Figure } from "../../../report/document";
-import { figure } from "../../../report/figure";
+import { figure, fitAxis } from "../../../report/figure";
 import { band, line, points } from "../../../report/figure-parts";
 import { withDistribution } from "../../compare/rival-fits";
 import type { Fit } from "../../fitted";
@@ -102,7 +102,7 @@ function sensitivityFigure(taus: number[], curve: readonly Refitted[], given: nu
     choice: { of: "tau", title: "Sensitivity to tau", label: quantity.name },
     caption: "The data cannot choose tau. This is the answer refitted under each assumption, with no calibration.",
     x: { label: "Kendall's tau" },
-    y: { ...quantityAxis(quantity, shown), min: Math.min(...shown), max: Math.max(...shown) },
+    y: fitAxis(quantityAxis(quantity, shown), shown),
     series: [
       band(bandName, "ink", taus, lower, upper),
       line("Refitted", "ink", taus, values),

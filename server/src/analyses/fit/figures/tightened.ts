@@ -1,6 +1,6 @@
 // Keeps the bounds of a monotone curve monotone.
 
-interface Bounds {
+export interface Bounds {
   lower: number[];
   upper: number[];
 }
