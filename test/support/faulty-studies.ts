@@ -110,7 +110,7 @@ const OF_AWKWARD_TEXT = AWKWARD.map(cell).flatMap((text) => [
 const LIFE = "distribution { life ~ weibull }\n";
 const FAILURES = "data { failures = 10, 50, 90 }\n";
 const STUDY = LIFE + FAILURES;
-const ACCELERATED = `${LIFE}data {\n  time, temp, volts\n  9, 100, 3\n  8, 100, 5\n  7, 100, 3\n  4, 150, 5\n  3, 150, 3\n}\n`;
+const ACCELERATED = `${LIFE}data {\ntime,temp,volts\n9,100,3\n8,100,5\n7,100,3\n4,150,5\n3,150,3\n}\n`;
 
 const REPORT_LINES = [
   ...[

@@ -52,8 +52,9 @@ function parseShard(text: string): Shard {
 function parseUse(text: string, earlier: Answers["use"] = []): Answers["use"] {
   const sign = text.lastIndexOf("=");
   const level = useLevelFrom(text.slice(sign + 1));
-  if (level === undefined)
+  if (level === undefined) {
     throw new InvalidArgumentError("Give a number, like 40, or a column and a number, like volts=3.3.");
+  }
   return [...earlier, { stress: sign < 0 ? undefined : text.slice(0, sign), level }];
 }
 

@@ -12,8 +12,10 @@ export interface FitListener {
   onDone(fault?: string): void;
 }
 
-/** A thread that has not stopped this long after being asked is ended. */
+/** A run that has not stopped this long after being asked counts as stopped. */
 const PATIENCE_MS = 600;
+/** Its thread holds the result on show, which an export needs, so it gets this much longer before it is ended. */
+const GRACE_MS = 15_000;
 const RESULT_LOST = "The result is no longer at hand. Run the fit again.";
 
 /** Listens to a run that another has replaced. */
@@ -29,6 +31,8 @@ export class FitLane {
   private waiting?: { request: FitRequest; listener: FitListener };
   /** Set while the present run is being cancelled. */
   private deadline?: NodeJS.Timeout;
+  /** Set while the thread is still on a run that counts as stopped. */
+  private grace?: NodeJS.Timeout;
 
   constructor(private readonly file: string) {}
 
@@ -37,6 +41,7 @@ export class FitLane {
   }
 
   run(request: FitRequest, listener: FitListener): void {
+    if (this.grace) this.endThread();
     if (this.runningId === undefined) {
       this.runningId = this.newId();
       this.send({ id: this.runningId, kind: "run", request }, listener);
@@ -54,11 +59,12 @@ export class FitLane {
     if (!this.isBusy || this.deadline) return;
 
     this.worker?.postMessage({ id: 0, kind: "cancel" } satisfies ToThread);
-    this.deadline = setTimeout(() => this.endThread(), PATIENCE_MS);
+    this.deadline = setTimeout(() => this.stopWaiting(), PATIENCE_MS);
   }
 
   /** Gives what went wrong, if anything. */
   export(folder: string): Promise<string | undefined> {
+    if (!this.worker) return Promise.resolve(RESULT_LOST);
     return new Promise((onDone) => this.send({ id: this.newId(), kind: "export", folder }, { onDone }));
   }
 
@@ -73,6 +79,25 @@ export class FitLane {
   close(): void {
     this.waiting = undefined;
     this.endThread();
+  }
+
+  private stopWaiting(): void {
+    const id = this.runningId;
+    if (this.waiting || id === undefined) {
+      this.endThread();
+      return;
+    }
+
+    const listener = this.listeners.get(id);
+    this.listeners.set(id, { onOutput: (output) => listener?.onOutput?.(output), onDone: () => this.endGrace() });
+    this.grace = setTimeout(() => this.endThread(), GRACE_MS);
+    this.moveToNextRun();
+    listener?.onDone();
+  }
+
+  private endGrace(): void {
+    clearTimeout(this.grace);
+    this.grace = undefined;
   }
 
   private newId(): number {

@@ -10,7 +10,8 @@ export function checkSafely(text: string, readFile: ReadFile): CheckedStudy {
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
     const problems = new Problems();
-    const message = `crisk could not check this study (${reason}).\nUndo the last edit, and please report it with the study.`;
+    const message =
+      `crisk could not check this study (${reason}).\n` + "Undo the last edit, and please report it with the study.";
     problems.error("internal", START, message);
     return { ...checkText("", readFile), problems };
   }

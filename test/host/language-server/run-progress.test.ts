@@ -21,7 +21,9 @@ async function editorWithProgress() {
 describe("a long run in another editor", () => {
   it("shows progress under the server's token, and is cancelled by it", async () => {
     const { connection, fit, heard, listen, until } = await editorWithProgress();
-    connection.onRequest("window/workDoneProgress/create", ({ token }) => void listen(token));
+    connection.onRequest("window/workDoneProgress/create", ({ token }) => {
+      listen(token);
+    });
     await connection.sendRequest("workspace/executeCommand", fit);
 
     const { token, message } = await until("report");

@@ -23,7 +23,8 @@ function reminders({ asksRelationOf, asksUseOf }: Questions): string[] {
   }
   if (asksUseOf) {
     lines.push(
-      `Lives are at the tested levels until ${listed(asksUseOf)} has a use level: write it in the stress block, or give --use.`,
+      `Lives are at the tested levels until ${listed(asksUseOf)} has a use level: ` +
+        "write it in the stress block, or give --use.",
     );
   }
   return lines;

@@ -103,7 +103,8 @@ export function writeExport(folder: string, files: Iterable<[path: string, conte
 
   const manifest = join(folder, MANIFEST);
   const outdated = listedIn(manifest).filter((path) => REMOVABLE.test(path) && !written.has(path));
-  for (const path of outdated.map((each) => join(folder, each)))
+  for (const path of outdated.map((each) => join(folder, each))) {
     whenReleased(path, () => rmSync(path, { force: true }));
+  }
   writeAtomically(manifest, [[...written].join("\n")]);
 }

@@ -44,7 +44,7 @@ export function ignoreFailure(sent: Promise<unknown> | void): void {
   Promise.resolve(sent).catch(() => undefined);
 }
 
-/** Checks and fits end in timers and threads' events, where nothing else would catch a fault, and every run would be lost. */
+/** Checks and fits end in timers and threads' events, where an uncaught fault would lose every run. */
 export function surviveFaults(connection: Connection): void {
   process.on("uncaughtException", (error) => {
     try {

@@ -76,10 +76,11 @@ export class RunProgress {
 
     this.byUri.delete(uri);
     if (shown.hasBegun) this.send(shown, { kind: "end", message: fault });
-    if (fault)
+    if (fault) {
       ignoreFailure(
         this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message: fault }),
       );
+    }
     shown.onEnd?.();
   }
 

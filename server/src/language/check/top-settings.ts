@@ -18,8 +18,8 @@ export const TOP_SETTINGS = table({
     lower: "A lower bound at `level`; the upper end is that of the range.",
     upper: "An upper bound at `level`; the lower end is that of the range.",
     conservative:
-      "For each quantity, the bound at `level` toward shorter life: a lower one on B10, an upper one on a share failed. " +
-      "A shape has no such side, and gets both ends.",
+      "For each quantity, the bound at `level` toward shorter life: a lower one on B10, an upper one on " +
+      "a share failed. A shape has no such side, and gets both ends.",
   }),
   seed: word("seed = 7", "Fixes every random draw. The default is 1."),
   digits: word(

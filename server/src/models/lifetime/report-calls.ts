@@ -213,7 +213,8 @@ class LifeCall {
   }
 
   private askForStress(stress: Stress, name: string): never {
-    const message = `At what ${name}?\nAdd ${useKey(name)} = … to the stress block, or ${written(name)} = … to this call.`;
+    const message =
+      `At what ${name}?\n` + `Add ${useKey(name)} = … to the stress block, or ${written(name)} = … to this call.`;
     const unset = stress.variables.map((variable) => variable.name).filter((each) => !stress.use.has(folded(each)));
     fail(this.problems, "missing-setting", this.call.span, message, askingForUse(unset));
   }
