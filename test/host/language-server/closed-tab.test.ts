@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { QUICK } from "../../support/cautions";
 import { scratch } from "../../support/cli";
 import { STUDY } from "../../support/editor";
 import { ENDLESS_STUDY, serverForTest } from "../../support/host";
@@ -29,8 +30,8 @@ describe("a previewed study whose tab is closed", () => {
   });
 
   it("keeps its result when it is opened again unchanged", async () => {
-    const { server, study } = await closedUnderPreview(STUDY, fitted);
-    await server.open(STUDY, study.uri);
+    const { server, study } = await closedUnderPreview(STUDY + QUICK, fitted);
+    await server.open(STUDY + QUICK, study.uri);
     expect(await study.request("export", { folder: scratch() })).toEqual({ complete: true });
   });
 
