@@ -94,7 +94,9 @@ class Editor {
     await this.page.mouse.move(0, 0);
     await this.page.locator(".monaco-hover:visible").waitFor({ state: "detached" });
 
-    await this.word(word).dblclick();
+    // On a busy machine a double click is taken for two single ones.
+    await this.word(word).click();
+    await this.page.keyboard.press("Control+d");
     await this.page.keyboard.type(text);
     await this.page.keyboard.press("Escape");
   }
