@@ -58,8 +58,13 @@ describe("a trusted workspace", () => {
     await editor.retype("generalized_half_logistic", "generalised_half_logistic");
     await page.locator(".squiggly-error").waitFor();
 
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget", { hasText: "Change to generalized_half_logistic" }).waitFor();
+    // The first error may be of a half-typed word, which has no such fix.
+    const offeredFixes = async () => {
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Control+.");
+      return page.locator(".action-widget").innerText({ timeout: 5000 });
+    };
+    await eventually(offeredFixes).toContain("Change to generalized_half_logistic");
     await page.keyboard.press("Enter");
     await page.locator(".squiggly-error").waitFor({ state: "detached" });
   });
