@@ -1,6 +1,7 @@
 // Takes seeded mutations through the checker, the editor's features, the fit and the report.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { VOCABULARY } from "../../server/src/analyses";
+import { calibration } from "../../server/src/analyses/calibration";
 import { goodness } from "../../server/src/analyses/goodness";
 import { coloursOf } from "../../server/src/editor/colours";
 import { completionsAt } from "../../server/src/editor/completion";
@@ -21,8 +22,11 @@ import { MUTATIONS } from "./mutations";
 import { checkedStudy, uniforms } from "./study";
 
 const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
+const FEW_REPLICATES = new Map([
+  [goodness, { replicates: 3, eachCauseAlone: true, span: START }],
+  [calibration, { asked: "no", replicates: 39, span: START }],
+]);
 /** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
-const FEW_REPLICATES = { replicates: 3, eachCauseAlone: true, span: START };
 const FIT_EVERY = 5;
 
 function useEditorFeatures(study, position) {
@@ -46,8 +50,8 @@ function openInEditor({ text, files, dataFile }, next) {
 /** The replicates that a fit gets by default would take far longer than all the rest, so each study gets a few. */
 async function fitAndDraw(checked) {
   const analyses = checked.analyses.map((planned) => {
-    if (planned.analysis !== goodness) return planned;
-    return { ...planned, task: goodness.plan(FEW_REPLICATES, checked, new Problems(), []) };
+    const options = FEW_REPLICATES.get(planned.analysis);
+    return options ? { ...planned, task: planned.analysis.plan(options, checked, new Problems(), []) } : planned;
   });
   const { outcome, findings } = await analyse({ ...checked, analyses }, { file: "s.crisk", quick: true });
   reportHtml(reportOf(outcome, "s", findings));

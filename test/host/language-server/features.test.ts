@@ -62,7 +62,11 @@ describe("a fit", () => {
     const study = await fitted({});
     const hover = await study.ask("hover");
     expect(await study.ask("codeLens")).toHaveLength(1);
-    expect(await study.ask("inlayHint")).toMatchObject([{ label: "lambda[wear] ≈ 0.02000, lambda[surge] ≈ 0.01000" }]);
+    // The ends are chi-square points on 2r and 2r + 2 degrees of freedom, over twice the exposure of 100.
+    const label =
+      "lambda[wear] ≈ 0.02000 (95% exact interval 0.002422 to 0.07225), " +
+      "lambda[surge] ≈ 0.01000 (95% exact interval 0.0002532 to 0.05572)";
+    expect(await study.ask("inlayHint")).toMatchObject([{ label }]);
     expect(hover.contents.value).toContain("= 0.02000");
   });
 

@@ -49,11 +49,13 @@ describe("a previewed study", () => {
   it("leads from a plotted point back to its row", async () => {
     const study = await previewed(STUDY);
     const { shown } = await study.update(firstEstimate);
-    const points = shown.report.sections[1].figures[0].series.findLast(({ origins }) => origins);
-    const [block, line] = points.origins[1];
+    const figures = shown.report.sections.flatMap((section) => section.figures);
+    const { series } = figures.find(({ isLead }) => isLead);
+    // The second failure from wear.
+    const [block, line] = series.find(({ origins }) => origins?.length === 2).origins[1];
     expect(await study.request("origin", { block, line })).toMatchObject({
       uri: expect.stringMatching(/d\.csv$/),
-      range: { start: { line: 3 } },
+      range: { start: { line: 2 } },
     });
   });
 
@@ -71,7 +73,7 @@ describe("a previewed study", () => {
     const cancelled = await study.update(({ shown }) =>
       shown?.report.diagnostics.some(({ code }) => code === "cancelled"),
     );
-    expect(firstTable(cancelled.shown).rows).toHaveLength(1);
+    expect(firstTable(cancelled.shown).rows.map(([n, name]) => `${n} ${name}`)).toEqual(["5 eta", "5 beta"]);
     await study.update(({ status }) => !status.progress);
   });
 

@@ -174,7 +174,9 @@ class Sample {
   }
 
   private fault(message: string, { i }: Tally, choices: readonly Choice[] = []): Unreadable {
-    const { table, block } = this.read;
-    return new Unreadable("bad-row", message, placeOf(table.grid, table.body[i], 0), fixesAdding(choices, block));
+    const { table, block, columns } = this.read;
+    // Rows that name the same lot are hardly separate samples.
+    const fixes = columns.lot === undefined ? fixesAdding(choices, block) : [];
+    return new Unreadable("bad-row", message, placeOf(table.grid, table.body[i], 0), fixes);
   }
 }
