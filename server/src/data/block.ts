@@ -14,6 +14,7 @@ import { rowsFromList } from "./layouts/failure-list";
 import type { BlockRows, Context } from "./reading";
 import { RowProblems } from "./row-problems";
 import { passOverSummaries } from "./summary-rows";
+import { inUsualShape } from "./usual-shape";
 
 /** Gives a data file by the name that the study uses, or says why not. The same `bytes` again mean no change. */
 export type ReadFile = (name: string) => { bytes: Uint8Array } | { refusal: string };
@@ -79,11 +80,12 @@ export class BlockReader {
   private fromTable(block: DataBlock, source: string, open: () => Table, problems: RowProblems): BlockResult {
     let glance: Glance | undefined;
     try {
-      const table = open();
-      passOverSummaries(table);
-      glance = glanceAt(table);
-      applyKeep(table, block);
+      const asWritten = open();
+      passOverSummaries(asWritten);
+      glance = glanceAt(asWritten);
+      applyKeep(asWritten, block);
 
+      const table = inUsualShape(asWritten, block);
       const layout = layoutOf(table, block, this.context.causes);
       return { read: layout({ table, source, block, context: this.context, problems }), glance };
     } catch (fault) {

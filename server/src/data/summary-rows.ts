@@ -17,6 +17,11 @@ const QUALIFIERS = new Set(
    shipped tested samples qty count value values number no lot sample test operating run`.split(/\s+/),
 );
 
+/** Beside one of these, "Average" and "Max" are grades too. */
+const GRADE =
+  /^(?:low|high|medium|light|heavy|severe|mild|normal|nominal|nom|typical|typ|poor|good|(?:above|below) average)$/i;
+const ROWS_SEARCHED_FOR_GRADES = 200;
+
 const SUMMARY_WORD = new RegExp(`(?:^| )(?:(${TOTALS})|(${STATISTICS})|${PLAIN_WORDS})(?= |$)`, "u");
 const LONGEST_LABEL = 40;
 const LETTER_A = 65;
@@ -77,6 +82,12 @@ function labelledRows({ grid, body, headers }: Table): Labelled[] {
   });
 }
 
+/** Whether words such as "Average" are a column's own values: it has other grades, or nothing else. */
+export function holdsGrades({ grid, body }: Table, column: number): boolean {
+  const cells = Array.from(body.subarray(0, ROWS_SEARCHED_FOR_GRADES), (row) => grid.cell(row, column));
+  return cells.some((cell) => GRADE.test(cell)) || cells.every((cell) => SUMMARY_WORD.test(bareWords(cell)));
+}
+
 function statisticsOf(values: readonly number[]): number[] {
   const sorted = values.toSorted((a, b) => a - b);
   const { length } = sorted;
@@ -99,7 +110,7 @@ class Judge {
 
   constructor(
     private readonly table: Table,
-    labelled: readonly Labelled[],
+    private readonly labelled: readonly Labelled[],
   ) {
     this.labelledIndices = new Set(labelled.map(({ i }) => i));
     for (const { label } of labelled) this.uses.set(label, (this.uses.get(label) ?? 0) + 1);
@@ -116,6 +127,7 @@ class Judge {
 
     const isLone = this.uses.get(label) === 1;
     if (isPlainlyTotal(row, isLone)) return this.leadsRow(row) || this.sumsUp(i);
+    if (!this.hasGaps(i) && holdsGrades(this.table, column)) return false;
     if (!isLone) return kind !== "plain word" && this.isBare(i) && this.sumsUp(i);
     return this.leadsRow(row) && this.standsApart(row);
   }
@@ -123,6 +135,12 @@ class Judge {
   /** From the units, by its empty cells or its place. */
   private standsApart({ i, kind }: Labelled): boolean {
     const hasNeighbour = this.labelledIndices.has(i - 1) || this.labelledIndices.has(i + 1);
+    if (kind === "plain word" && !this.hasGaps(i)) {
+      const isSure = (other: Labelled): boolean => other.kind !== "plain word" || this.sumsUp(other.i);
+      if (hasNeighbour) return this.labelled.some(isSure);
+      return (i === this.table.body.length - 1 || this.isBare(i)) && this.sumsUp(i);
+    }
+
     const isAtAnEnd = i === 0 || i === this.table.body.length - 1;
     return this.isBare(i) || hasNeighbour || (isAtAnEnd && (kind === "statistic" || this.sumsUp(i)));
   }
@@ -133,8 +151,12 @@ class Judge {
   }
 
   private isBare(i: number): boolean {
+    return this.hasGaps(i) || this.typical.length <= 2;
+  }
+
+  private hasGaps(i: number): boolean {
     const filled = (cells: readonly string[]): number => cells.filter((cell) => cell !== "").length;
-    return filled(this.cellsAt(i)) < filled(this.typical) || this.typical.length <= 2;
+    return filled(this.cellsAt(i)) < filled(this.typical);
   }
 
   /** Whether each of its numbers is a statistic of the rows above, back to the last summary or to the top. */

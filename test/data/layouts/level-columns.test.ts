@@ -44,8 +44,8 @@ it("passes over a column that numbers the rows, and a row of means", () => {
   expect(read("Unit, 30 kV, 34 kV\n1, 10, 4\n2, 20, 6\nMean, 15, 5")).toHaveLength(4);
 });
 
-it("warns of a column of status beside a list", () => {
-  expect(diagnostics(studyOf("30 kV, state, 34 kV\n9, F, 4\n12, S, 5"))).toMatchObject([{ code: "unused-status" }]);
+it("warns of an unclear column of status beside a list", () => {
+  expect(diagnostics(studyOf("30 kV, state, 34 kV\n9, , 4\n12, S, 5"))).toMatchObject([{ code: "unused-status" }]);
 });
 
 it("refuses a level in another unit", () => {

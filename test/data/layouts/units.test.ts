@@ -16,7 +16,7 @@ it.each([
   ["a status with no header", "time,\n1,\n2,suspended", "unused-status"],
   ["an unused flag among failures", "time,mode,Censored flag 2\n1,life,0\n2,life,1", "unused-status"],
   ["an unused count", "time,Qty returned\n1,5\n2,7", "unused-count"],
-  ["an unused column of survivors' times", "Failure times,Suspension times\n1,5\n2,7", "unused-survivors"],
+  ["an unused column of survivors' times", "id,Failure times,Suspension times\nA,1,5\nB,2,7", "unused-survivors"],
   ["ditto marks that swallow rows", 'time,note\n1,"\n2,x\n3,"\n4,y', "swallowed-rows"],
   ["a last row that is the sum of the others", "id,time\nA,1\nB,2\nC,4\n,7", "total-row"],
   ["an empty start under another tool's header", "left,right\n,5\n2,5", "empty-start"],

@@ -1,4 +1,5 @@
 // A number with something written around it: 1200+, >1200, <50, 410 h, 26kV.
+import { mayMeanSurvivor } from "./synonyms";
 
 /** What a mark says of a time. */
 export const MARK = { none: 0, survivedTo: 1, failedBy: 2 } as const;
@@ -13,11 +14,18 @@ export interface CellParts {
 
 const PARTS =
   /^([<>]=?|[≤≥])? ?([-−]?[.,]?\d(?:[\d.,'’ ]*\d)?(?:e[-+]?\d+)?) ?(\+)? ?([\p{L}°º%][\p{L}°º%/. ]*?)? ?(\+)?$/iu;
+const REMARK = /^(\d.*?) ?\(([\p{L} .-]+)\)$|^([\d.,]+) ([\p{L} .-]{4,})$/u;
 const LONGEST_CELL = 40;
+
+/** "5000 (runout)" and "5000 suspended" are 5000+. */
+function withPlusForRemark(cell: string): string {
+  const match = REMARK.exec(cell);
+  return match && mayMeanSurvivor(match[2] ?? match[4]) ? `${match[1] ?? match[3]}+` : cell;
+}
 
 /** Nothing for a bare number, and for a cell that is no number at all. */
 export function partsOfCell(cell: string): CellParts | undefined {
-  const match = cell.length <= LONGEST_CELL ? PARTS.exec(cell.normalize("NFKC")) : null;
+  const match = cell.length <= LONGEST_CELL ? PARTS.exec(withPlusForRemark(cell.normalize("NFKC"))) : null;
   if (!match) return undefined;
 
   const [, sign, number, plusBefore, unit = "", plusAfter] = match;

@@ -4,10 +4,10 @@ import { UNIT_ROLES, type DataBlock, type Role } from "../../language/study";
 import { folded, partsOf, print, unwrapped, type Expr, type Named } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { fixesAdding, listedSettings, Unreadable, type Choice } from "../faults";
-import { isEmptyMark, looksNumeric, placeOf } from "../formats/grid";
+import { placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";
-import { partsOfCell } from "./cell-parts";
 import { isDateText } from "./dates";
+import { holdsNumbers, likelyTimes } from "./likely-times";
 import { columnList, columnName, findColumn, hasColumn, isLeaf, leavesOf, nameOfColumn, repeatedHeader } from "./names";
 import { ignoring, rivalChoices, roleChoice } from "./role-choices";
 import { bareWords, DOUBTFUL, roleOf } from "./synonyms";
@@ -27,7 +27,6 @@ export interface Roles {
   unused: number[];
 }
 
-const ROWS_SEARCHED_FOR_NUMBER = 200;
 const ROWS_SEARCHED_AT_EACH_END = 50;
 const MOST_SUGGESTIONS = 4;
 
@@ -155,14 +154,14 @@ export class RoleFinder {
     if (time) return time;
 
     const { table } = this;
-    const choices = this.freeColumns()
-      .filter((column) => holdsNumbers(table, column) && !/^(start|begin|from)\b/.test(this.wordsOf(column)))
+    const choices = likelyTimes(table, this.freeColumns())
       .slice(0, MOST_SUGGESTIONS)
       .map((column) => roleChoice("time", table.headers[column]));
     const advice =
       choices.length > 0
         ? `Name it in the data block, as in ${choices[0].setting}.`
-        : "Name it with time = …; for dates, time = removed - installed.";
+        : "Name it with time = …; for dates, time = removed - installed. " +
+          "If each column lists the times at one stress, add layout = columns.";
     throw new Unreadable(
       "no-column",
       `None of the columns (${columnList(table)}) is known to be the time.\n${advice}`,
@@ -269,15 +268,6 @@ export class RoleFinder {
   private wordsOf(column: number): string {
     return bareWords(this.table.headers[column]);
   }
-}
-
-/** By its first cell that is not empty. */
-export function holdsNumbers({ grid, body }: Table, column: number): boolean {
-  for (const row of body.subarray(0, ROWS_SEARCHED_FOR_NUMBER)) {
-    const cell = grid.cell(row, column);
-    if (!isEmptyMark(cell) && cell !== "*") return looksNumeric(partsOfCell(cell)?.number ?? cell) && !isDateText(cell);
-  }
-  return false;
 }
 
 function holdsAnything({ grid, body }: Table, column: number): boolean {

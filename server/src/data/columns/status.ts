@@ -5,7 +5,7 @@ import { shorten } from "../../language/wording";
 import type { Refusal } from "../faults";
 import { isEmptyMark } from "../formats/grid";
 import { codeChoice, labelKey, type Labels } from "./labels";
-import { bareWords, CENSORING_FLAGS, FAILURE_FLAGS, NO, STATUS_WORDS, YES } from "./synonyms";
+import { bareWords, CENSORING_FLAGS, FAILURE_FLAGS, mayMeanFailure, NO, STATUS_WORDS, YES } from "./synonyms";
 
 type Status = keyof typeof STATUS_WORDS;
 export type StatusMeaning = { kind: Status | "empty" } | Refusal;
@@ -152,6 +152,11 @@ export class StatusLabels {
   private unclaimed(label: string): Refusal {
     const problem = `The status ${quoted(shorten(label))} does not say whether the unit failed.`;
     const choices = [codeChoice("censored", label), codeChoice("failed", label)];
-    return this.labels.askMeaning("unclaimed-label", problem, choices);
+    const isTick = /^[x✓✔]$/i.test(label) && /fail/.test(this.headerWords);
+    return this.labels.askMeaning(
+      "unclaimed-label",
+      problem,
+      isTick || mayMeanFailure(label) ? choices.toReversed() : choices,
+    );
   }
 }

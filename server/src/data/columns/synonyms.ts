@@ -55,6 +55,7 @@ export const DOUBTFUL: { headers: ReadonlySet<string>; roles: Role[] }[] = [
   { headers: words("number, units, failures, number failed"), roles: ["count"] },
 ];
 
+export const LOOKS_LIKE_TIME = /time|hour|day|cycle|mile|km|(?<![a-z])age|life|operation/i;
 export const LOOKS_LIKE_STRESS =
   /\b(stress|level|temp|temperature|celsius|kelvin|degrees?|deg ?c|volts?|voltage|kv|humidity|rh|load|pressure|current|amps?|dose)\b/;
 
@@ -92,7 +93,7 @@ export function bareWords(text: string): string {
 const OTHER_MEANINGS = words("s, c, right");
 const LIKELY_SURVIVORS = words(`
   ok, good, pass, passed, intact, active, operating, operational, in use, still running, still working,
-  still in service, no failure, no fail, no fault, did not fail, dnf, end of test
+  still in service, no failure, no fail, no fault, did not fail, dnf, end of test, intakt, in betrieb, durchläufer
 `);
 const LONGEST_SURVIVOR_WORD = 24;
 
@@ -112,6 +113,11 @@ export function survivorWordsUnder(header: string): (label: string) => boolean {
 /** Enough to order fixes, to warn and to mark a guess, but never to read a row by. */
 export function mayMeanSurvivor(label: string): boolean {
   return namesSurvivor(label) || LIKELY_SURVIVORS.has(bareWords(label));
+}
+
+/** As `mayMeanSurvivor` is. */
+export function mayMeanFailure(label: string): boolean {
+  return /^(?:fail|defe[ck]t|ausgefallen|ausfall|broke|crack|fractur|reject|nok$|ng$)/i.test(label);
 }
 
 export function roleOf(header: string): UnitRole | undefined {

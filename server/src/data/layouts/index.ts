@@ -10,13 +10,14 @@ import { levelColumns } from "./level-columns";
 import { headsLevels, resemblesLevelColumns } from "./level-columns/headers";
 import { nevada } from "./nevada";
 import { headsReturns, resemblesNevada } from "./nevada/return-headers";
+import { headsReadouts, resemblesReadoutsAcross } from "./tallies/across";
 import { resemblesTallies } from "./tallies/looks";
 import { lots } from "./tallies/lots";
 import { readouts } from "./tallies/readouts";
 import { units } from "./units";
 
 const LAYOUTS: Record<LayoutName, Layout> = { units, readouts, lots, columns: levelColumns, nevada };
-const RESEMBLANCES = [resemblesNevada, resemblesTallies, resemblesLevelColumns];
+const RESEMBLANCES = [resemblesNevada, resemblesReadoutsAcross, resemblesTallies, resemblesLevelColumns];
 const AS_UNITS: Choice = { setting: "layout = units", effect: "each row is one unit, or one count of like units" };
 
 /** Whether a row is a header of periods or of levels, which has numbers in it. */
@@ -26,6 +27,7 @@ export function headsLayout(
   above: readonly string[],
 ): boolean {
   if (layout === "columns") return headsLevels(cells, above);
+  if ((layout === undefined || layout === "readouts") && headsReadouts(cells)) return true;
   return (layout === undefined || layout === "nevada") && headsReturns(cells, above, layout === "nevada");
 }
 

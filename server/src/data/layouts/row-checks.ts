@@ -7,6 +7,8 @@ import { columnName } from "../columns/names";
 import { NOT_A_NUMBER } from "../columns/numbers";
 import { badRow, type Refusal } from "../faults";
 import type { Table } from "../formats/table";
+import { holdsGrades } from "../summary-rows";
+import { heads } from "./tallies/headers";
 
 /** A row's refusal, and the column at which to show it. */
 export interface RowFault {
@@ -16,6 +18,7 @@ export interface RowFault {
 
 const SUMMARY_WORD =
   /^(?:(?:grand |sub-?)?totals?|totale|totaal|sum|summe|suma|somme|gesamt|average|avg|mean|median|mittelwert|moyenne|std\.? ?dev|mtbf|mttf)\s*:?$/i;
+const AVERAGE = /^(?:average|avg|mean|median)$/i;
 const LETTER_A = 65;
 const COLUMNS_SEARCHED_FOR_SUMMARY = 3;
 
@@ -31,6 +34,7 @@ const ADVICE_BY_LOOK = [
   { look: /^[\d.]+([,; ]+[\d.]+){2}/, advice: "Give one time on each row, or list them with failures = …" },
   { look: /\d.*[-/.].*[-/.]/, advice: "Check the date; 2024-01-31 is the safest form." },
 ];
+const FOR_TABLE_ON_ITS_SIDE = "If the table lies on its side, turn it, so that each readout is a row.";
 const GENERAL_ADVICE = "Leave only the number in the cell, or remove the row if it is a total or a note.";
 
 export class RowChecks {
@@ -71,9 +75,9 @@ export class RowChecks {
   private summaryLabel(row: number): RowFault | undefined {
     for (const column of this.summaryColumns) {
       const cell = this.table.grid.cell(row, column);
-      if (!isSummaryWord(cell)) continue;
+      if (!isSummaryWord(cell) || (AVERAGE.test(cell) && holdsGrades(this.table, column))) continue;
 
-      const message = `This row is marked ${quoted(cell)}, so it is a summary and not a unit.\nRemove it.`;
+      const message = `This row is marked ${quoted(cell)}, so it is a summary and not a unit.\nRemove it; or, if it is a unit, change the label.`;
       return { refusal: badRow(message), column: 0 };
     }
     return undefined;
@@ -90,7 +94,8 @@ export class RowChecks {
 }
 
 function unreadableCell(cell: string, header: string): Refusal {
-  const advice = ADVICE_BY_LOOK.find(({ look }) => look.test(cell))?.advice ?? GENERAL_ADVICE;
+  const otherwise = heads("tested", cell) ? FOR_TABLE_ON_ITS_SIDE : GENERAL_ADVICE;
+  const advice = ADVICE_BY_LOOK.find(({ look }) => look.test(cell))?.advice ?? otherwise;
   const where = `${quoted(shorten(cell, 40))} under ${columnName(header)}`;
   return badRow(`${where} cannot be read as a number or a date.\n${advice}`);
 }

@@ -2,11 +2,14 @@
 import { Unreadable } from "../../data/faults";
 import type { Table } from "../../data/formats/table";
 import { tableFromBytes } from "../../data/read";
+import { passOverSummaries } from "../../data/summary-rows";
+import { inUsualShape } from "../../data/usual-shape";
 import { quoted, written } from "../../language/syntax";
 import { listed } from "../../language/wording";
-import { draftCauses } from "./causes";
+import { draftCauses, EMPTY_BLOCK } from "./causes";
 import type { Answers, Drafted } from "./drafted";
 import { draftLayout } from "./layout";
+import { draftStatus } from "./status";
 import { draftStress, WrongAnswer } from "./stress";
 import { draftTime } from "./time";
 
@@ -29,21 +32,31 @@ function studyText(sections: readonly string[][]): string {
     .join("\n");
 }
 
-function studyForTable(file: string, table: Table, answers: Answers): Drafted {
-  const headers = table.headers.filter((header) => header !== "");
+function studyForTable(file: string, asWritten: Table, answers: Answers): Drafted {
+  passOverSummaries(asWritten);
+  const table = inUsualShape(asWritten, EMPTY_BLOCK);
+  const headers = asWritten.headers.filter((header) => header !== "");
   const title = oneLine(file.replace(/^.*[\\/]|\.\w+$/g, ""));
   const layout = draftLayout(table);
   const causes = layout.causes ? { names: layout.causes, lines: [] } : draftCauses(table);
   const causeList = causes.names.map((name) => written(oneLine(name))).join(", ");
   const { lines: stressLines, dataLines, ...questions } = draftStress(layout.stresses, answers);
   const timeLines = layout.hasTimes ? [] : draftTime(table);
+  const statusLines = layout.lines.length > 0 ? [] : draftStatus(table);
 
   const text = studyText([
     [`title = ${quoted(title)}`],
     block("distribution", [`${causeList} ~ weibull`]),
     [
       `# The columns are ${oneLine(listed(headers, MOST_COLUMNS_LISTED))}.`,
-      ...block("data", [`file = ${quoted(file)}`, ...layout.lines, ...timeLines, ...causes.lines, ...dataLines]),
+      ...block("data", [
+        `file = ${quoted(file)}`,
+        ...layout.lines,
+        ...timeLines,
+        ...statusLines,
+        ...causes.lines,
+        ...dataLines,
+      ]),
     ],
     stressLines.length > 0 ? block("stress", stressLines) : [],
   ]);

@@ -1,9 +1,10 @@
 // The layout of a first study's table, and what follows from it for the causes, the time and the stress.
-import { bareWords, roleOf } from "../../data/columns/synonyms";
+import { bareWords, LOOKS_LIKE_TIME, roleOf } from "../../data/columns/synonyms";
 import type { Grid } from "../../data/formats/grid";
 import type { Table } from "../../data/formats/table";
 import { resemblanceOf } from "../../data/layouts";
 import { levelHeaders, numbersIn, wordsAround } from "../../data/layouts/level-columns/headers";
+import { readoutsDown } from "../../data/layouts/tallies/across";
 import { holdsCounts, sampledNumbers } from "../../data/layouts/tallies/counts";
 import { coreWords, heads, PASSED, READOUT_TIMES } from "../../data/layouts/tallies/headers";
 import { looksLikeStress } from "../../data/stress-relations";
@@ -11,7 +12,7 @@ import { guessed } from "../../language/guesses";
 import { TALLY_ROLES } from "../../language/study";
 import { range } from "../../math/sequences";
 import { EMPTY_BLOCK } from "./causes";
-import { LOOKS_LIKE_IDENTIFIER, LOOKS_LIKE_TIME } from "./time";
+import { LOOKS_LIKE_IDENTIFIER } from "./time";
 
 export interface DraftLayout {
   /** For the `data` block. */
@@ -78,7 +79,8 @@ function levelsAsTable(table: Table): Table {
 }
 
 export function draftLayout(table: Table): DraftLayout {
-  const modes = causeColumns(table);
+  const runsAcross = readoutsDown(table) !== undefined;
+  const modes = runsAcross ? [] : causeColumns(table);
   const resemblance = resemblanceOf(table, EMPTY_BLOCK, modes.length > 0 ? modes : ["life"]);
   if (!resemblance) return { lines: [], hasTimes: false, stresses: table };
 
@@ -90,7 +92,10 @@ export function draftLayout(table: Table): DraftLayout {
     lines: [line, ...more],
     causes: modes.length > 0 && !isByColumn ? modes : undefined,
     hasTimes:
-      isByColumn || setting.endsWith("nevada") || table.headers.some((header) => READOUT_TIMES.has(bareWords(header))),
+      isByColumn ||
+      runsAcross ||
+      setting.endsWith("nevada") ||
+      table.headers.some((header) => READOUT_TIMES.has(bareWords(header))),
     stresses: isByColumn ? levelsAsTable(table) : table,
   };
 }

@@ -3,7 +3,7 @@ import { partsOfCell } from "../../data/columns/cell-parts";
 import { labelColumn } from "../../data/columns/label-column";
 import { columnName } from "../../data/columns/names";
 import { stressValues } from "../../data/columns/stress-values";
-import { roleOf } from "../../data/columns/synonyms";
+import { roleOf, LOOKS_LIKE_TIME } from "../../data/columns/synonyms";
 import type { Table } from "../../data/formats/table";
 import { looksLikeStress, RELATIONS, relationsFor, TEMPERATURES, type Relation } from "../../data/stress-relations";
 import { guessed } from "../../language/guesses";
@@ -11,7 +11,6 @@ import { folded } from "../../language/syntax";
 import { useLine } from "../../language/use-level";
 import { listed } from "../../language/wording";
 import type { Answers, Questions } from "./drafted";
-import { LOOKS_LIKE_TIME } from "./time";
 
 export interface DraftStress extends Questions {
   /** For the `stress` block. With none, there is no block. */

@@ -1,23 +1,17 @@
 // Where a first study takes its times from, when no header says.
-import { partsOfCell } from "../../data/columns/cell-parts";
 import { dateFrom, holdsDates } from "../../data/columns/dates";
 import { labelColumn } from "../../data/columns/label-column";
 import { columnName } from "../../data/columns/names";
 import { FAR_FUTURE, isPlaceholderText } from "../../data/columns/placeholder-dates";
-import { bareWords, roleOf } from "../../data/columns/synonyms";
-import { looksNumeric, isEmptyMark } from "../../data/formats/grid";
+import { likelyTimes } from "../../data/columns/likely-times";
+import { bareWords, LOOKS_LIKE_TIME, roleOf } from "../../data/columns/synonyms";
+import { isEmptyMark } from "../../data/formats/grid";
 import { isoDate } from "../../data/formats/serial-days";
 import type { Table } from "../../data/formats/table";
 import { looksLikeStress } from "../../data/stress-relations";
 import { guessed } from "../../language/guesses";
 
-const ROWS_TO_SAMPLE = 5000;
-export const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row|index)\b/;
-export const LOOKS_LIKE_TIME = /time|hour|day|cycle|mile|km|(?<![a-z])age|life|operation/i;
-
-function firstCells({ grid, body }: Table, column: number): string[] {
-  return Array.from(body.subarray(0, ROWS_TO_SAMPLE), (row) => grid.cell(row, column));
-}
+export const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row(?! labels)|index)\b/;
 
 function hasGaps({ grid, body }: Table, column: number): boolean {
   const isOpen = (cell: string): boolean => isEmptyMark(cell) || isPlaceholderText(cell);
@@ -57,14 +51,6 @@ function linesFromDates(table: Table, dated: number[]): string[] {
   return [time, guessed(asOf, "the last date in the file; write the day on which the data were taken")];
 }
 
-function holdsMeasurements(table: Table, column: number): boolean {
-  const firstValue = firstCells(table, column).find((cell) => !isEmptyMark(cell)) ?? "";
-  return (
-    looksNumeric(partsOfCell(firstValue)?.number ?? firstValue) &&
-    !LOOKS_LIKE_IDENTIFIER.test(bareWords(table.headers[column]))
-  );
-}
-
 /** Lines for the `data` block. */
 export function draftTime(table: Table): string[] {
   const { headers } = table;
@@ -75,7 +61,9 @@ export function draftTime(table: Table): string[] {
   const dated = free.filter((column) => holdsDates(table, column, false));
   if (dated.length >= 2) return linesFromDates(table, dated);
 
-  const measured = free.filter((column) => holdsMeasurements(table, column)).map((column) => headers[column]);
+  const measured = likelyTimes(table, free)
+    .map((column) => headers[column])
+    .filter((header) => !LOOKS_LIKE_IDENTIFIER.test(bareWords(header)));
   const likeliest =
     measured.find((header) => LOOKS_LIKE_TIME.test(header)) ?? measured.find((header) => !looksLikeStress(header));
   return likeliest === undefined

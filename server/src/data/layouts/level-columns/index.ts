@@ -20,6 +20,7 @@ import type { LayoutInput } from "../layout";
 import { settleAges } from "../observation";
 import { isIgnored } from "../overlooked";
 import { RowChecks } from "../row-checks";
+import { markByStatus } from "./statuses";
 import { cellsIn, holdsNoTimes, levelHeaders, numbersIn } from "./headers";
 
 const NOTE = "Each column lists one sample. A time is a failure unless it is marked, as 1200+ is.";
@@ -156,13 +157,15 @@ export function levelColumns(input: LayoutInput): BlockRows {
   const samples = readNumberColumns(table, new Map(listing.map((column) => [column, "times"])), block);
   convertDurations(table, samples, context.timeUnit);
   const timeUnit = unitOfSamples(table, samples);
+  const statuses = samples.flatMap((sample) => markByStatus(input, sample));
   const rows = rowsIn(input, samples, indices);
 
-  const others = [...headers.keys()].filter((column) => !listing.includes(column));
+  const others = [...headers.keys()].filter((column) => ![...listing, ...statuses].includes(column));
   const cautions = [...table.cautions, ...others.flatMap((column) => overlookedStatus(input, column))];
   for (const caution of cautions) problems.warn(caution);
 
   const roles = listing.map((column, k) => ({ role: `times at ${levels[indices[k]].label}`, from: headers[column] }));
+  roles.push(...statuses.map((column) => ({ role: "status", from: nameOfColumn(table, column) })));
   const unused = others.map((column) => headers[column]).filter((header) => header !== "");
   const reading = { source, rows: body.length, roles, labels: [], unused, notes: [...notes, NOTE] };
   return { rows, levels, reading, timeUnit };

@@ -16,6 +16,7 @@ import { heads, isPlainCount } from "../tallies/headers";
 import { lotLabels } from "../tallies/lot-labels";
 import { NUMBERED_PERIODS } from "./calendars";
 import { returnHeaders, type ReturnHeaders } from "./return-headers";
+import { settleRunningTotals } from "./running-totals";
 import { calendarOfLots, startsFurtherRight, timingByAge, timingByDate, type Timing } from "./timing";
 
 export interface Chart extends Timing {
@@ -96,6 +97,7 @@ export function chartIn(input: LayoutInput): Chart {
   const roles = findChartRoles(input, found);
   const values = readRoleValues(input, roles);
   const returns = readNumberColumns(table, new Map(found.columns.map((column) => [column, "counts"])), block);
+  settleRunningTotals(input, returns);
 
   const period = roles.sources.get("period")?.column;
   const lots = period === undefined ? Array.from(table.body, String) : lotLabels(table, period);

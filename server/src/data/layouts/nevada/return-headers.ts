@@ -1,6 +1,7 @@
 // Finds the run of successive periods that heads the returns of a Nevada chart.
 import { columnName } from "../../columns/names";
 import type { DateOrder } from "../../columns/dates";
+import { roleOf } from "../../columns/synonyms";
 import { cellsOf } from "../../formats/grid";
 import type { Resemblance, Unread } from "../layout";
 import { heads, isPlainCount } from "../tallies/headers";
@@ -61,11 +62,19 @@ export function headsReturns(cells: readonly string[], above: readonly string[],
   return !isOwnNumbers && columns[0] > 0 && (isDeclared || columns.length >= fewest);
 }
 
+/** Beside a unit's own age, numbered or dated columns are measurements. "Months" may name a chart's lots. */
+function hasOwnAges(headers: readonly string[]): boolean {
+  const hasStatus = headers.some((header) => roleOf(header) === "status");
+  const isAge = (header: string): boolean =>
+    roleOf(header) === "time" && (hasStatus || !/^(?:time|days|weeks|months|years)$/i.test(header));
+  return headers.some(isAge) && !headers.some((header) => heads("shipped", header));
+}
+
 export function resemblesNevada({ table, block }: Unread): Resemblance | undefined {
   const { grid, headerRow, headers } = table;
   const above = headerRow > 0 ? cellsOf(grid, headerRow - 1) : [];
   const found = returnHeaders(headers);
-  if (!found || block.roles.has("time")) return undefined;
+  if (!found || block.roles.has("time") || hasOwnAges(headers)) return undefined;
 
   const { calendar, columns } = found;
   const isDated = calendar !== NUMBERED_PERIODS && columns[0] > 1;

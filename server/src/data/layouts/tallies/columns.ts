@@ -15,8 +15,8 @@ import { fixesAdding, Unreadable, type Choice } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
 import { readRoleValues } from "../role-values";
-import { fractionColumns, holdsCounts, type Counts } from "./counts";
-import { heads, headsFraction, INTERVAL_STARTS, isPlainCount, PASSED, READOUT_TIMES, coreWords } from "./headers";
+import { fractionColumns, holdsCounts, holdsFractions, type Counts } from "./counts";
+import { heads, INTERVAL_STARTS, isCumulative, isPlainCount, PASSED, READOUT_TIMES, coreWords } from "./headers";
 import { lotColumnAmong } from "./lot-labels";
 
 export interface CauseCounts extends Counts {
@@ -85,6 +85,7 @@ function takeCauseColumns(finder: RoleFinder, { table, block }: LayoutInput, lab
 
 function takeCounts(finder: RoleFinder, { block }: LayoutInput): void {
   const roles: TallyRole[] = block.layout === "readouts" ? ["failed", "tested", "removed"] : ["failed", "tested"];
+  finder.takeByHeader("failed", (header) => heads("failed", header) && !isCumulative(header));
   for (const role of roles) finder.takeByHeader(role, (header) => heads(role, header));
   finder.takeByHeader("tested", isPlainCount);
 }
@@ -94,7 +95,7 @@ export function tallyColumns(input: LayoutInput): TallyColumns {
   const labels = new Labels(context.causes, block);
   const finder = findTallyRoles(input);
   const causeSets = takeCauseColumns(finder, input, labels);
-  const fraction = finder.freeColumns().find((column) => headsFraction(table.headers[column]));
+  const fraction = finder.freeColumns().find((column) => holdsFractions(table, column));
   if (fraction === undefined) takeCounts(finder, input);
   else finder.takeOther("failed / tested", fraction);
 

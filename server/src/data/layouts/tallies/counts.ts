@@ -3,11 +3,12 @@ import type { RowFunction } from "../../../language/arithmetic";
 import { quoted } from "../../../language/syntax";
 import { shorten } from "../../../language/wording";
 import { spread } from "../../../math/sequences";
+import { columnName } from "../../columns/names";
 import { numberFrom } from "../../columns/numbers";
 import { Unreadable } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
-import { heads } from "./headers";
+import { coreWords, orderInHeader, type FractionOrder } from "./headers";
 
 export interface Counts {
   at: RowFunction;
@@ -16,7 +17,7 @@ export interface Counts {
 }
 
 const SAMPLED_ROWS = 2000;
-const FRACTION = /^(\d+) ?\/ ?(\d+)$/;
+export const FRACTION = /^(\d+) ?\/ ?(\d+)$/;
 
 /** A quick reading of some rows, spread over the table, to judge a column by. Counts have no decimal mark. */
 export function sampledNumbers({ grid, body }: Table, column: number): number[] {
@@ -29,13 +30,40 @@ export function holdsCounts(table: Table, column: number): boolean {
   return numbers.length > 0 && numbers.every((number) => Number.isInteger(number) && number >= 0);
 }
 
-export function holdsFractions({ grid, body }: Table, column: number): boolean {
-  return body.length > 0 && FRACTION.test(grid.cell(body[0], column));
+/** As "Fails/SS" or "Result" does, over cells such as 1/77. */
+export function holdsFractions({ grid, body, headers }: Table, column: number): boolean {
+  const header = headers[column];
+  const isNamed = orderInHeader(header) !== undefined || /\bresults?$/.test(coreWords(header));
+  return isNamed && body.length > 0 && FRACTION.test(grid.cell(body[0], column));
+}
+
+const FAILED_AND_TESTED: Record<FractionOrder, (first: number, second: number) => number[]> = {
+  "failed/tested": (failed, tested) => [failed, tested],
+  "tested/failed": (tested, failed) => [failed, tested],
+  "passed/tested": (passed, tested) => [tested - passed, tested],
+  "failed/passed": (failed, passed) => [failed, failed + passed],
+  "passed/failed": (passed, failed) => [failed, failed + passed],
+};
+
+/** Under "Result", 0/77 is the custom of qualification reports. Larger shares could as well be passes. */
+function orderOf(table: Table, column: number, pairs: readonly number[][]): FractionOrder {
+  const header = table.headers[column];
+  const stated = orderInHeader(header);
+  if (stated) return stated;
+
+  if (pairs.every(([first, second]) => 2 * first < second)) {
+    table.notes.push(`A cell such as ${pairs[0].join("/")} counts the units that failed, and then those tested.`);
+    return "failed/tested";
+  }
+  const message =
+    `Nothing says whether the cells under ${columnName(header)} count failures or passes.\n` +
+    "Give each readout a row, and head these cells Failed/Tested, Passed/Tested or Tested/Failed.";
+  throw new Unreadable("ambiguous", message, placeOf(table.grid, table.headerRow, column));
 }
 
 /** Cells such as 1/77, in the order that the header gives. */
 export function fractionColumns(table: Table, column: number): { failed: Counts; tested: Counts } {
-  const { grid, body, headers } = table;
+  const { grid, body } = table;
   const pairs = Array.from(body, (row) => {
     const cell = grid.cell(row, column);
     const match = FRACTION.exec(cell);
@@ -45,9 +73,7 @@ export function fractionColumns(table: Table, column: number): { failed: Counts;
     throw new Unreadable("bad-row", message, placeOf(grid, row, column));
   });
 
-  const failedPlace = heads("failed", headers[column].split("/")[0]) ? 0 : 1;
-  return {
-    failed: { at: (i) => pairs[i][failedPlace], column },
-    tested: { at: (i) => pairs[i][1 - failedPlace], column },
-  };
+  const countsFrom = FAILED_AND_TESTED[orderOf(table, column, pairs)];
+  const counts = pairs.map(([first, second]) => countsFrom(first, second));
+  return { failed: { at: (i) => counts[i][0], column }, tested: { at: (i) => counts[i][1], column } };
 }

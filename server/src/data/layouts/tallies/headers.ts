@@ -1,18 +1,20 @@
 // The headers of tables that count units. They are tried only under `readouts`, `lots` and `nevada`.
 import type { TallyRole } from "../../../language/study";
 import { bareWords, words } from "../../columns/synonyms";
+import { cellsOf } from "../../formats/grid";
+import type { Table } from "../../formats/table";
 
 export const TALLY_HEADERS: Record<TallyRole, ReadonlySet<string>> = {
   tested: words(`
     tested, on test, in test, under test, at risk, sample size, samples, ss, s/s, lot size, inspected, entering,
-    entered, started, starting, in, exposed, devices, duts, population, trials
+    entered, started, starting, in, exposed, devices, duts, population, trials, n risk
   `),
   failed: words(`
     failed, fail, fails, failure, failures, failing, rejects, reject, rej, rejected, defects, defective, defectives,
-    cracked, dead, died, deaths, events, broken, fallout
+    cracked, dead, died, deaths, events, broken, fallout, n event
   `),
   removed: words(`
-    removed, removals, withdrawn, withdrawals, censored, suspended, suspensions, pulled, taken off, lost
+    removed, removals, withdrawn, withdrawals, censored, suspended, suspensions, pulled, taken off, lost, n censor
   `),
   lot: words(
     "lot, lot id, lot number, lot no, batch, batch id, batch no, group, cell, leg, sample, test, plant, cohort",
@@ -30,18 +32,26 @@ export const TALLY_HEADERS: Record<TallyRole, ReadonlySet<string>> = {
 /** Tried for `time` where its usual headers find nothing. */
 export const READOUT_TIMES = words(`
   readout, read out, read point, readpoint, readout time, readout hours, inspection, inspection time, test time,
-  test hours, test duration, stress time, stress hours, hours on test, time on test, to
+  test hours, test duration, stress time, stress hours, hours on test, time on test, to, interval,
+  time interval, age interval
 `);
 export const INTERVAL_STARTS = words("start, start time, begin, from");
-export const PASSED = words(
-  "passed, pass, passes, passing, good, ok, survived, survivors, surviving, remaining, unfailed",
-);
+export const PASSED = words(`
+  passed, pass, passes, passing, good, ok, survived, survivors, surviving, remaining, unfailed, still on test,
+  left on test, still running, still working
+`);
 
 /** These say only that a column counts units. */
 const COUNTING = /(?:^| )(?:#|no|nr|num|number|qty|quantity|count|n|of|units?|parts?|devices?|pcs|total|new)(?= |$)/g;
 const CUMULATIVE = /\b(?:cum|cumul|cumulative|cumulated|accumulated|running total|to date|so far)\b/;
 
 export const isCumulative = (header: string): boolean => CUMULATIVE.test(bareWords(header.replace(/[()[\]]/g, " ")));
+
+/** Whether a line above the header calls the counts cumulative. */
+export function titleIsCumulative({ grid, headerRow }: Table): boolean {
+  const titles = Array.from({ length: headerRow }, (_, row) => cellsOf(grid, row)).flat();
+  return titles.some((title) => /\bcum(?:ulative|ulated)?\b/i.test(title) && !/\b(?:not|non)\b|%/i.test(title));
+}
 
 /** "No. of units failed" and "Cum. fails" come to "failed" and "fails". */
 export function coreWords(header: string): string {
@@ -57,8 +67,22 @@ export function heads(role: TallyRole, header: string): boolean {
 export const isPlainCount = (header: string): boolean =>
   header !== "" && !header.includes("%") && coreWords(header) === "";
 
-/** As in "Fails/SS", over cells such as 1/77. */
-export function headsFraction(header: string): boolean {
-  const [first, second] = header.split(/ ?\/ ?(?=..)/);
-  return second !== undefined && [first, second].some((part) => heads("failed", part));
+/** What the header over cells such as 1/77 says that their two numbers count. */
+export type FractionOrder = "failed/tested" | "tested/failed" | "passed/tested" | "failed/passed" | "passed/failed";
+
+function countedBy(part: string): string {
+  if (heads("failed", part)) return "failed";
+  return PASSED.has(coreWords(part)) ? "passed" : "tested";
+}
+
+/** For "Fails/SS", "Pass/Total" or "Result (fail/ss)". */
+export function orderInHeader(header: string): FractionOrder | undefined {
+  const pair = /[([]([^)\]]*\/[^)\]]*)[)\]]/.exec(header)?.[1] ?? header.replace(/^results?:? /i, "");
+  const order = pair
+    .replace(/\bs\/s\b/i, "ss")
+    .split(/ ?\/ ?/)
+    .map(countedBy)
+    .join("/");
+  const orders: FractionOrder[] = ["failed/tested", "tested/failed", "passed/tested", "failed/passed", "passed/failed"];
+  return orders.find((each) => each === order);
 }

@@ -55,9 +55,10 @@ export function readTallies(input: LayoutInput, interpret: (tallies: Tallies) =>
   };
 }
 
-/** The rows of each stress level and lot, in the table's order. */
-export function samplesOf({ table, tallies, columns }: Tallies): Tally[][] {
-  const lots = columns.lot === undefined ? undefined : lotLabels(table, columns.lot);
+/** The rows of each stress level and lot, in the table's order. Where readouts ran across, a lot is a line. */
+export function samplesOf({ table, tallies, columns }: Tallies, isByLine = false): Tally[][] {
+  const named = columns.lot === undefined ? undefined : lotLabels(table, columns.lot);
+  const lots = isByLine ? table.body.map((row) => table.grid.line(row)) : named;
   const samples = new Map<string, Tally[]>();
   for (const tally of tallies) {
     const key = `${tally.level} ${lots?.[tally.i] ?? ""}`;

@@ -11,8 +11,8 @@ import { looksLikeStress } from "../../stress-relations";
 import type { Resemblance, Unread } from "../layout";
 import { causesInHeader, testedAsSum } from "./columns";
 import { holdsCounts, holdsFractions, sampledNumbers } from "./counts";
-import { coreWords, heads, headsFraction, isCumulative, isPlainCount, PASSED, READOUT_TIMES } from "./headers";
-import { lotColumnAmong, lotLabels } from "./lot-labels";
+import { coreWords, heads, isCumulative, isPlainCount, PASSED, READOUT_TIMES } from "./headers";
+import { columnsOfLots, lotColumnAmong, lotLabels } from "./lot-labels";
 
 const AS_READOUTS: Choice = { setting: "layout = readouts", effect: "each row is an inspection of the same units" };
 const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
@@ -120,18 +120,27 @@ function chainOf(looks: readonly Look[]): Chain {
 
 /** A column of lots with another name on every row leaves no doubt that they are separate. */
 function namesEachLot({ table, free }: Unread): boolean {
-  const lot = free.find((column) => heads("lot", table.headers[column]));
+  const lot = columnsOfLots(table, free).at(0);
   return lot !== undefined && lotColumnAmong(table, [lot]) === undefined;
 }
 
+/** A named lot that comes again, each time at a later age, is the same units. */
+function followsLots(unread: Unread): boolean {
+  const isNamed = lotColumnAmong(unread.table, unread.free) !== undefined;
+  return isNamed && chainOf(looksIn(unread, { failed: [] })) !== "broken";
+}
+
 function likeliest(unread: Unread, columns: CountColumns): Pick<Resemblance, "choices" | "isSure"> {
+  // R's survfit lists the times of the failures themselves.
+  const isSurvfit = bareWords(unread.table.headers[columns.failed[0]]) === "n event";
+  if (isSurvfit) return { choices: [...atExactTimes(unread.table), AS_READOUTS], isSure: false };
   if (columns.removed !== undefined) return { choices: [AS_READOUTS], isSure: true };
   if (namesEachLot(unread)) return { choices: [AS_LOTS, AS_READOUTS], isSure: true };
   if (isCumulative(unread.table.headers[columns.failed[0]])) return { choices: [AS_READOUTS, AS_LOTS], isSure: true };
 
   const chain = chainOf(looksIn(unread, columns));
   return {
-    choices: chain === "broken" ? [AS_LOTS, AS_READOUTS] : [AS_READOUTS, AS_LOTS],
+    choices: chain === "broken" && !followsLots(unread) ? [AS_LOTS, AS_READOUTS] : [AS_READOUTS, AS_LOTS],
     isSure: chain === "unbroken",
   };
 }
@@ -148,10 +157,11 @@ function atExactTimes(table: Table): Choice[] {
 export function resemblesTallies(unread: Unread): Resemblance | undefined {
   const { table, free } = unread;
   const { headers } = table;
-  const fraction = free.find((column) => headsFraction(headers[column]) && holdsFractions(table, column));
+  const fraction = free.find((column) => holdsFractions(table, column));
   if (fraction !== undefined) {
     const evidence = `${columnName(headers[fraction])} counts the units that failed and those tested`;
-    return { evidence, column: fraction, choices: [AS_LOTS, AS_READOUTS], isSure: namesEachLot(unread) };
+    const choices = followsLots(unread) ? [AS_READOUTS, AS_LOTS] : [AS_LOTS, AS_READOUTS];
+    return { evidence, column: fraction, choices, isSure: namesEachLot(unread) };
   }
 
   const columns = countColumns(unread);
@@ -169,7 +179,7 @@ export function resemblesTallies(unread: Unread): Resemblance | undefined {
   return {
     evidence,
     column: other,
-    choices: choices.map((choice) => ({ ...choice, more: sum && [sum.setting] })),
+    choices: sum ? choices.map((choice) => ({ ...choice, more: [sum.setting] })) : choices,
     isSure,
   };
 }

@@ -14,8 +14,15 @@ export function lotLabels(table: Table, column: number): string[] {
   });
 }
 
+/** "Test" and "Group" name the samples only where no column says "lot" or "batch". */
+export function columnsOfLots({ headers }: Table, columns: readonly number[]): number[] {
+  const named = columns.filter((column) => heads("lot", headers[column]));
+  const plain = named.filter((column) => /lot|batch/i.test(headers[column]));
+  return plain.length > 0 ? plain : named;
+}
+
 /** A column that gives every row another label only numbers the rows. */
 export function lotColumnAmong(table: Table, columns: readonly number[]): number | undefined {
   const repeats = (column: number): boolean => new Set(lotLabels(table, column)).size < table.body.length;
-  return columns.find((column) => heads("lot", table.headers[column]) && repeats(column));
+  return columnsOfLots(table, columns).find(repeats);
 }

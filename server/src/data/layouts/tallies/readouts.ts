@@ -5,28 +5,57 @@ import { fixesAdding, Unreadable, type Choice } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { BlockRows } from "../../reading";
 import type { LayoutInput } from "../layout";
-import { isCumulative } from "./headers";
+import { readoutsDown } from "./across";
+import { isCumulative, titleIsCumulative } from "./headers";
 import { readTallies, samplesOf, type Tallies } from "./index";
 import { failedIn, type Tally } from "./tally";
 
 const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
 
-export const readouts = (input: LayoutInput): BlockRows => readTallies(input, addReadouts);
+const saysNew = (header: string): boolean => /\bnew\b/i.test(header);
 
-function addReadouts(read: Tallies): void {
+export function readouts(input: LayoutInput): BlockRows {
+  const down = input.block.roles.has("time") ? undefined : readoutsDown(input.table);
+  const form = { ranAcross: down !== undefined, isTitledCumulative: titleIsCumulative(input.table) };
+  return readTallies({ ...input, table: down ?? input.table }, (read) => addReadouts(read, form));
+}
+
+function addReadouts(read: Tallies, form: { ranAcross: boolean; isTitledCumulative: boolean }): void {
   const { table, columns } = read;
-  const cumulative = [columns.failed, ...columns.byCause].find(
-    (counts) => counts && isCumulative(table.headers[counts.column]),
+  const failures = [columns.failed, ...columns.byCause].flatMap((counts) =>
+    counts ? table.headers[counts.column] : [],
   );
-  for (const rows of samplesOf(read)) {
-    const sample = new Sample(read, rows);
-    if (cumulative) sample.takeDifferences();
+  const cumulative = failures.find((header) => isCumulative(header) || (form.isTitledCumulative && !saysNew(header)));
+
+  const samples = samplesOf(read, form.ranAcross && !columns.cause).map((rows) => new Sample(read, rows));
+  // Rows with no lot's name and one size could as well be separate samples.
+  const areFollowed = cumulative !== undefined || form.ranAcross || columns.lot !== undefined;
+  const ofOneSize = areFollowed ? samples.filter((sample) => sample.repeatsSize()) : [];
+  if (cumulative === undefined && !failures.some(saysNew)) warnOfRunningTotals(read, ofOneSize);
+
+  for (const sample of ofOneSize) sample.keepFirstSize();
+  for (const sample of samples) {
+    if (cumulative !== undefined) sample.takeDifferences();
     sample.addRows();
   }
 
   const where = columns.after ? "" : ", and its failures lie between it and the one before";
-  table.notes.push(`Each row is a readout of the same units${where}.`);
-  if (cumulative) table.notes.push(`${columnName(table.headers[cumulative.column])} was read as a running total.`);
+  table.notes.push(`Each ${form.ranAcross ? "cell" : "row"} is a readout of the same units${where}.`);
+  if (cumulative !== undefined) table.notes.push(`${columnName(cumulative)} was read as a running total.`);
+}
+
+/** Where the size stays the same, it cannot show whether a failure is counted again at later readouts. */
+function warnOfRunningTotals({ table, columns }: Tallies, samples: readonly Sample[]): void {
+  const steps = samples.flatMap((sample) => sample.stepsOfFailures());
+  if (!steps.some(([before]) => before > 0) || steps.some(([before, next]) => next < before)) return;
+
+  table.cautions.push({
+    code: "running-total",
+    message:
+      "The failures never fall from one readout to the next, as with running totals, but each was read as new.\n" +
+      'If they are totals so far, put "cumulative" in their header; if not, put "new" there.',
+    at: placeOf(table.grid, table.headerRow, (columns.failed ?? columns.byCause[0]).column),
+  });
 }
 
 /** The readouts of one set of units. */
@@ -55,9 +84,20 @@ class Sample {
         soFar.set(set, total);
       }
     }
-    // Beside a running total, one size throughout is the size at the start.
-    const [first, ...later] = this.readouts;
-    if (later.every(({ tested }) => tested === first.tested)) for (const readout of later) readout.tested = NaN;
+  }
+
+  /** One size throughout is the size at the start. */
+  repeatsSize(): boolean {
+    return this.readouts.every(({ tested }) => tested === this.readouts[0].tested);
+  }
+
+  keepFirstSize(): void {
+    for (const readout of this.readouts.slice(1)) readout.tested = NaN;
+  }
+
+  /** The failures at each two successive readouts. */
+  stepsOfFailures(): number[][] {
+    return this.readouts.slice(1).map((next, k) => [failedIn(this.readouts[k]), failedIn(next)]);
   }
 
   addRows(): void {
@@ -112,11 +152,12 @@ class Sample {
     const removed = readout.removed || 0;
     if (failed + removed <= onTest) return onTest - failed;
 
+    const advice = "Correct the row: a readout counts the units that failed, and not those that passed.";
     const leaving =
       removed > 0
         ? `${grouped(failed)} units failed and ${grouped(removed)} were removed`
         : `${grouped(failed)} units failed`;
-    throw this.fault(`${leaving}, but only ${grouped(onTest)} were on test.\nCorrect the row.`, readout);
+    throw this.fault(`${leaving}, but only ${grouped(onTest)} were on test.\n${advice}`, readout);
   }
 
   /** How many of a readout's survivors stay on test. */

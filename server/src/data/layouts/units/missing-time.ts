@@ -3,6 +3,7 @@ import { FIRST_SERIAL } from "../../columns/differences";
 import { columnName } from "../../columns/names";
 import type { Values } from "../../columns/values";
 import { badRow, type Refusal } from "../../faults";
+import { cellsOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
 
 const FOR_OPEN_DATE = 'If the unit is still in service, add as_of = "2026-06-30" with the date of the data.';
@@ -14,10 +15,22 @@ const FOR_OTHERS =
   "Fill it in. If the unit failed and only a latest age is known, write that as <1200. " +
   "Removing rows would bias the fit, above all if they are the survivors.";
 
+const FOR_NOTE =
+  "This line looks like a note or a heading among the rows.\n" +
+  "If it says something of the units, such as their stress or which survived, put that in a column. " +
+  "Then remove it, or start it with #.";
+
+function isNote(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => cell !== "");
+  return filled.length === 1 && filled[0] === cells[0] && /\p{L}{3}.*[ :=]/u.test(filled[0]);
+}
+
 export function missingTime({ table, block }: LayoutInput, time: Values, i: number, isSurvivor: boolean): Refusal {
   const { columns } = time;
   const empty = columns.find(({ values }) => Number.isNaN(values[i]));
   if (!empty) return badRow("The time on this row is not a finite number.\nCheck the cell, and the formula for time.");
+
+  if (!isSurvivor && isNote(cellsOf(table.grid, table.body[i]))) return badRow(FOR_NOTE);
 
   const name = columnName(table.headers[empty.column]);
   const mayBeInService =

@@ -1,6 +1,7 @@
 // Signs that a table which reads without error has been misunderstood. Each would change the answer, so each is told.
 import type { RowFunction } from "../../../language/arithmetic";
 import { columnName } from "../../columns/names";
+import { ignoring, roleChoice } from "../../columns/role-choices";
 import { fixesAdding, type Caution } from "../../faults";
 import { cellsOf, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
@@ -23,6 +24,7 @@ export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures:
     ...survivorsInRest(input, columns, failures),
     ...swallowedRows(table),
     ...lotsAsCounts(input, columns, failures),
+    ...sizeAsCount(input, columns),
     ...unlabelledTotal(table, columns.time.at),
   ];
 }
@@ -51,6 +53,23 @@ function lotsAsCounts(
     `If just one did, add ${choices[0].setting}; if all, confirm with ${choices[1].setting}.`;
   const at = placeOf(table.grid, table.body[first], status.column);
   return [{ code: "no-layout", message, at, fixes: fixesAdding(choices, block) }];
+}
+
+/** A sheet for plotting by hand repeats the sample's size, n, on each unit's row. */
+function sizeAsCount({ table, block }: LayoutInput, { count, roles }: UnitColumns): Caution[] {
+  const { grid, headerRow, headers, body } = table;
+  const column = roles.sources.get("count")?.column;
+  if (!count || column === undefined || block.roles.has("count") || body.length < FEWEST_ROWS_IN_TOTAL) return [];
+  if (!/^n$/i.test(headers[column]) || body.some((_, i) => count.at(i) !== count.at(0))) return [];
+
+  const isRanked = headers.some((header) => /\b(?:rank|order)\b/i.test(header));
+  if (count.at(0) < body.length || (count.at(0) > body.length && !isRanked)) return [];
+
+  const choices = [ignoring(headers[column], "each row is one unit"), roleChoice("count", headers[column])];
+  const message =
+    `Each row was read as ${count.at(0)} units, but that may be the size of the whole sample.\n` +
+    `If it is, add ${choices[0].setting}, and list any survivors; if not, confirm with ${choices[1].setting}.`;
+  return [{ code: "size-as-count", message, at: placeOf(grid, headerRow, column), fixes: fixesAdding(choices, block) }];
 }
 
 /** A stray quote, or a ditto mark, joins the rows up to the next one into a single cell. */

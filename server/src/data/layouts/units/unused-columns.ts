@@ -3,12 +3,14 @@ import type { Role } from "../../../language/study";
 import { labelKey } from "../../columns/labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
-import { bareWords, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
+import { bareWords, mayMeanSurvivor, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
 import type { LayoutInput } from "../layout";
 import { isIgnored, overlookedStress } from "../overlooked";
+import { levelHeaders } from "../level-columns/headers";
+import { FRACTION, sampledNumbers } from "../tallies/counts";
 import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
 import { survivorsInUnused, type Failures } from "./lost-survivors";
@@ -36,6 +38,7 @@ interface Doubt {
 const SURVIVOR_WORDS = /suspen|surviv|censor|running|at risk|in service|unfailed|not failed|withdrawn/;
 const COUNT_WORDS = /\b(count|qty|quantity|freq|frequency|pcs|pieces|anzahl|menge|nombre|(number|no) of)\b/;
 const STATUS_HEADER = /censor|suspen|surviv|\b(status|failed|running)\b/;
+const OUTCOME_WORDS = /\b(?:fail(?:s|ed|ing|ures)?|pass(?:es|ed)?|rejects?|returns|returned|claims|defective)\b/;
 const FAILURE_TIME_WORDS = /\b(at|to) fail/;
 
 const SAMPLED_ROWS = 200;
@@ -86,6 +89,7 @@ function doubtAbout(
     asSurvivors(unused),
     columns.count ? undefined : asCount(unused),
     input.block.roles.has("time") ? undefined : asTime(unused),
+    columns.allFailed ? (asShipped(unused) ?? asFailures(unused, input, columns)) : undefined,
     columns.allFailed ? asStatus(unused, input.table.body.length) : asSecondStatus(unused, input, failures),
     columns.weight ? undefined : asWeight(unused),
   ];
@@ -100,6 +104,50 @@ function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | un
     what: `${name} looks as if it holds survivors, and was not used.`,
     advice: "If it does, give them rows of their own, marked in a status column",
     otherwise: "no survivors are read from it",
+  };
+}
+
+function asShipped({ name, words, isNumeric }: UnusedColumn): Doubt | undefined {
+  if (!isNumeric || !/\b(?:shipped|shipments|sold|sales)\b/.test(words)) return undefined;
+  return {
+    code: "unused-survivors",
+    what: `${name} looks like the units shipped, but only failures were read, so life will look far too short.`,
+    advice: "If it is, give each lot one row, with its returns in a column for each period, and add layout = nevada",
+    otherwise: "there are no survivors",
+  };
+}
+
+/** Whole numbers that never pass the row's count, as r beside n. A running number is none. */
+function isPartOfCount({ column, words }: UnusedColumn, { table }: LayoutInput, { count }: UnitColumns): boolean {
+  if (!count || words.length > 1 || table.body.length > SAMPLED_ROWS) return false;
+
+  const numbers = sampledNumbers(table, column);
+  const isPart = numbers.every((number, i) => Number.isInteger(number) && number <= count.at(i));
+  return isPart && numbers.some((number) => number > 1);
+}
+
+/** As "125 C" and "150 C" beside the hours of readouts, which rise. */
+function countsAtLevel({ column, keys }: UnusedColumn, { table }: LayoutInput, { time }: UnitColumns): boolean {
+  const { headers, body } = table;
+  const levels = levelHeaders(headers);
+  const isLevel = levels.length > 1 && levels.includes(column) && /^\d+ ?[^\d\s]/.test(headers[column]);
+  const rises = (): boolean => body.every((_, i) => i === 0 || time.at(i) > time.at(i - 1));
+  return isLevel && keys.every((key) => /^\d*$/.test(key)) && rises();
+}
+
+function asFailures(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
+  const { name, words, keys, isNumeric } = unused;
+  const isFlag = keys.every((key) => /^[01]?$/.test(key));
+  const isShare = keys.every((key) => /^[\d.,]+ ?%$/.test(key));
+  const isNamed = (isNumeric || isShare) && !isFlag && OUTCOME_WORDS.test(words) && !/date|time|code/.test(words);
+  const areFractions = keys.every((key) => FRACTION.test(key)) && keys.some((key) => key.startsWith("0/"));
+  const areCounts = isPartOfCount(unused, input, columns) || countsAtLevel(unused, input, columns);
+  if (!isNamed && !areFractions && !areCounts) return undefined;
+  return {
+    code: "unused-count",
+    what: `${name} may say how many of a row's units failed, but it was not used, and every unit was read as a failure.`,
+    advice: "If it does, add layout = lots or layout = readouts, and give the counts with failed = … and tested = …",
+    otherwise: "every unit stays a failure",
   };
 }
 
@@ -159,9 +207,12 @@ function asSecondStatus(
 }
 
 function asStatus({ name, keys }: UnusedColumn, rows: number): Doubt | undefined {
-  const namesSurvivors = keys.some((key) => key.length > 1 && STATUS_WORDS.censored.has(bareWords(key)));
+  const namesSurvivors = keys.some(
+    (key) => key.length > 1 && (STATUS_WORDS.censored.has(bareWords(key)) || mayMeanSurvivor(key)),
+  );
   const repeatsFewLabels = keys.length >= 2 && keys.length <= MOST_STATUS_LABELS && rows > keys.length;
-  if (!namesSurvivors && !repeatsFewLabels) return undefined;
+  const isMeasured = keys.some((key) => /^\d+[.,]\d*[1-9]/.test(key));
+  if (!namesSurvivors && (!repeatsFewLabels || isMeasured)) return undefined;
   return {
     code: "unused-status",
     what: `Every row was read as a failure, and ${name} was not used.`,

@@ -1,0 +1,112 @@
+// Readouts that run across the page: a row for each lot or unit, and a column for each time, as in "168 h".
+import { listed } from "../../../language/wording";
+import { partsOfCell } from "../../columns/cell-parts";
+import { columnName } from "../../columns/names";
+import { bareWords, mayMeanSurvivor, roleOf, STATUS_WORDS } from "../../columns/synonyms";
+import { isTimeUnit } from "../../columns/time-unit";
+import type { Table } from "../../formats/table";
+import { hasStrayCells, isFilled, keptColumn, reshaped, type ReshapedColumn } from "../../reshape";
+import type { Resemblance, Unread } from "../layout";
+import { cellsIn } from "../level-columns/headers";
+import { FRACTION } from "./counts";
+import { heads, isPlainCount, READOUT_TIMES } from "./headers";
+
+type Entries = "counts" | "fractions" | "verdicts";
+
+interface Across {
+  columns: number[];
+  entries: Entries;
+  /** Counts with no 0 among them leave a cell empty for it. */
+  isEmptyZero: boolean;
+}
+
+const AROUND_TIME = /\b(?:cum|cumulative|new|failures|fails|failed|rejects|at|after)\b\.?|[@()]/gi;
+
+const isFailed = (cell: string): boolean => STATUS_WORDS.failed.has(bareWords(cell));
+const isPassed = (cell: string): boolean => /^p$/i.test(cell) || mayMeanSurvivor(cell);
+const headsSize = (header: string): boolean =>
+  heads("tested", header) || (isPlainCount(header) && !/^(?:#|no\.?|nr\.?|unit|part|device)$|total/i.test(header));
+
+/** "Fails @ 168 h" gives "168 h". */
+function timeIn(header: string): string | undefined {
+  const time = header.replace(AROUND_TIME, " ").trim();
+  return /^\d+$/.test(time) || isTimeUnit(partsOfCell(time)?.unit ?? "") ? time : undefined;
+}
+
+function entriesIn(table: Table, columns: readonly number[]): Entries | undefined {
+  const cells = columns.flatMap((column) => cellsIn(table, column));
+  const areMost = (test: (cell: string) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
+  if (areMost((cell) => FRACTION.test(cell))) return "fractions";
+  if (areMost((cell) => isFailed(cell) || isPassed(cell))) return "verdicts";
+  return areMost((cell) => /^\d+$/.test(cell)) ? "counts" : undefined;
+}
+
+function acrossIn(table: Table): Across | undefined {
+  const { headers } = table;
+  const columns = [...headers.keys()].filter((column) => timeIn(headers[column]) !== undefined);
+  const hasOwnTime = headers.some((header) => roleOf(header) === "time" || READOUT_TIMES.has(bareWords(header)));
+  const entries = columns.length < 2 || hasOwnTime ? undefined : entriesIn(table, columns);
+  const hasZero = (column: number): boolean => cellsIn(table, column).includes("0");
+  return entries && { columns, entries, isEmptyZero: entries === "counts" && !columns.some(hasZero) };
+}
+
+/** Whether a row is a header such as "Lot, SS, 168, 500", whose numbers would pass for data. */
+export function headsReadouts(cells: readonly string[]): boolean {
+  const times = cells.flatMap((cell) => timeIn(cell) ?? []).map(parseFloat);
+  const rises = times.length >= 2 && times.every((time, k) => k === 0 || time > times[k - 1]);
+  return rises && cells.some((cell) => heads("lot", cell)) && cells.some(headsSize);
+}
+
+export function resemblesReadoutsAcross({ table, block }: Unread): Resemblance | undefined {
+  const across = block.roles.has("time") ? undefined : acrossIn(table);
+  if (!across || (across.entries === "counts" && !table.headers.some(headsSize))) return undefined;
+
+  const names = across.columns.map((column) => columnName(table.headers[column]));
+  return {
+    evidence: `${listed(names, 3)} are times of readouts`,
+    column: across.columns[0],
+    choices: [{ setting: "layout = readouts", effect: "each column is an inspection of its row's units" }],
+    isSure: true,
+  };
+}
+
+/** The columns of the readouts that were made. A unit is followed until it first fails. */
+function readoutsOf(table: Table, row: number, { columns, entries, isEmptyZero }: Across): number[] {
+  const made = columns.filter((column) => isEmptyZero || isFilled(table, row, column));
+  const failure = entries === "verdicts" ? made.findIndex((column) => isFailed(table.grid.cell(row, column))) : -1;
+  return failure < 0 ? made : made.slice(0, failure + 1);
+}
+
+function asFraction(verdict: string): string {
+  if (isFailed(verdict)) return "1/1";
+  return isPassed(verdict) ? "0/1" : verdict;
+}
+
+/** With a row for each readout. Nothing for a table whose readouts do not run across. */
+export function readoutsDown(table: Table): Table | undefined {
+  const { grid, body, headers } = table;
+  const across = acrossIn(table);
+  if (!across || hasStrayCells(table)) return undefined;
+
+  const cells = Array.from(body).flatMap((row) => readoutsOf(table, row, across).map((column) => ({ row, column })));
+  const from = (i: number): number => cells.at(i)?.column ?? 0;
+  const running = /\b(?:cum|cumulative|new)\b/i.exec(headers[across.columns[0]])?.[0].concat(" ") ?? "";
+  const results: Record<Entries, ReshapedColumn> = {
+    counts: { header: `${running}failures`, from },
+    fractions: { header: `${running}result`, from },
+    verdicts: { header: "failed/tested", from, text: (i) => asFraction(grid.cell(cells[i].row, from(i))) },
+  };
+  const isKept = (column: number): boolean =>
+    !across.columns.includes(column) && !heads("failed", headers[column]) && !/^total$/i.test(headers[column]);
+
+  table.notes.push("Each row is followed across its columns of readouts, as far as they are filled in.");
+  return reshaped(
+    table,
+    cells.map(({ row }) => row),
+    [
+      ...[...headers.keys()].filter(isKept).map((column) => keptColumn(table, column)),
+      { header: "readout", from, text: (i) => timeIn(headers[from(i)]) ?? "" },
+      results[across.entries],
+    ],
+  );
+}

@@ -1,0 +1,87 @@
+// Brings two plain habits to the usual shape: a range of ages in one cell, and survivors in a list of their own.
+import type { DataBlock } from "../language/study";
+import { columnName } from "./columns/names";
+import { bareWords, roleOf, words } from "./columns/synonyms";
+import { isSameUnit, unitInHeader } from "./columns/time-unit";
+import type { Table } from "./formats/table";
+import { hasStrayCells, isFilled, keptColumn, reshaped } from "./reshape";
+
+const RANGE = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*(?: ?\p{L}+)?)$/u;
+const ROWS_SEARCHED_FOR_RANGES = 200;
+const FAILURE_LISTS = words("failures, failed, failure times, failure time");
+const SURVIVOR_LISTS = words(`
+  suspensions, suspended, suspension times, suspension time, censored, censored times, right censored, survivors
+`);
+
+/** One range must start where another ends, since 03-2025 is a month. */
+function holdsRanges({ grid, body, headers }: Table, column: number): boolean {
+  if (roleOf(headers[column]) !== "time" && !/\binterval\b/.test(bareWords(headers[column]))) return false;
+
+  const ranges = Array.from(body.subarray(0, ROWS_SEARCHED_FOR_RANGES), (row) => RANGE.exec(grid.cell(row, column)))
+    .filter((match) => match !== null)
+    .map(([, start, end]) => [start, end].map((number) => parseFloat(number.replace(",", ""))));
+  const ends = new Set(ranges.map(([, end]) => end));
+  return ranges.every(([start, end]) => start < end) && ranges.some(([at]) => ends.has(at) || ends.has(at - 1));
+}
+
+function withRangesSplit(table: Table, block: DataBlock): Table | undefined {
+  const { grid, body, headers } = table;
+  if (block.roles.has("after") || headers.some((header) => roleOf(header) === "after")) return undefined;
+
+  const ranged = headers.findIndex((_, column) => holdsRanges(table, column));
+  if (ranged < 0 || hasStrayCells(table)) return undefined;
+
+  const cellAt = (i: number): string => grid.cell(body[i], ranged);
+  const from = (): number => ranged;
+  const columns = headers.map((_, column) => keptColumn(table, column));
+  columns[ranged].text = (i) => RANGE.exec(cellAt(i))?.[2] ?? cellAt(i);
+  columns.push({ header: "interval start", from, text: (i) => RANGE.exec(cellAt(i))?.[1] ?? "" });
+  table.notes.push(`Each range under ${columnName(headers[ranged])} is the start and the end of an interval.`);
+  return reshaped(table, body, columns);
+}
+
+/** Lists of counts would need another column for their ages. Beside others, each row must be one unit's. */
+function areListsOfAges(table: Table, failures: number, survivors: number): boolean {
+  const { headers, body } = table;
+  if (headers.filter((header) => header !== "").length === 2) return true;
+
+  const isOneUnit = (row: number): boolean => isFilled(table, row, failures) !== isFilled(table, row, survivors);
+  const hasRole = (header: string, column: number): boolean =>
+    column !== failures && column !== survivors && ["time", "status"].includes(roleOf(header) ?? "");
+  return /time/i.test(headers[survivors]) && !headers.some(hasRole) && body.every(isOneUnit);
+}
+
+function withListsStacked(table: Table, block: DataBlock): Table | undefined {
+  const { body, headers } = table;
+  const failures = headers.findIndex((header) => FAILURE_LISTS.has(bareWords(header)));
+  const survivors = headers.findIndex((header) => SURVIVOR_LISTS.has(bareWords(header)));
+  const isSettled = block.layout !== undefined || block.roles.size + block.ignore.length > 0;
+  if (failures < 0 || survivors < 0 || isSettled || !areListsOfAges(table, failures, survivors)) return undefined;
+
+  // Beside "Failure time", a column of flags under "Censored" is a status.
+  const isAge = (row: number): boolean => /^[\d.]/.test(table.grid.cell(row, survivors));
+  const isFlag = (row: number): boolean => /^[012]?$/.test(table.grid.cell(row, survivors));
+  if (body.every(isFlag) || !body.some(isAge) || hasStrayCells(table)) return undefined;
+
+  const [one, other] = [failures, survivors].map((column) => unitInHeader(headers[column].replace(/^[^([]*/, "time ")));
+  if (one && other && !isSameUnit(one, other)) return undefined;
+
+  const [failed, survived] = [failures, survivors].map((column) => body.filter((row) => isFilled(table, row, column)));
+  const from = (i: number): number => (i < failed.length ? failures : survivors);
+  const others = [...headers.keys()].filter((column) => column !== failures && column !== survivors);
+  const [first, second] = [failures, survivors].map((column) => columnName(headers[column]));
+  table.notes.push(`${first} lists the times of failures, and ${second} the ages of survivors.`);
+  return reshaped(
+    table,
+    [...failed, ...survived],
+    [
+      { header: `time ${/[([].*[)\]]/.exec(headers[failures])?.[0] ?? ""}`.trim(), from },
+      { header: "status", from, text: (i) => (i < failed.length ? "failed" : "survived") },
+      ...others.map((column) => keptColumn(table, column)),
+    ],
+  );
+}
+
+export function inUsualShape(table: Table, block: DataBlock): Table {
+  return withRangesSplit(table, block) ?? withListsStacked(table, block) ?? table;
+}

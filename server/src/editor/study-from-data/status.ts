@@ -1,0 +1,47 @@
+// The status of a first study, where its header or its words are not the usual ones.
+import { labelColumn } from "../../data/columns/label-column";
+import { codeChoice } from "../../data/columns/labels";
+import { columnName } from "../../data/columns/names";
+import { bareWords, mayMeanFailure, mayMeanSurvivor, roleOf, STATUS_WORDS } from "../../data/columns/synonyms";
+import type { Table } from "../../data/formats/table";
+import { guessed } from "../../language/guesses";
+
+const ROWS_SAMPLED = 20;
+
+const isKnownSurvivor = (label: string): boolean => STATUS_WORDS.censored.has(bareWords(label));
+const isKnownFailure = (label: string): boolean => STATUS_WORDS.failed.has(bareWords(label));
+const isSurvivor = (label: string): boolean => isKnownSurvivor(label) || mayMeanSurvivor(label);
+const isFailure = (label: string): boolean => isKnownFailure(label) || mayMeanFailure(label);
+const isOutcome = (label: string): boolean => isSurvivor(label) || isFailure(label);
+
+/** Nothing unless they tell failures from survivors, and say nothing else. */
+function outcomesIn(table: Table, column: number): string[] {
+  if (!table.body.subarray(0, ROWS_SAMPLED).every((row) => isOutcome(table.grid.cell(row, column)))) return [];
+
+  const { labels } = labelColumn(table, column);
+  return labels.every(isOutcome) && labels.some(isSurvivor) && labels.some(isFailure) ? labels : [];
+}
+
+function codesFor(labels: readonly string[]): string[] {
+  return labels
+    .filter((label) => !isKnownSurvivor(label) && !isKnownFailure(label))
+    .map((label) =>
+      isSurvivor(label)
+        ? guessed(codeChoice("censored", label).setting, "these units had not failed")
+        : guessed(codeChoice("failed", label).setting, "these units failed"),
+    );
+}
+
+/** Lines for the `data` block. */
+export function draftStatus(table: Table): string[] {
+  const { headers } = table;
+  if (headers.some((header) => roleOf(header) === "cause")) return [];
+
+  const named = headers.findIndex((header) => roleOf(header) === "status");
+  if (named >= 0) return codesFor(outcomesIn(table, named));
+
+  const column = headers.findIndex((header, each) => header !== "" && outcomesIn(table, each).length > 0);
+  if (column < 0) return [];
+  const status = guessed(`status = ${columnName(headers[column])}`, "its words tell failures from survivors");
+  return [status, ...codesFor(outcomesIn(table, column))];
+}
