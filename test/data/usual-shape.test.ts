@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { expectRefusal, FIRST, SURVIVOR, tuplesIn } from "../support/data-file";
+import { errorsIn, expectRefusal, FIRST, SURVIVOR, tuplesIn } from "../support/data-file";
 
 it("reads the ranges of a life table as intervals", () => {
   const table = "Interval,At risk,Failures,Withdrawn\n0-100,20,5,3\n100 to 200,12,2,10";
@@ -19,7 +19,9 @@ it("reads grouped failures, with survivors beyond the last range", () => {
   ]);
 });
 
-it("takes no months for ranges", () => expectRefusal("time\n01-2025\n02-2025", 2, "01-2025"));
+it("takes no months for ranges", () => {
+  expect(errorsIn("time\n01-2025\n02-2025")[0].message).toContain("gives a date");
+});
 
 it.each([
   ["of unequal length", "Failures,Suspensions\n120,500\n230,"],

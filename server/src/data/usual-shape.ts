@@ -51,6 +51,17 @@ function areListsOfAges(table: Table, failures: number, survivors: number): bool
   return /time/i.test(headers[survivors]) && !headers.some(hasRole) && body.every(isOneUnit);
 }
 
+/** Beside "Failure time", a column of flags under "Censored" is a status. */
+function holdsAges({ grid, body }: Table, column: number): boolean {
+  const isAge = (cell: string): boolean => /^\.?\d/.test(cell) && !/^[012](?:[.,]0+)?$/.test(cell);
+  return body.some((row) => isAge(grid.cell(row, column)));
+}
+
+function differInUnit(...headers: [string, string]): boolean {
+  const [one, other] = headers.map((header) => unitInHeader(header.replace(/^[^([]*/, "time ")));
+  return one !== undefined && other !== undefined && !isSameUnit(one, other);
+}
+
 function withListsStacked(table: Table, block: DataBlock): Table | undefined {
   const { body, headers } = table;
   const failures = headers.findIndex((header) => FAILURE_LISTS.has(bareWords(header)));
@@ -58,13 +69,9 @@ function withListsStacked(table: Table, block: DataBlock): Table | undefined {
   const isSettled = block.layout !== undefined || block.roles.size + block.ignore.length > 0;
   if (failures < 0 || survivors < 0 || isSettled || !areListsOfAges(table, failures, survivors)) return undefined;
 
-  // Beside "Failure time", a column of flags under "Censored" is a status.
-  const isAge = (row: number): boolean => /^[\d.]/.test(table.grid.cell(row, survivors));
-  const isFlag = (row: number): boolean => /^[012]?$/.test(table.grid.cell(row, survivors));
-  if (body.every(isFlag) || !body.some(isAge) || hasStrayCells(table)) return undefined;
-
-  const [one, other] = [failures, survivors].map((column) => unitInHeader(headers[column].replace(/^[^([]*/, "time ")));
-  if (one && other && !isSameUnit(one, other)) return undefined;
+  if (!holdsAges(table, survivors) || differInUnit(headers[failures], headers[survivors]) || hasStrayCells(table)) {
+    return undefined;
+  }
 
   const [failed, survived] = [failures, survivors].map((column) => body.filter((row) => isFilled(table, row, column)));
   const from = (i: number): number => (i < failed.length ? failures : survivors);

@@ -77,7 +77,9 @@ export class RowChecks {
       const cell = this.table.grid.cell(row, column);
       if (!isSummaryWord(cell) || (AVERAGE.test(cell) && holdsGrades(this.table, column))) continue;
 
-      const message = `This row is marked ${quoted(cell)}, so it is a summary and not a unit.\nRemove it; or, if it is a unit, change the label.`;
+      const message =
+        `This row is marked ${quoted(cell)}, so it is a summary and not a unit.\n` +
+        "Remove it; or, if it is a unit, change the label.";
       return { refusal: badRow(message), column: 0 };
     }
     return undefined;

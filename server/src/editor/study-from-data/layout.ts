@@ -3,6 +3,7 @@ import { bareWords, LOOKS_LIKE_TIME, roleOf } from "../../data/columns/synonyms"
 import type { Grid } from "../../data/formats/grid";
 import type { Table } from "../../data/formats/table";
 import { resemblanceOf } from "../../data/layouts";
+import type { Resemblance } from "../../data/layouts/layout";
 import { levelHeaders, numbersIn, wordsAround } from "../../data/layouts/level-columns/headers";
 import { readoutsDown } from "../../data/layouts/tallies/across";
 import { holdsCounts, sampledNumbers } from "../../data/layouts/tallies/counts";
@@ -78,18 +79,21 @@ function levelsAsTable(table: Table): Table {
   return { ...table, grid, headers: [nameOfStress(headers[0])], body: Int32Array.from(levels.keys()) };
 }
 
+function layoutLine({ choices: [{ setting, effect }, other], isSure }: Resemblance): string {
+  const otherwise = other ? `; write ${[other.setting, ...(other.more ?? [])].join(" and ")} if ${other.effect}` : "";
+  return isSure ? `${setting}  # ${effect}` : guessed(setting, `${effect}${otherwise}`);
+}
+
 export function draftLayout(table: Table): DraftLayout {
   const runsAcross = readoutsDown(table) !== undefined;
   const modes = runsAcross ? [] : causeColumns(table);
   const resemblance = resemblanceOf(table, EMPTY_BLOCK, modes.length > 0 ? modes : ["life"]);
   if (!resemblance) return { lines: [], hasTimes: false, stresses: table };
 
-  const [{ setting, more = [], effect }, other] = resemblance.choices;
-  const otherwise = other ? `; write ${[other.setting, ...(other.more ?? [])].join(" and ")} if ${other.effect}` : "";
-  const line = resemblance.isSure ? `${setting}  # ${effect}` : guessed(setting, `${effect}${otherwise}`);
+  const [{ setting, more = [] }] = resemblance.choices;
   const isByColumn = setting.endsWith("columns");
   return {
-    lines: [line, ...more],
+    lines: [layoutLine(resemblance), ...more],
     causes: modes.length > 0 && !isByColumn ? modes : undefined,
     hasTimes:
       isByColumn ||

@@ -39,8 +39,12 @@ function addReadouts(read: Tallies, form: { ranAcross: boolean; isTitledCumulati
     sample.addRows();
   }
 
+  noteReadouts(read, form.ranAcross, cumulative);
+}
+
+function noteReadouts({ table, columns }: Tallies, ranAcross: boolean, cumulative: string | undefined): void {
   const where = columns.after ? "" : ", and its failures lie between it and the one before";
-  table.notes.push(`Each ${form.ranAcross ? "cell" : "row"} is a readout of the same units${where}.`);
+  table.notes.push(`Each ${ranAcross ? "cell" : "row"} is a readout of the same units${where}.`);
   if (cumulative !== undefined) table.notes.push(`${columnName(cumulative)} was read as a running total.`);
 }
 

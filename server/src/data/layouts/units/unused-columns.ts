@@ -145,7 +145,7 @@ function asFailures(unused: UnusedColumn, input: LayoutInput, columns: UnitColum
   if (!isNamed && !areFractions && !areCounts) return undefined;
   return {
     code: "unused-count",
-    what: `${name} may say how many of a row's units failed, but it was not used, and every unit was read as a failure.`,
+    what: `${name} may say how many of a row's units failed, but was not used: every unit was read as a failure.`,
     advice: "If it does, add layout = lots or layout = readouts, and give the counts with failed = … and tested = …",
     otherwise: "every unit stays a failure",
   };
