@@ -79,8 +79,11 @@ describe("every quick fix", () => {
     });
   });
 
-  it("leads to no fix that undoes it", () => {
-    expectNone(all, ({ before, after }) => after.fixes.some(({ text }) => text === before.text));
+  // A doubt between two readings may offer the way back, so long as it also offers a way on.
+  it("leads to no problem whose only fix undoes it", () => {
+    expectNone(all, ({ before, after }) =>
+      after.fixes.some(({ text, problem }) => text === before.text && problem.fixes.length === 1),
+    );
   });
 
   it("defines no name by itself, and no setting twice", () => {
