@@ -26,17 +26,10 @@ onThemeChange(() => {
   for (const card of cards.values()) card.repaint();
 });
 
-/** Every figure of the cards on the page, in the page's order. */
-function figuresOnPage(): Figure[] {
-  const roots = [...document.querySelectorAll(".plot")];
-  const figures = roots.flatMap((root) => cards.get(root)?.figures ?? []);
-  return [...new Map(figures.map((figure) => [figure.id, figure])).values()];
-}
-
 /** Put `root` in the page, call `show` with each new set of figures (see `choicesOf`), and `dispose` at the end. */
 export class FigureCard {
   readonly root: HTMLElement;
-  figures: readonly Figure[] = [];
+  private figures: readonly Figure[] = [];
   private readonly title = element("h3");
   private readonly picker = element("select");
   private readonly canvas = element("canvas");
@@ -58,7 +51,7 @@ export class FigureCard {
       "div",
       "plot-tools",
       button("Copy", () => this.copy(), { tooltip: "Copy as a picture" }),
-      button("Save", () => offerToSave(this.figure, figuresOnPage()), { tooltip: "Save as SVG or PNG" }),
+      button("Save", () => offerToSave(this.figure), { tooltip: "Save as SVG or PNG" }),
       button("Numbers", () => listNumbers(this.figure), { tooltip: "List what is drawn" }),
       button("Enlarge", () => enlarge(this.figure), { tooltip: "Enlarge and zoom" }),
     );

@@ -64,8 +64,15 @@ class Saving {
   }
 }
 
-export function offerToSave(figure: Figure, onPage: readonly Figure[]): void {
-  const others = onPage.filter(({ id }) => id !== figure.id);
+let ofReport: readonly Figure[] = [];
+
+/** Any figure of the report can join a panel, whichever tab it is on. */
+export function setReportFigures(figures: readonly Figure[]): void {
+  ofReport = figures;
+}
+
+export function offerToSave(figure: Figure): void {
+  const others = ofReport.filter(({ id }) => id !== figure.id);
   const saving = new Saving(figure, others);
   const saveAs = (kind: string, save: typeof saveSvg): HTMLElement => {
     const action = (): void => {

@@ -1,10 +1,11 @@
 // The page of one study: its header, its tabs, and what is on each.
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Shown, Status } from "../../server/src/host/protocol";
 import type { Tab } from "../../server/src/report/document";
 import { contentsOf, TABS, type Contents } from "../../server/src/report/tabs";
 import { CalculatorTab } from "./calculator";
+import { setReportFigures } from "./figure-save";
 import { awaitsRefit, Header } from "./header";
 import type { ShownReport, ShownSection } from "./merge";
 import { Sections } from "./sections";
@@ -55,6 +56,7 @@ export function Page(props: PageProps): VNode {
   const contents = useMemo(() => report && contentsOf(report), [report]);
   const tabs = report && contents ? filledTabs(report, contents, props) : [];
   const [chosen, choose] = useChosenTab(tabs);
+  useLayoutEffect(() => setReportFigures(report?.sections.flatMap(({ figures }) => figures) ?? []), [report]);
 
   return (
     <>

@@ -1,5 +1,5 @@
 // A Monte Carlo study across its designs: bias, error, interval length and coverage, and precision against duration.
-import type { CellResult } from "../../api/results";
+import type { CellResult, StudySummary } from "../../api/results";
 import { counted } from "../../language/wording";
 import { roughly } from "../../report/axes";
 import { percent } from "../../report/digits";
@@ -7,6 +7,7 @@ import type { Figure, Series } from "../../report/document";
 import { figure, spansOver, type AxisPlan } from "../../report/figure";
 import { band, line, marker, MOST_DRAWN, points, reference, tone } from "../../report/figure-parts";
 import { TONE_COUNT } from "../../report/palette";
+import { timeLabelOf } from "../sections";
 import { layOut, type Designs } from "./figure-layout";
 import { methodName, pointName } from "./labels";
 
@@ -22,13 +23,16 @@ interface DesignPlot {
   series: Series[];
 }
 
-export function simulationFigures(cells: readonly CellResult[], level: number, timeLabel: string): Figure[] {
+export function simulationFigures(cells: readonly CellResult[], study: StudySummary): Figure[] {
   const designs = layOut(cells);
-  const names = Object.keys(cells[0].estimates).slice(0, MOST_DRAWN);
+  const estimated = Object.keys(cells[0].estimates);
+  const reported = estimated.filter((name) => Object.hasOwn(study.report, name)).slice(0, MOST_DRAWN);
+  // What the study asks for comes first, and so leads.
+  const names = [...new Set([...reported, ...estimated.slice(0, MOST_DRAWN)])];
   const all = names.flatMap((name) => {
-    const plots = [...pointPlots(designs, name), ...intervalPlots(designs, name, level)];
+    const plots = [...pointPlots(designs, name), ...intervalPlots(designs, name, study.level)];
     const figures = plots.map((plot) => designFigure(designs, name, plot));
-    if (cells.length > 1) figures.push(durationFigure(designs, name, timeLabel));
+    if (cells.length > 1) figures.push(durationFigure(designs, name, timeLabelOf(study.time_unit)));
     return figures;
   });
 

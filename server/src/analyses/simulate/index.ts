@@ -9,7 +9,6 @@ import type { Analysis, Task } from "../analysis";
 import type { Work } from "../jobs";
 import type { ModelledStudy } from "../modelled-study";
 import type { ReplicateMethod } from "../replicates";
-import { timeLabelOf } from "../sections";
 import { CellRunner, joinedNames, type CellInput } from "./cell-runner";
 import { simulationFigures } from "./figures";
 import { readSimulateBlock, type SimulateOptions } from "./options";
@@ -58,7 +57,7 @@ function plan(
 
 function figures({ simulation }: Outcome, study: StudySummary): ReportPart[] {
   if (!simulation) return [];
-  return [{ section: SECTION, figures: simulationFigures(simulation, study.level, timeLabelOf(study.time_unit)) }];
+  return [{ section: SECTION, figures: simulationFigures(simulation, study) }];
 }
 
 function methodSentences({ simulation }: Outcome): string[] {
