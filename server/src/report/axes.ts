@@ -117,7 +117,7 @@ function tickValues({ scale, categories, ticks }: Axis, from: number, to: number
   // The scale is uneven, so finer steps fill in where it is stretched. The finest are only for an axis left bare.
   const inSteps = (counts: number[]): number[] => {
     const round = counts.flatMap((count) => roundValues(low, high, count));
-    return spacedOut(round, scale, from, to, (to - from) / (1.3 * most));
+    return spacedOut(round, scale, from, to, (to - from) / (1.6 * most));
   };
   const coarse = inSteps([most / 2, 1.5 * most]);
   return coarse.length >= FEWEST_TICKS ? coarse : inSteps([most / 2, 2 * most, 6 * most]);

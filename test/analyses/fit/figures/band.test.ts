@@ -62,3 +62,11 @@ test("on large data the band is log-Wald, and symmetric on the paper", async () 
     1e-4,
   );
 });
+
+test("with no failures, the plot has the exact bound, at which seeing none has the chance 1 − level", async () => {
+  const data = table(["time,status,count", "1000,survived,12"]);
+  const plot = (await drawn(`level = 90%\ndistribution { life ~ weibull(beta = 2) }\n${data}`)).figure("probability");
+
+  expectCurve(seriesOf(plot, "90% exact upper bound"), (t) => 1 - 0.1 ** ((t / 1000) ** 2 / 12), 1e-5);
+  expect(plot.x.max / plot.x.min).toBeGreaterThan(10);
+});

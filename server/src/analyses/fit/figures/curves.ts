@@ -1,6 +1,8 @@
 // The fitted life functions, as numbers and as series.
+import { estimateOf } from "../../../fitting/intervals";
 import { lifeTerm } from "../../../models/lifetime/life-quantities";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
+import { percent } from "../../../report/digits";
 import type { Colour, Scale, Series } from "../../../report/document";
 import { line, type Style } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
@@ -83,10 +85,21 @@ function endsOn(
     });
 }
 
-/** A life function's band, at every second age and where it is pinned; nothing where it has no fit. */
-export function fittedBand({ fit, confidence, calibrated, isDraft }: Scene, plan: CurvePlan): Series[] {
+/** With no failures there is no fit, but there may be an exact bound on how bad the life is. */
+function boundWithoutFit({ fit, confidence }: Scene, { of, lifetime, ages, given = 0, colour }: CurvePlan): Series[] {
+  const bounds = ages.map((age) => {
+    const { intervals } = estimateOf(lifeTerm(of, lifetime, age, 0, given), fit.fitter, fit.estimate, [], confidence);
+    return intervals.exact?.[of === "reliability" ? 0 : 1] ?? NaN;
+  });
+  const label = `${percent(confidence.level)} exact ${of === "reliability" ? "lower" : "upper"} bound`;
+  return bounds.some(Number.isFinite) ? [line(label, colour, ages, bounds, { dash: 1 })] : [];
+}
+
+/** A life function's band, at every second age and where it is pinned. */
+export function fittedBand(scene: Scene, plan: CurvePlan): Series[] {
+  const { fit, confidence, calibrated, isDraft } = scene;
   const { of, lifetime, given = 0, paper, colour } = plan;
-  if (!hasFit(fit, lifetime)) return [];
+  if (!hasFit(fit, lifetime)) return boundWithoutFit(scene, plan);
 
   const ends = endsOn(plan, calibrated ?? []);
   const last = plan.ages.length - 1;

@@ -30,6 +30,8 @@ const REACHES = [
 ];
 /** The room at each end of the time axis, as a share of its logarithmic length. */
 const TIME_MARGIN = 0.12;
+/** Where the data have only one time, the axis reaches this factor to each side. */
+const AROUND_ONE_TIME = 4;
 /** As a share of the time axis. */
 const ROOM_FOR_TAG = 0.4;
 
@@ -61,7 +63,7 @@ export function paperTimeAxis(scene: Scene, main: LifetimeAtStress | undefined):
 
   const low = Math.min(...times.filter(isTime));
   const high = Math.max(...times.filter(isTime));
-  const margin = (high / low) ** TIME_MARGIN + 1e-6;
+  const margin = high > low ? (high / low) ** TIME_MARGIN : AROUND_ONE_TIME;
   return { label: timeAxis.label, scale: "log", min: low / margin, max: high * margin };
 }
 

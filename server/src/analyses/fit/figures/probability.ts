@@ -12,7 +12,7 @@ import { bareCount, countDetail } from "./legend";
 import { rowOrigin, type LevelData } from "./level-data";
 import { b10Marker, characteristicLine, paperFor, paperTimeAxis, shareAxis } from "./paper";
 import { canRank, canRankEachCause, plottingPositions } from "./plotting-positions";
-import { estimatorName, lifeInUse, showsLevelBands, unitLabel, type Scene } from "./scene";
+import { estimatorName, hasNoFailures, lifeInUse, NO_FAILURES, showsLevelBands, unitLabel, type Scene } from "./scene";
 import { agesAlong } from "./time-axis";
 
 const NO_POSITIONS =
@@ -60,7 +60,9 @@ function paperFigure(scene: Scene, causeSet: number, draw: (sheet: Sheet) => Ser
   return figure({
     id: "probability",
     title: `${paper.name[0].toUpperCase()}${paper.name.slice(1)} probability plot`,
-    caption: `Points are ${positions}. If the model fits, they lie near their line.`,
+    caption: hasNoFailures(scene)
+      ? NO_FAILURES
+      : `Points are ${positions}. If the model fits, they lie near their line.`,
     x,
     y,
     series: [...guides, ...series, survivorTicks(fit)],

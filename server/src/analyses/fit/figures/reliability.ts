@@ -7,9 +7,11 @@ import { countDetail } from "./legend";
 import type { LevelData } from "./level-data";
 import {
   estimatorName,
+  hasNoFailures,
   headingInUse,
   headingOf,
   lateEntryRemark,
+  NO_FAILURES,
   ON_THE_RELATION,
   showsLevelBands,
   unitLabel,
@@ -64,6 +66,7 @@ export function cdfFigure(scene: Scene): Figure {
 }
 
 function captionOf(scene: Scene): string {
+  if (hasNoFailures(scene)) return NO_FAILURES;
   return `Smooth: the fit. Steps: the ${estimatorName(scene)} estimate.${lateEntryRemark(scene)}`;
 }
 
@@ -84,5 +87,5 @@ function levelSteps(scene: Scene, level: LevelData, initial: number, values: rea
 /** The lowest survival on the axis. */
 function lowestShown(survivals: readonly number[]): number {
   const lowest = Math.min(...survivals);
-  return lowest > ZOOM_ABOVE ? Math.max(0, 1 - ZOOM_ROOM * (1 - lowest)) : 0;
+  return lowest > ZOOM_ABOVE && lowest < 1 ? Math.max(0, 1 - ZOOM_ROOM * (1 - lowest)) : 0;
 }

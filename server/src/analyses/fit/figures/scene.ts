@@ -26,6 +26,7 @@ export interface FigureSettings extends Confidence {
   isDraft?: boolean;
 }
 
+export const NO_FAILURES = "No unit failed, so there is no fitted line.";
 export const ON_THE_RELATION = "It rests on the assumed relation between life and stress.";
 
 /** More bands than this on one plot hide each other. */
@@ -97,6 +98,8 @@ export function unitLabel({ fit }: Scene): string {
   if (causes === 1) return "Fitted";
   return causes === 2 ? "Either cause" : "Any cause";
 }
+
+export const hasNoFailures = ({ fit: { counts } }: Scene): boolean => counts.censored === counts.units;
 
 export const estimatorName = ({ fit }: Scene): string => (fit.counts.inspected ? "Turnbull" : "Kaplan–Meier");
 

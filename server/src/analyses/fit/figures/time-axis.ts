@@ -23,7 +23,7 @@ export function timeAxisFor(levels: readonly LevelData[], label: string): AxisPl
   const middles = levels.map(({ times, lastSeen }) => times[Math.floor(times.length / 2)] ?? lastSeen);
 
   if (high > LOG_AXIS_RATIO * Math.min(...middles)) return { label, scale: "log", min: low / 1.5, max: high * 1.3 };
-  if (low > EMPTY_SHARE * high) {
+  if (low > EMPTY_SHARE * high && low < high) {
     return { label, min: Math.max(0, 2 * low - high) * 0.999, max: high + END_MARGIN * (high - low) };
   }
   return { label, min: 0, max: high + END_MARGIN * high };
