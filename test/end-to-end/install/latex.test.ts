@@ -9,7 +9,8 @@ const OTHER = '"\\input{x} β Öl ø износ"';
 const HOSTILE_NAMES = `title = "\\\\end{document} ^~ & $ 磨损"
 distribution { ${ONE}, ${OTHER} ~ weibull }
 data { failures = (1, ${ONE}), (2, ${ONE}), (3, ${OTHER}), (4, ?), (5, ${OTHER}), (6, 0) }
-bayes { eta, beta ~ gamma(2, 1) }`;
+bayes { eta, beta ~ gamma(2, 1) }
+fit { calibration_replicates = 0 }`;
 
 /** More rows than a page holds, and more methods than its width does. */
 const LONG_AND_WIDE = `distribution { 1, 2 ~ weibull }

@@ -11,6 +11,8 @@ test.each([
   ["lambda[2,303]", String.raw`$\lambda_{2,303}$`],
   ["beta[wear]", String.raw`$\beta_{\mathrm{wear}}$`],
   ["beta[seal_leak]", String.raw`$\beta_{\mbox{\scriptsize seal\_leak}}$`],
+  ["beta[leak_at_the_outer_flange]", String.raw`$\beta$ (leak at the outer flange)`],
+  ["beta[[a]]", String.raw`$\beta_{\mbox{\scriptsize {[}a{]}}}$`],
   ["relative_risk[1]", "relative risk$_{1}$"],
   ["b10 and T2", "$B_{10}$ and $T_{2}$"],
   ["copula.theta", String.raw`copula $\theta$`],

@@ -146,11 +146,12 @@ export interface Setting {
 /** Headings and text wrap only where the grid would be too wide without. */
 export function settingsOf({ columns, rows }: Grid, style: Style): Setting[] {
   const widths = columns.map((_, c) => rows.reduce((most, { cells }) => Math.max(most, widthOf(cells[c])), 0));
+  const words = columns.map((_, c) => rows.reduce((most, { cells }) => Math.max(most, widestWord(cells[c])), 0));
   const settingsAt = (textWidth: number, wrapsHeadings: boolean): Setting[] =>
     columns.map((column, c) => ({
       column,
       heading: wrapsHeadings && widthOf(column.label) > widths[c] ? inTwoLines(column.label) : [column.label],
-      wrapsAt: column.kind === "text" && widths[c] > textWidth ? textWidth : undefined,
+      wrapsAt: column.kind === "text" && widths[c] > Math.max(textWidth, words[c]) ? Math.max(textWidth, words[c]) : undefined,
     }));
   const fits = (settings: readonly Setting[]): boolean => {
     const each = settings.map(({ heading, wrapsAt }, c) => Math.max(wrapsAt ?? widths[c], ...heading.map(widthOf)));
@@ -160,6 +161,9 @@ export function settingsOf({ columns, rows }: Grid, style: Style): Setting[] {
   const tries = [settingsAt(TEXT_WIDTHS[0], false), ...TEXT_WIDTHS.map((width) => settingsAt(width, true))];
   return tries.find(fits) ?? tries[tries.length - 1];
 }
+
+/** A column that wraps must still hold it, or it would run into the next. */
+const widestWord = (text: string): number => Math.ceil(Math.max(...text.split(" ").map(widthOf)));
 
 /** Broken at the space nearest its middle. */
 function inTwoLines(label: string): string[] {

@@ -8,12 +8,14 @@ export interface Notation {
   spellings: Readonly<Record<string, string>>;
 }
 
-const NAME = String.raw`(?<![\p{L}\p{N}_])(?<base>[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.\p{L}+)?)(?:\[(?<indices>[^\]]*)\])?`;
+const NAME = String.raw`(?<![\p{L}\p{N}_])(?<base>[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.\p{L}+)?)(?:\[(?<indices>(?:[^[\]]|\[[^[\]]*\])*)\])?`;
 const NUMBER = String.raw`(?<![\p{L}\p{N}_.)-])(?<number>[−-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?![\p{L}\p{N}_])`;
 const TOKEN = new RegExp(`${NAME}|${NUMBER}`, "gu");
 
 /** After a lone letter, these show that it is a symbol, and no word such as "a". */
 const RELATION = /^ [=~]/;
+/** A subscript cannot break across lines, so a longer index follows its name in brackets. */
+const LONGEST_SUBSCRIPT = 16;
 const B_LIFE = /^[bB](\d+)$/;
 const NUMBERED = /^([A-Za-z]+)_?(\d*)$/;
 
@@ -52,6 +54,10 @@ function isUsedAsSymbol({ 0: token, index, input }: RegExpExecArray): boolean {
 }
 
 function symbolLatex(base: string, indices: string | undefined): string {
+  if (indices !== undefined && indices.length > LONGEST_SUBSCRIPT) {
+    return `${symbolLatex(base, undefined)} (${latexText(indices.replaceAll("_", " "))})`;
+  }
+
   const dot = base.indexOf(".");
   if (dot > 0) return `${latexText(base.slice(0, dot))} ${symbolLatex(base.slice(dot + 1), indices)}`;
 
