@@ -53,7 +53,9 @@ export function faultIn({ table: id, headings }: ColumnChoice, tables: readonly 
   const known = new Set([...offered, ...table.columns.map(fullLabel)].map(headingKey));
   const unknown = headings.filter((heading) => !known.has(headingKey(heading)));
   if (unknown.length === 0) return undefined;
-  return `The table ${id} has no heading ${listed(unknown, MOST_LISTED, "or")}.\nIt has ${listed(offered, MOST_LISTED)}.`;
+
+  const missing = listed(unknown, MOST_LISTED, "or");
+  return `The table ${id} has no heading ${missing}.\nIt has ${listed(offered, MOST_LISTED)}.`;
 }
 
 /** The table as the choices that name it want it. One with a fault is passed over. */

@@ -30,7 +30,10 @@ describe.each([400, 545, 1100])("at %d px nothing sticks out", (width) => {
   const viewport = { width, height: 800 };
 
   it("of any tab", async () => {
-    const page = await openPage(browser, { viewport, state: { uri: "file:///study.crisk", hiddenColumns: { life: [] } } });
+    const page = await openPage(browser, {
+      viewport,
+      state: { uri: "file:///study.crisk", hiddenColumns: { life: [] } },
+    });
     await showReport(page, toWire(report));
 
     const tabs = await page.getByRole("tab").all();

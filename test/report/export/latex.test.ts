@@ -49,7 +49,9 @@ test("a caption names the data and the model, and a label the study and the tabl
   const lines = (await latexOf(PUMPS, "parameters")).split("\n");
 
   expect(lines).toContain(
-    String.raw`\caption{Maximum-likelihood estimates of the parameters. Pumps, beta series: 4 units, 3 failures, times in hours. Model: exponential lives for 2 independent causes.}`,
+    "\\caption{Maximum-likelihood estimates of the parameters. " +
+      "Pumps, beta series: 4 units, 3 failures, times in hours. " +
+      "Model: exponential lives for 2 independent causes.}",
   );
   expect(lines).toContain(String.raw`\label{tab:my-pumps:parameters}`);
 });

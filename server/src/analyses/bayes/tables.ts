@@ -24,7 +24,7 @@ function posteriorTable(block: string, result: BayesResult, study: StudySummary)
   return {
     id: `bayes-${block}`,
     title: bayesName(block, result),
-    caption: `${bayesName(block, result)}: posterior estimates, with equal-tail and highest-density (HPD) credible intervals`,
+    caption: `${bayesName(block, result)}: posterior estimates and credible intervals (HPD: highest density)`,
     columns: [
       text("Quantity"),
       number("Mean"),

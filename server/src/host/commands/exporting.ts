@@ -28,6 +28,7 @@ export function exportTo(
 
   const tables = exportedTables(report);
   const fault = choices.map((choice) => faultIn(choice, tables)).find((each) => each !== undefined);
-  if (fault && tables.length > 0)
+  if (fault && tables.length > 0) {
     throw new WrongUsage(`--columns: ${fault} The export was written without that choice.`);
+  }
 }

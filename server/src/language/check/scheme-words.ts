@@ -38,7 +38,8 @@ export const SCHEME_BLOCK: BlockWord = {
     },
     impose: flag(
       "impose",
-      "The data are complete: censor them by this plan. Progressive withdrawals are drawn from `seed`. An export holds the sample that is left.",
+      "The data are complete: censor them by this plan. Progressive withdrawals are drawn from `seed`. " +
+        "An export holds the sample that is left.",
     ),
   }),
 };

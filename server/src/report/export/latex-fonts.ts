@@ -24,7 +24,7 @@ export const hasOtherScript = (latex: string): boolean => latex.includes(`${OTHE
 /** For a table in someone's own paper, which may define the command first, to choose a font. */
 export const TABLE_FONT_LINES = [
   `% The text in ${OTHER_SCRIPT} ${ADVICE}.`,
-  String.raw`\ifdefined\Umathchar\providecommand{${OTHER_SCRIPT}}[2]{#1}\else\providecommand{${OTHER_SCRIPT}}[2]{#2}\fi`,
+  String.raw`\providecommand{${OTHER_SCRIPT}}[2]{\ifdefined\Umathchar#1\else#2\fi}`,
 ];
 
 export const DOCUMENT_FONT_LINES = [
@@ -32,7 +32,8 @@ export const DOCUMENT_FONT_LINES = [
   String.raw`\ifdefined\Umathchar`,
   String.raw`  \usepackage{fontspec}`,
   String.raw`  \def\firstletter#1#2\relax{\number${"`"}#1 }`,
-  String.raw`  \newcommand{\orfont}[2]{\iffontchar\font\firstletter#2\relax\relax\else\IfFontExistsTF{#1}{\fontspec{#1}}{}\fi}`,
+  String.raw`  \newcommand{\orfont}[2]{\iffontchar\font\firstletter#2\relax\relax\else`,
+  String.raw`    \IfFontExistsTF{#1}{\fontspec{#1}}{}\fi}`,
   String.raw`  \DeclareRobustCommand{${OTHER_SCRIPT}}[2]{{%`,
   ...FONTS.map((font) => String.raw`    \orfont{${font}}{#1}%`),
   String.raw`    \iffontchar\font\firstletter#1\relax\relax#1\else\normalfont#2\fi}}`,

@@ -151,7 +151,8 @@ export function settingsOf({ columns, rows }: Grid, style: Style): Setting[] {
     columns.map((column, c) => ({
       column,
       heading: wrapsHeadings && widthOf(column.label) > widths[c] ? inTwoLines(column.label) : [column.label],
-      wrapsAt: column.kind === "text" && widths[c] > Math.max(textWidth, words[c]) ? Math.max(textWidth, words[c]) : undefined,
+      wrapsAt:
+        column.kind === "text" && widths[c] > Math.max(textWidth, words[c]) ? Math.max(textWidth, words[c]) : undefined,
     }));
   const fits = (settings: readonly Setting[]): boolean => {
     const each = settings.map(({ heading, wrapsAt }, c) => Math.max(wrapsAt ?? widths[c], ...heading.map(widthOf)));

@@ -8,9 +8,10 @@ export interface Notation {
   spellings: Readonly<Record<string, string>>;
 }
 
-const NAME = String.raw`(?<![\p{L}\p{N}_])(?<base>[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.\p{L}+)?)(?:\[(?<indices>(?:[^[\]]|\[[^[\]]*\])*)\])?`;
+const BASE = String.raw`(?<![\p{L}\p{N}_])(?<base>[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.\p{L}+)?)`;
+const INDICES = String.raw`(?:\[(?<indices>(?:[^[\]]|\[[^[\]]*\])*)\])?`;
 const NUMBER = String.raw`(?<![\p{L}\p{N}_.)-])(?<number>[−-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?![\p{L}\p{N}_])`;
-const TOKEN = new RegExp(`${NAME}|${NUMBER}`, "gu");
+const TOKEN = new RegExp(`${BASE}${INDICES}|${NUMBER}`, "gu");
 
 /** After a lone letter, these show that it is a symbol, and no word such as "a". */
 const RELATION = /^ [=~]/;
