@@ -46,8 +46,7 @@ export function profileFigures(
       id: `profile-${name}`,
       title: `Profile likelihood: ${name}`,
       choice: { of: "profile", title: "Profile likelihood", label: name },
-      caption:
-        "The profile interval is where the curve lies above the dashed line. A calibrated or exact one has other limits.",
+      caption: "The profile interval is where the curve lies above the dashed line. Calibrated and exact ones differ.",
       x: quantityAxis(quantity, x),
       y: { label: "Relative log-likelihood", min: Math.min(-0.5, 1.7 * cut), max: 0.15 },
       series: [

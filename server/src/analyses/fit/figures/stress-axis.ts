@@ -1,4 +1,5 @@
 // The axis of a stress: the scale on which the study's relation is a straight line.
+import type { Level } from "../../../data/rows";
 import type { LifetimeModel } from "../../../models/lifetime/model";
 import { SCALES } from "../../../report/axes";
 import type { Scale } from "../../../report/document";
@@ -26,7 +27,8 @@ export function stressScale(model: LifetimeModel, variable: number): Scale {
   const { stressDesign, levels } = model;
   if (!stressDesign) return "linear";
 
-  const stressesWith = (stress: number) => levels[0].values.map((other, k) => (k === variable ? stress : other));
+  const stressesWith = (stress: number): Level["values"] =>
+    levels[0].values.map((other, k) => (k === variable ? stress : other));
   const [low, middle, high] = TRIAL_STRESSES.map((stress) => stressDesign.at(stressesWith(stress)));
 
   const straightens = (scale: Scale): boolean => {
