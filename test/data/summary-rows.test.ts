@@ -10,6 +10,7 @@ it.each([
   ["a total under the time", "hours,qty\n10,1\n20,1\n60,1\nTotal,3"],
   ["a block of statistics", `${UNITS}\nCount,3,\nMean,30,\nStd. dev.,26.5,\nMin,10,\nMax,60,`],
   ["a mean above the rows", "serial,hours\nAverage,30\nA,10\nB,20\nC,60"],
+  ["a total of all lots", "lot,hours\nA,10\nB,20\nC,60\nAll lots,90"],
   ["subtotals", "lot,hours\nA,10\nA,20\nA Total,30\nB,60\nB Total,60\nGrand Total,90"],
   ["a mean after each group", "lot,hours,status\nA,10,F\nA,20,F\nMean,15,\nB,60,F\nMean,30,"],
 ])("passes over %s, and says so", (_what, table) => {

@@ -49,10 +49,12 @@ function kindOfLabel(label: string, headerWords: ReadonlySet<string>): Labelled[
   const lesserKind = statistic ? "statistic" : "plain word";
   const kind = total ? "total" : lesserKind;
   const rest = folded(words.replace(match[0], "")).split(" ");
+  const isQualifier = (word: string): boolean => QUALIFIERS.has(word) || headerWords.has(word);
   // As pivot tables and subtotals write them: "Lot A Total", "Total 2024", "Total for line 2".
   const namesGroup =
     kind === "total" && (match.index + match[0].length === words.length || /^(for|\d+)$/.test(rest[0]));
-  return namesGroup || rest.every((word) => word === "" || QUALIFIERS.has(word) || headerWords.has(word))
+  return namesGroup ||
+    rest.every((word) => word === "" || isQualifier(word) || isQualifier(word.replace(/(?<=ch)es$|s$/, "")))
     ? kind
     : undefined;
 }

@@ -37,7 +37,8 @@ export function likelyTimes(table: Table, columns: readonly number[]): number[] 
   const isOther = (column: number): boolean => numbersRows(table, column) || headsOther(headers[column]);
 
   const numeric = columns.filter(
-    (column) => holdsNumbers(table, column) && !/^(start|begin|from)\b/.test(bareWords(headers[column])),
+    (column) =>
+      holdsNumbers(table, column) && !/^(start|begin|from)\b|\bat (start|install)/.test(bareWords(headers[column])),
   );
   return [...numeric.filter(isNamed), ...numeric.filter((column) => !isNamed(column) && !isOther(column))];
 }

@@ -44,8 +44,11 @@ export function findColumn(table: Table, wanted: Named): number {
 }
 
 export function repeatedHeader(table: Table, name: string): Unreadable {
+  const message =
+    `Two columns are called ${columnName(name)}.\n` +
+    "Rename one; or, if they are two tables side by side, put one under the other.";
   const second = placeOf(table.grid, table.headerRow, columnsCalled(table, name)[1]);
-  return new Unreadable("ambiguous", `Two columns are called ${columnName(name)}.\nRename one.`, second);
+  return new Unreadable("ambiguous", message, second);
 }
 
 function unknownColumn(table: Table, { name, span }: Named): Unreadable {

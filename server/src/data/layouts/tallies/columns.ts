@@ -130,7 +130,9 @@ export function tallyColumns(input: LayoutInput): TallyColumns {
 }
 
 function choicesFor(role: Role, { roles }: TallyColumns, { table }: LayoutInput): Choice[] {
-  const counting = roles.unused.filter((column) => table.headers[column] !== "" && holdsCounts(table, column));
+  // Those that passed are neither the failures nor all that were tested.
+  const mayFill = (header: string): boolean => header !== "" && !PASSED.has(coreWords(header));
+  const counting = roles.unused.filter((column) => mayFill(table.headers[column]) && holdsCounts(table, column));
   return counting.slice(0, MOST_SUGGESTIONS).map((column) => roleChoice(role, table.headers[column]));
 }
 

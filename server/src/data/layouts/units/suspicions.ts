@@ -9,6 +9,7 @@ import type { LayoutInput } from "../layout";
 import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
 import { survivorsInRest, type Failures } from "./lost-survivors";
+import { sideColumns } from "./side-columns";
 import { overlookedColumns } from "./unused-columns";
 
 /** With fewer rows above it, a time may be their sum by chance. */
@@ -21,6 +22,7 @@ export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures:
   const { table } = input;
   return [
     ...overlookedColumns(input, columns, failures),
+    ...sideColumns(input, columns, failures),
     ...survivorsInRest(input, columns, failures),
     ...swallowedRows(table),
     ...lotsAsCounts(input, columns, failures),

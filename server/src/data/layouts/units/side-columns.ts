@@ -1,0 +1,125 @@
+// Warns where an unused column shows that the times are not what they were taken for.
+import { quoted } from "../../../language/syntax";
+import { columnName, nameOfColumn } from "../../columns/names";
+import { numberFrom } from "../../columns/numbers";
+import { ignoring } from "../../columns/role-choices";
+import { bareWords } from "../../columns/synonyms";
+import { isSameUnit, isTimeUnit } from "../../columns/time-unit";
+import { fixesAdding, type Caution, type Choice } from "../../faults";
+import { looksNumeric, placeOf } from "../../formats/grid";
+import type { Table } from "../../formats/table";
+import type { LayoutInput } from "../layout";
+import { isIgnored } from "../overlooked";
+import type { UnitColumns } from "./columns";
+import type { Failures } from "./lost-survivors";
+
+interface SideColumn {
+  table: Table;
+  columns: UnitColumns;
+  failures: Failures;
+  name: string;
+  words: string;
+  /** Of the table's first rows. */
+  cells: string[];
+}
+
+interface Doubt {
+  code: string;
+  /** An index of the table's body. */
+  i: number;
+  what: string;
+  advice: string;
+  choice?: Choice;
+}
+
+const SAMPLED_ROWS = 2000;
+const SERIAL = /^(?:serial|s\/?n|(?:unit|specimen|asset|device|part) (?:id|no|number)|serial (?:no|number)|unit)$/;
+const START = /\b(?:start|begin|initial|install|installed|installation|fitted)\b/;
+const CALENDAR = /\b(?:year|month|week|date|temp|temperature)\b/;
+
+function unitsOfTimes({ name, cells }: SideColumn): Doubt | undefined {
+  const i = cells.findIndex((cell) => !isSameUnit(cells[0], cell));
+  if (i < 0 || !cells.every(isTimeUnit)) return undefined;
+  return {
+    code: "mixed-units",
+    i,
+    what: `${name} says ${cells[i]} here and ${cells[0]} above, and the times were not converted.`,
+    advice: "If it is the unit of the times, write them all in one",
+  };
+}
+
+/** A survivor that is listed again at a later age is one unit that was looked at twice. */
+function repeatedUnit({ columns, failures, name, words, cells }: SideColumn): Doubt | undefined {
+  if (!SERIAL.test(words) || columns.after || columns.entry || columns.count) return undefined;
+
+  const survivedTo = new Map<string, number>();
+  const i = cells.findIndex((serial, row) => {
+    const isLater = columns.time.at(row) > (survivedTo.get(serial) ?? Infinity);
+    if (serial !== "" && failures[row] === 0) survivedTo.set(serial, columns.time.at(row));
+    return isLater;
+  });
+  if (i < 0) return undefined;
+  return {
+    code: "repeated-unit",
+    i,
+    what: `${name} ${quoted(cells[i])} is listed as working at an earlier age too, and was counted again.`,
+    advice: "If it is the same unit, keep its last row, with the last age at which it worked under after",
+  };
+}
+
+/** As when an hour meter was not at 0 when the part was fitted. */
+function meterAtStart({ table, columns, name, words, cells }: SideColumn): Doubt | undefined {
+  const { time, after, entry, timeColumn } = columns;
+  if (!START.test(words) || CALENDAR.test(words) || after || entry || time.columns.length !== 1) return undefined;
+
+  const starts = cells.map((cell) => Math.max(numberFrom(cell, "point"), numberFrom(cell, "comma")));
+  const areEarlier = starts.every((start, i) => start >= 0 && start <= time.columns[0].values[i]);
+  if (!areEarlier || !starts.some((start) => start > 0)) return undefined;
+
+  const setting = `time = ${columnName(nameOfColumn(table, timeColumn))} - ${name}`;
+  return {
+    code: "unused-time",
+    i: 0,
+    what: `${name} looks like a reading at the start, and was not taken off the times.`,
+    advice: `If the units were new then, write ${setting}; if they were that old, name it as entry`,
+    choice: { setting, effect: "each age counts from that reading" },
+  };
+}
+
+/** Results are often typed under the units: "Beta, 1.6". */
+function wordsAfterNumbers({ table, name, cells }: SideColumn, column: number): Doubt | undefined {
+  const i = cells.findIndex((cell) => !looksNumeric(cell));
+  const isTail = i > 1 && cells.length === table.body.length && cells.slice(i).every((cell) => /^\p{L}/u.test(cell));
+  if (column !== 0 || !isTail) return undefined;
+  return {
+    code: "total-row",
+    i,
+    what: `${name} numbers the rows above, but says ${quoted(cells[i])} here, and the row was read as a unit.`,
+    advice: "If this row and those below are results or notes, remove them",
+  };
+}
+
+const DOUBTS = [unitsOfTimes, repeatedUnit, meterAtStart, wordsAfterNumbers];
+
+export function sideColumns(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
+  const { table, block } = input;
+  const { grid, body } = table;
+  return columns.roles.unused.flatMap((column) => {
+    if (isIgnored(input, column) || body.length === 0) return [];
+
+    const header = nameOfColumn(table, column);
+    const cells = Array.from(body.subarray(0, SAMPLED_ROWS), (row) => grid.cell(row, column));
+    const side = { table, columns, failures, name: columnName(header), words: bareWords(header), cells };
+    const doubt = DOUBTS.map((doubtOf) => doubtOf(side, column)).find((each) => each !== undefined);
+    if (!doubt) return [];
+
+    const { code, i, what, advice, choice } = doubt;
+    const confirmation = ignoring(header, "the rows stay as they are");
+    return {
+      code,
+      message: `${what}\n${advice}; if not, confirm with ${confirmation.setting}.`,
+      at: placeOf(grid, body[i], column),
+      fixes: fixesAdding(choice ? [choice, confirmation] : [confirmation], block),
+    };
+  });
+}
