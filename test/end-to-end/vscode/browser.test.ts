@@ -31,7 +31,7 @@ function lowestDot(canvas) {
       (d) => isInked(x + 2 * d, y) && isInked(x, y + 2 * d) && isInked(x + d, y + d) && isInked(x - d, y + d),
     );
 
-  for (let y = Math.floor(0.72 * height); y > 0; y--) {
+  for (let y = Math.floor(0.8 * height); y > 0; y--) {
     for (let x = 75; x < width / 2; x++) {
       if (isDot(x, y)) return { x, y };
     }
