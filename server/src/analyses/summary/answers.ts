@@ -90,9 +90,7 @@ function answerTo({ name, question }: Wanted, result: EstimateResult, outcome: O
   const digits = supportedDigits(result.mle, recommendedRange(result)?.ends ?? [NaN, NaN]);
   const style = new NumberStyle(question.dimension, digits, study.time_unit);
   const { value, unit, details } = valueAndRange(result, question, style);
-  const cautions = (result.cautions ?? []).map(
-    (code) => CAUTIONS.get(code) ?? "see the warning",
-  );
+  const cautions = (result.cautions ?? []).map((code) => CAUTIONS.get(code) ?? "see the warning");
   return {
     label: question.label,
     name: Object.hasOwn(study.report, name) ? name : undefined,
