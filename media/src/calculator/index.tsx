@@ -49,14 +49,26 @@ interface WorksheetProps {
   isOutdated: boolean;
 }
 
+/** The table comes a moment after the answers. Until then the last one keeps its place. */
+function useLastBLives(sheet: Sheet | undefined): BLives | undefined {
+  const last = useRef<BLives | undefined>(undefined);
+  last.current = sheet && (sheet.bLives ?? last.current);
+  return last.current;
+}
+
+function Methods({ sheet }: { sheet?: Sheet }): VNode {
+  return (
+    <p class="aside methods" role="status">
+      {sheet?.note} {sheet?.next === "calibrated" && <em>Calibrating by simulation…</em>}
+    </p>
+  );
+}
+
 function Worksheet({ form, sheet: given, remarks, isOutdated }: WorksheetProps): VNode {
   const hasFault = conditionsHaveFault(form);
   const sheet = hasFault ? undefined : given;
   const answerAtHandle = faultIn(form.inputs, "age") ? undefined : sheet?.answers.share;
-
-  // The table comes a moment after the answers. Until then the last one keeps its place.
-  const bLives = useRef<BLives | undefined>(undefined);
-  bLives.current = sheet && (sheet.bLives ?? bLives.current);
+  const bLives = useLastBLives(sheet);
 
   return (
     <div class={isOutdated ? "worksheet is-outdated" : "worksheet"}>
@@ -64,13 +76,9 @@ function Worksheet({ form, sheet: given, remarks, isOutdated }: WorksheetProps):
         <Conditions form={form} />
         {!hasFault && <Remarks remarks={remarks} />}
         <Questions form={form} answers={sheet?.answers} isOutdated={isOutdated} />
-        <p class="aside methods" role="status">
-          {sheet?.note} {sheet?.next === "calibrated" && <em>Calibrating by simulation…</em>}
-        </p>
+        <Methods sheet={sheet} />
       </div>
-      {bLives.current && (
-        <BLivesTable bLives={bLives.current} unit={form.choices.unit} isOutdated={isOutdated || !sheet?.bLives} />
-      )}
+      {bLives && <BLivesTable bLives={bLives} unit={form.choices.unit} isOutdated={isOutdated || !sheet?.bLives} />}
       <div class="exploring">
         {sheet?.curve && <Curve form={form} figure={sheet.curve} answer={answerAtHandle} />}
         <Sliders form={form} />

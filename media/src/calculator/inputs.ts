@@ -24,12 +24,14 @@ export function readNumber(typed: string): Reading {
   if (text === "") return { fault: "Enter a number." };
 
   const bare = WITH_SEPARATORS.test(text) ? text.replace(/[^\d.+-]/g, "") : text;
-  if (NUMBER.test(bare))
+  if (NUMBER.test(bare)) {
     return Number.isFinite(Number(bare)) ? { value: Number(bare) } : { fault: "This is too large." };
+  }
 
   // 1,5 may be one and a half, or 1,500 half typed. Neither is guessed.
-  if (/^[+-]?[\d.]*,[\d,.]*$/.test(text))
+  if (/^[+-]?[\d.]*,[\d,.]*$/.test(text)) {
     return { fault: "A comma separates thousands, as in 1,500. For decimals, write 1.5." };
+  }
   return { fault: "Enter a number alone, such as 1,500 or 2.5." };
 }
 

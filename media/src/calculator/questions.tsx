@@ -1,7 +1,7 @@
 // The questions, each a sentence with its answer and the button that keeps it in the study.
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Added, Answer, Sheet } from "../../../server/src/host/protocol";
+import type { Added, Answer, Remark, Sheet } from "../../../server/src/host/protocol";
 import { Chooser, Fault, Field, Remarks, unitAfter, type Form } from "./controls";
 import { faultIn, type NumberField } from "./inputs";
 import { addToStudy } from "./requests";
@@ -41,20 +41,34 @@ function AnswerView({ answer }: { answer?: Answer }): VNode {
   );
 }
 
-function addedWords(added: Added, { choices, question }: Form): string {
-  if ("refusal" in added) return added.refusal;
+interface Addition {
+  formula: string;
+  added: Added;
+}
+
+/** How "Add to study" went, for as long as the question stays the same. */
+function additionRemarks(
+  last: Addition | undefined,
+  answer: Answer | undefined,
+  { choices, question }: Form,
+): Remark[] {
+  if (!last || last.formula !== answer?.formula) return [];
+
+  const { added } = last;
+  if ("refusal" in added) return [{ severity: "warning", message: added.refusal }];
 
   const { level, bounds } = choices.confidence;
   const hasOwnLevel = level !== question.level || bounds !== question.bounds;
   const done = added.isNew ? `Added to the report as ${added.name}.` : `The report has this already, as ${added.name}.`;
-  return hasOwnLevel ? `${done}\nThere it has the study's own level and bounds.` : done;
+  return [
+    { severity: "info", message: hasOwnLevel ? `${done}\nThere it has the study's own level and bounds.` : done },
+  ];
 }
 
 function Row({ form, answers, isOutdated, kind, field, children }: RowProps): VNode {
-  const [last, setLast] = useState<{ formula: string; added: Added }>();
+  const [last, setLast] = useState<Addition>();
   const fault = field && faultIn(form.inputs, field);
   const answer = fault ? undefined : answers?.[kind];
-  const added = last?.formula === answer?.formula ? last?.added : undefined;
 
   const add = async (): Promise<void> => {
     if (answer && !isOutdated) setLast({ formula: answer.formula, added: await addToStudy(answer) });
@@ -70,11 +84,7 @@ function Row({ form, answers, isOutdated, kind, field, children }: RowProps): VN
         <Fault id={field ?? kind} fault={fault} />
         <Remarks remarks={answer?.remarks ?? []} />
         <div role="status">
-          {added && (
-            <Remarks
-              remarks={[{ severity: "refusal" in added ? "warning" : "info", message: addedWords(added, form) }]}
-            />
-          )}
+          <Remarks remarks={additionRemarks(last, answer, form)} />
         </div>
       </div>
     </div>
@@ -86,10 +96,11 @@ export function Questions(props: QuestionsProps): VNode {
   const { inputs, question, change } = form;
   const unit = unitAfter(form.choices);
   const chosen = inputs.outcome ?? question.outcome;
+  const choose = (outcome: typeof chosen): void => change({ outcome });
   return (
     <>
       <Row {...props} kind="share" field="age">
-        Share <Chooser label="Share" options={OUTCOMES} chosen={chosen} onChoose={(outcome) => change({ outcome })} />{" "}
+        Share <Chooser label="Share" options={OUTCOMES} chosen={chosen} onChoose={choose} />{" "}
         <span class="phrase">
           <Field form={form} field="age" label="Age" />
           {unit}

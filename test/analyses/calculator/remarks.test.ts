@@ -12,7 +12,8 @@ it("has nothing to say of sound answers", async () => {
 });
 
 it("warns of a shape from few failures only where the answers rest on it", async () => {
-  const study = `distribution { a, b ~ weibull }\n${listed([[40, "b"], [90, "b"], ...[31, 47, 58, 66, 75, 84, 92, 101, 113, 127].map((age) => [age, "a"])])}`;
+  const fromA = [31, 47, 58, 66, 75, 84, 92, 101, 113, 127].map((age) => [age, "a"]);
+  const study = `distribution { a, b ~ weibull }\n${listed([...fromA, [40, "b"], [90, "b"]])}`;
   expect(wordsOf(await sheetOf(study))).toContain("beta[b] is estimated from only 2 failures");
   expect(wordsOf(await sheetOf(study, { cause: { name: "b", is: "removed" } }))).toBe("");
 });

@@ -53,7 +53,8 @@ describe("the added line gives the calculator's answer", () => {
   });
 
   it("with calibrated ends, which follow the quick ones", async () => {
-    const study = `distribution { life ~ weibull }\n${listed([31, 58, 75, 92, 113, 172])}\nfit { calibration_replicates = 200 }`;
+    const data = listed([31, 58, 75, 92, 113, 172]);
+    const study = `distribution { life ~ weibull }\n${data}\nfit { calibration_replicates = 200 }`;
     const replies = await repliesTo(study, {}, true);
     const methods = replies.map((reply) => "answers" in reply && reply.answers.life.method);
     expect([methods[0], methods.at(-1)]).toEqual([

@@ -41,20 +41,24 @@ export function choicesOf(modelled: ModelledStudy, fit: Fit): Choices {
   return {
     confidence: { level: study.level, bounds: study.bounds },
     unit: study.timeUnit,
-    usualAge: usualAge(modelled, fit),
+    usualAge: reportedAge(modelled) ?? roundAgeNearB10(fit),
     causes: model.causes.length > 1 ? model.causes.map(({ name }) => name) : [],
     stresses: hasTerms ? variables.map(({ name }, place) => stressRange(name, place, model)) : [],
     testedLevels: study.stress && !hasTerms ? model.levels.map(({ label }) => label) : [],
   };
 }
 
-/** The first age that the `report` block asks about for a new unit, or else a round one near the B10 life. */
-function usualAge({ quantities, model }: ModelledStudy, fit: Fit): number {
+/** The first age that the `report` block asks about for a new unit. */
+function reportedAge({ quantities }: ModelledStudy): number | undefined {
   for (const { origin } of quantities) {
     if (origin?.kind !== "life" || origin.given > 0 || !origin.name.endsWith("reliability")) continue;
     if (typeof origin.argument === "number" && origin.argument > 0) return origin.argument;
   }
+  return undefined;
+}
 
+function roundAgeNearB10(fit: Fit): number {
+  const { model } = fit;
   const lifetime = model.atStress(model.use ?? model.levels[0].values);
   const b10 = lifetime && lifeTerm("quantile", lifetime, USUAL_SHARE);
   const age = b10 && isEstimable(b10, fit.estimate) ? valueOf(b10, fit.estimate.x) : NaN;

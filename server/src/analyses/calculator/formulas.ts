@@ -55,8 +55,9 @@ function stressQualifiers(values: Level["values"], model: LifetimeModel): Qualif
 function qualifiersOf(question: Question, model: LifetimeModel): Qualifier[] {
   const { cause, given } = question;
   const qualifiers: Qualifier[] = [];
-  if (cause?.is === "alone")
+  if (cause?.is === "alone") {
     qualifiers.push({ argument: `cause = ${written(cause.name)}`, words: `only_${cause.name}` });
+  }
   if (cause?.is === "removed") {
     qualifiers.push({ argument: `without = ${written(cause.name)}`, words: `without_${cause.name}` });
   }

@@ -68,8 +68,9 @@ export class Calculator {
   private draft(question: Question): Draft | Refusal {
     const { estimates, fit, choices } = this;
     const { age, rateAge, given, level, bounds, outcome } = question;
-    if (!(level >= 0.5 && level < 1))
+    if (!(level >= 0.5 && level < 1)) {
       return { refusal: "The level must be from 50% to below 100%.", choices, question };
+    }
 
     const made = Formulas.of(question, fit.model);
     const formulas = {

@@ -42,8 +42,9 @@ function atEndOf({ span, open, settings }: Block, title: string, text: string, l
   // The brace shares its line, so the block is opened out.
   const edits = [{ span: { start: start + before.trimEnd().length, end: brace }, text: `\n${indented(lines)}` }];
   const first = settings.at(0)?.span.start;
-  if (first !== undefined && lineStart(text, first) < open)
+  if (first !== undefined && lineStart(text, first) < open) {
     edits.unshift({ span: { start: open, end: first }, text: "\n  " });
+  }
   return { title, edits };
 }
 
