@@ -10,6 +10,7 @@ const CAUSES = ['"<img src=x onerror=alert(1)>"', '"=1+1"', '"50%_a|b\\input{x}"
 const STUDY = `title = "</title><script>"
 distribution { ${CAUSES.join(", ")} ~ exponential }
 ${listed([1, 2, 3, 4, 5, 6].map((time) => [time, CAUSES[time % 3]]))}
+fit { calibration_replicates = 79 }
 bootstrap { replicates = 50 }`;
 
 function exported() {

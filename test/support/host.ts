@@ -5,7 +5,8 @@ import { FILES } from "./editor";
 import { startServer } from "./lsp";
 import { APPLIANCES, listed } from "./study";
 
-export const FIT = `distribution { 1, 2 ~ weibull }\n${listed(APPLIANCES)}\n`;
+/** With few calibration samples, which would otherwise be nearly all of each run. */
+export const FIT = `distribution { 1, 2 ~ weibull }\n${listed(APPLIANCES)}\nfit { calibration_replicates = 79 }\n`;
 
 /** What a command prints with --json. */
 export function printedJson(folder, ...args) {

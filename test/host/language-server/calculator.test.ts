@@ -11,7 +11,7 @@ async function previewed(text: string) {
   await study.tell("watch", { watching: true });
   const { shown } = await study.update((update) => update.shown);
   const ask = (question = {}, depth = "answers") => study.request("calculate", { key: shown.key, question, depth });
-  return { study, ask };
+  return { study, ask, key: shown.key };
 }
 
 it("answers from the report's fit while the text has an error, and adds nothing to it", async () => {
@@ -25,10 +25,10 @@ it("answers from the report's fit while the text has an error, and adds nothing 
 });
 
 it("follows a new fit, and gives no answer for the one before", async () => {
-  const { study, ask } = await previewed(exponential([1, 2, 6]));
+  const { study, ask, key } = await previewed(exponential([1, 2, 6]));
   await ask();
   await study.change(exponential([1, 2, 9]));
-  const { shown } = await study.update((update) => update.shown && !update.status.outdated);
+  const { shown } = await study.update((update) => update.shown && update.shown.key !== key);
 
   const { answers } = await study.request("calculate", { key: shown.key, question: {}, depth: "answers" });
   expectNear(answers.mean.estimate.mle, 4);

@@ -3,8 +3,9 @@ import type { Confidence } from "../../api/results";
 import { estimateOf, type IntervalName } from "../../fitting/intervals";
 import type { StudyText } from "../../language/check";
 import { Problems } from "../../language/problems";
+import { affordableReplicates } from "../calibration/budget";
 import { calibrate, hasSpread, type Calibration } from "../calibration/ends";
-import { readCalibration } from "../calibration/options";
+import { readCalibration, type CalibrationOptions } from "../calibration/options";
 import { calibrationOf } from "../calibration/run";
 import { readFit } from "../fit/options";
 import type { Estimated } from "../fit/value-remarks";
@@ -59,7 +60,7 @@ export class Estimates {
 
   /** Those that a calibrated interval would improve. */
   uncalibrated(workings: readonly Working[], confidence: Confidence): Worked[] {
-    if (this.replicatesAt(confidence) === undefined) return [];
+    if (!this.optionsAt(confidence)) return [];
     return workings
       .filter(isWorked)
       .filter((worked) => hasSpread(worked) && !worked.result.calibration && worked.result.recommended !== "exact");
@@ -68,21 +69,24 @@ export class Estimates {
   /** Adds to the result of each. Their lines must have different names. */
   async calibrate(estimated: readonly Worked[], confidence: Confidence, runner: Runner): Promise<void> {
     const { fit, modelled } = this;
-    const replicates = this.replicatesAt(confidence);
-    if (replicates === undefined) return;
+    const options = this.optionsAt(confidence);
+    if (!options) return;
 
-    this.calibration ??= await calibrationOf(modelled, fit, replicates, runner);
+    this.calibration ??= await calibrationOf(modelled, fit, options.replicates, runner);
+    const { source } = this.calibration;
+    const replicates =
+      options.asked === "no" ? affordableReplicates(fit, source, options.replicates) : options.replicates;
     const asked = { estimated, report: estimated.map(({ line }) => line), confidence };
     const results = await calibrate(asked, fit, { ...this.calibration, replicates }, runner);
     for (const [k, worked] of estimated.entries()) worked.result = results[k];
   }
 
   /** As many as the study would take at this level. Nothing if it would refuse. */
-  private replicatesAt({ level, bounds }: Confidence): number | undefined {
+  private optionsAt({ level, bounds }: Confidence): CalibrationOptions | undefined {
     const { source } = this;
     const problems = new Problems();
     const options = readCalibration({ ...source, study: { ...source.study, level, bounds } }, problems);
-    return problems.errors === 0 ? options?.replicates : undefined;
+    return problems.errors === 0 ? options : undefined;
   }
 
   private work(formula: NamedFormula, confidence: Confidence): Working {

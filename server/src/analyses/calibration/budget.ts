@@ -4,12 +4,17 @@ import type { Source } from "../../models";
 import type { Fit } from "../fitted";
 import { eachUnit, jobOf, type JobKind, type Runner } from "../jobs";
 import { refitterOf } from "../refits";
+import { USUAL_REPLICATES } from "./options";
 
 /** From this many failures of every cause on, the profile interval is about as good. */
 export const ENOUGH_FAILURES = 30;
 
-/** Work is counted in failures fitted, for one cause of a two-parameter family. This much takes a few seconds. */
+/** Work is counted in failures fitted, for one cause of a two-parameter family. This much takes over a second. */
+const USUAL_WORK_PER_PARAMETER = 3.5e5;
+/** Up to this much is cut down by taking fewer samples, which costs precision but no coverage. */
 const MOST_WORK = 1.5e7;
+const LEAST_SHARE = 0.1;
+const USUAL_REPORT_NAMES = 3;
 const WORK_PER_PARAMETER = 20;
 /** Both for a row of survivors in a fit, and for drawing a unit that no plan accounts for. */
 const WORK_PER_SURVIVOR = 0.25;
@@ -41,6 +46,13 @@ function workOfSample({ model, rows, counts }: Fit, source: Source): number {
 /** `samples` is the replicates, times the quantities. */
 export function isSmallWork(fit: Fit, source: Source, samples: number): boolean {
   return workOfSample(fit, source) * samples <= MOST_WORK;
+}
+
+/** It does not go by the `report` names, so that adding one moves no other's interval. */
+export function affordableReplicates(fit: Fit, source: Source, wanted: number): number {
+  const work = workOfSample(fit, source) * USUAL_REPLICATES * (fit.model.size + USUAL_REPORT_NAMES);
+  const share = Math.min(1, Math.max(LEAST_SHARE, (USUAL_WORK_PER_PARAMETER * fit.model.size) / work));
+  return Math.min(wanted, 100 * Math.ceil((wanted * share) / 100));
 }
 
 /** Gives 1 for each sample that has failures from every cause, and yet no maximum. */

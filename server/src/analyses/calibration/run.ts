@@ -10,7 +10,7 @@ import type { Fit } from "../fitted";
 import type { Runner } from "../jobs";
 import { plansOf, type ModelledStudy } from "../modelled-study";
 import { canSimulate, effortAround, sourceAround } from "../refits";
-import { hasFewFailures, isSmallWork, oftenHasNoMaximum } from "./budget";
+import { affordableReplicates, hasFewFailures, isSmallWork, oftenHasNoMaximum } from "./budget";
 import { calibrate, calibrationKey, hasSpread, type Calibration } from "./ends";
 import { withImpliedPlans } from "./implied-plan";
 import type { CalibrationOptions } from "./options";
@@ -44,7 +44,7 @@ async function cheapCalibrationOf(
   const source = sourceAround(fit, withImpliedPlans(fit.rows, plansOf(modelled)));
   if (!isSmallWork(fit, source, replicates * quantities)) return undefined;
 
-  const calibration = await calibrationOf(modelled, fit, replicates, runner);
+  const calibration = await calibrationOf(modelled, fit, affordableReplicates(fit, source, replicates), runner);
   if (calibration.effort !== "warm") return undefined;
   const isOftenDropped = await oftenHasNoMaximum(source, subkey(calibration.key, "no maximum"), runner);
   return isOftenDropped ? undefined : calibration;
