@@ -10,7 +10,7 @@ import { USUAL_REPLICATES } from "./options";
 export const ENOUGH_FAILURES = 30;
 
 /** Work is counted in failures fitted, for one cause of a two-parameter family. This much takes over a second. */
-const USUAL_WORK_PER_PARAMETER = 3.5e5;
+const USUAL_WORK_PER_PARAMETER = 4.5e5;
 /** Up to this much is cut down by taking fewer samples, which costs precision but no coverage. */
 const MOST_WORK = 1.5e7;
 const LEAST_SHARE = 0.1;

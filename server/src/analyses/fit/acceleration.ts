@@ -60,7 +60,7 @@ function knownFactor(model: LifetimeModel, use: StressValues, tested: StressValu
   return Number.isNaN(logFactor) ? undefined : formTerm(constantForm(logFactor), LOG);
 }
 
-/** By cause, where the slope of the first `arrhenius` term is held. None for a cause whose median it does not settle. */
+/** By cause, where the slope of the first `arrhenius` term is held. None where it does not settle the median. */
 function heldEnergies(model: LifetimeModel): [cause: string, energy: Term][] | undefined {
   const thermal = model.spec.stress?.terms.findIndex(isArrhenius);
   const held = model.heldSlopes.find(({ term }) => term === thermal);

@@ -70,8 +70,9 @@ function methodSentences({ simulation }: Outcome): string[] {
 }
 
 function headline({ simulation }: Outcome): Headline {
-  if (!simulation)
+  if (!simulation) {
     return { kind: "pending", text: "This study has no data: it is a simulation of its plan.", tab: TAB };
+  }
 
   const replicates = counted(simulation[0].replicates, "replicate");
   const ofEach = simulation.length > 1 ? " of each" : "";

@@ -22,7 +22,7 @@ interface Tried {
 
 /** The cut-off moves slowly with the value, so two or three trials are the rule. */
 const MOST_TRIALS = 8;
-/** Where the cut-off keeps pace with the root, the secant would leap. It takes at most this many plain steps at once. */
+/** Where the cut-off keeps pace with the root, the secant would leap. It takes at most this many steps at once. */
 const LONGEST_LEAP = 3;
 /** A gap is small within so many Monte Carlo errors, if that is also no more than this much of a root. */
 const NEAR = { errors: 3, root: 0.15 };

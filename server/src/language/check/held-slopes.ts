@@ -61,7 +61,8 @@ function checkSlope(term: number, block: Block, settings: Settings, problems: Pr
     return problems.error("missing-setting", span, message);
   }
   const names = settings.values("terms").map((_, k) => slopeName(k));
-  const message = `With ${counted(terms, "term")} there is no ${setting}.\nUse ${listed(names, 8, "or")}, or add a term.`;
+  const advice = `Use ${listed(names, 8, "or")}, or add a term.`;
+  const message = `With ${counted(terms, "term")} there is no ${setting}.\n${advice}`;
   return problems.error("bad-value", span, message);
 }
 

@@ -5,7 +5,8 @@ import { LifetimeModel, type ModelSpec } from "./model";
 
 /**
  * Every cause takes this family. Whatever names the parameters of the study's own family is dropped.
- * Held slopes keep their effect on life, so `slope = -3` for a time scale is 3 for a rate. Gives nothing where they cannot.
+ * Held slopes keep their effect on life, so `slope = -3` for a time scale is 3 for a rate.
+ * Gives nothing where they cannot.
  */
 export function withFamily(spec: ModelSpec, family: FamilyDefinition): ModelSpec | undefined {
   const causes = spec.distribution.causes.map((cause) => ({ ...cause, family, fixed: new Map() }));
