@@ -36,10 +36,16 @@ afterAll(() => editor?.stop());
 it("asks after the fix for an unused stress", async () => {
   const { page } = editor;
   await editor.open("pooled.crisk");
-  await page.locator(".squiggly-warning").waitFor();
-  await editor.word("oven.csv").click();
-  await page.keyboard.press("Control+.");
-  await page.locator(".action-widget", { hasText: "Arrhenius, in °C" }).waitFor();
+  await page.locator(".squiggly-warning").first().waitFor();
+
+  // On a busy machine the editor may drop the first request, as the diagnostics change under it.
+  const offeredFixes = async () => {
+    await page.keyboard.press("Escape");
+    await editor.word("oven.csv").click();
+    await page.keyboard.press("Control+.");
+    return page.locator(".action-widget").innerText({ timeout: 5000 });
+  };
+  await eventually(offeredFixes).toContain("Arrhenius, in °C");
   await page.keyboard.press("Enter");
   await answerUseLevel("40");
 
