@@ -20,7 +20,8 @@ export default defineConfig({
       project("core", { include: testsIn("test"), exclude: ["test/end-to-end"], isolate: false }),
       project("editor", { include: testsIn("test/end-to-end/vscode"), fileParallelism: false }),
       project("slurm", { include: testsIn("test/end-to-end/slurm") }),
-      project("install", { include: testsIn("test/end-to-end/install") }),
+      // An install from git builds the package with all its tools.
+      project("install", { include: testsIn("test/end-to-end/install"), testTimeout: 900_000 }),
     ],
   },
 });

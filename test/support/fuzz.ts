@@ -23,7 +23,7 @@ import { checkedStudy, uniforms } from "./study";
 
 const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
 const FEW_REPLICATES = new Map([
-  [goodness, { replicates: 3, eachCauseAlone: true, span: START }],
+  [goodness, { replicates: 3, eachCauseAlone: true, span: START, familySpans: [] }],
   [calibration, { asked: "no", replicates: 39, span: START }],
 ]);
 /** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
