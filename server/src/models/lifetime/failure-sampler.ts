@@ -12,6 +12,8 @@ interface Clock {
 }
 
 const NO_CLOCK = -1;
+/** Leaves a draw that rounding could decide to the ages themselves. */
+const JUST_UNDER = 1 - 1e-6;
 
 function clocksOf(model: LifetimeModel, x: Float64Array, level: number): Clock[] {
   const lifetimes = model.copula ? [model.atLevel(level)] : model.causes.map((_, j) => model.atLevel(level, 1 << j));
@@ -68,13 +70,25 @@ export class FailureSampler {
     }
   }
 
-  /** The failure time of one unit that has reached the entry age; +∞ if that is after `end`. */
-  unit(entry: number, end: number, random: Random): number {
+  /** A chance with which each clock, at the least, outlasts this age. */
+  leastSurvival(age: number): number {
+    const hazards = this.clocks.map(({ joint, inputs }) => joint.cumulativeHazard(inputs, age));
+    return JUST_UNDER * Math.exp(-Math.max(...hazards));
+  }
+
+  /**
+   * The failure time of one unit that has reached the entry age; +∞ if that is after `end`.
+   * Given the `leastSurvival` at the end, it spares itself the ages of most survivors.
+   */
+  unit(entry: number, end: number, random: Random, leastSurvival = 0): number {
     let earliest = 0;
     let time = Infinity;
     for (let clock = 0; clock < this.clocks.length; clock++) {
+      const survival = random.uniform();
+      if (survival < leastSurvival) continue;
+
       const { joint, inputs, age } = this.clocks[clock];
-      const own = age(joint.cumulativeHazard(inputs, entry) + random.exponential());
+      const own = age(joint.cumulativeHazard(inputs, entry) - Math.log(survival));
       if (own < time) {
         earliest = clock;
         time = own;

@@ -16,12 +16,19 @@ interface FieldLevel {
   censoring: Censoring;
   /** The units censored at each of its times, to be written as one row. Empty where the censoring is pooled. */
   survivors: Float64Array;
+  /** The sampler's `leastSurvival` at each of the same times. */
+  leastSurvivals: Float64Array;
 }
 
 /** Too few units at a level say nothing of its own censoring. */
 const FEWEST_FOR_OWN_CENSORING = 5;
+const NONE = new Float64Array(0);
 
-function fieldLevels(observed: Rows, runners: readonly (PlanRunner | undefined)[]): (FieldLevel | undefined)[] {
+function fieldLevels(
+  observed: Rows,
+  runners: readonly (PlanRunner | undefined)[],
+  samplers: readonly FailureSampler[],
+): (FieldLevel | undefined)[] {
   const groups = rowsByLevel(observed, runners.length);
   const everyRow = (): number[] => groups.flat().sort((a, b) => a - b);
   let pooled: Censoring | undefined;
@@ -32,10 +39,11 @@ function fieldLevels(observed: Rows, runners: readonly (PlanRunner | undefined)[
     const units = indices.reduce((sum, i) => sum + observed.count[i], 0);
     if (units < FEWEST_FOR_OWN_CENSORING) {
       pooled ??= new Censoring(observed, everyRow());
-      return { observed, indices, censoring: pooled, survivors: new Float64Array(0) };
+      return { observed, indices, censoring: pooled, survivors: NONE, leastSurvivals: NONE };
     }
     const censoring = new Censoring(observed, indices);
-    return { observed, indices, censoring, survivors: new Float64Array(censoring.times.length) };
+    const leastSurvivals = Float64Array.from(censoring.times, (time) => samplers[level].leastSurvival(time));
+    return { observed, indices, censoring, survivors: new Float64Array(censoring.times.length), leastSurvivals };
   });
 }
 
@@ -65,7 +73,7 @@ export class Simulator implements Sampler, FailureSource {
     this.failures = new Float64Array(model.causes.length);
     this.runners = model.levels.map((_, level) => plans[level] && new PlanRunner(plans[level]));
     this.samplers = model.levels.map((_, level) => new FailureSampler(model, x, level));
-    this.fields = like && this.runners.includes(undefined) ? fieldLevels(like, this.runners) : [];
+    this.fields = like && this.runners.includes(undefined) ? fieldLevels(like, this.runners, this.samplers) : [];
   }
 
   draw(random: Random, into: Rows): boolean {
@@ -124,7 +132,7 @@ export class Simulator implements Sampler, FailureSource {
   }
 
   /** Units that enter at one age. False if one of them neither fails nor is censored. */
-  private drawUnits({ censoring, survivors }: FieldLevel, units: number, entry: number): boolean {
+  private drawUnits({ censoring, survivors, leastSurvivals }: FieldLevel, units: number, entry: number): boolean {
     const { random, level } = this;
     const { times } = censoring;
     const remaining = censoring.remainingAt(entry);
@@ -132,7 +140,8 @@ export class Simulator implements Sampler, FailureSource {
     for (let unit = 0; unit < units; unit++) {
       const place = censoring.draw(remaining, random);
       const end = place < times.length ? times[place] : Infinity;
-      this.failureTime = this.samplers[level].unit(entry, end, random);
+      const leastSurvival = place < leastSurvivals.length ? leastSurvivals[place] : 0;
+      this.failureTime = this.samplers[level].unit(entry, end, random, leastSurvival);
 
       if (this.failureTime < Infinity) this.observe(entry);
       else if (end === Infinity) return false;
