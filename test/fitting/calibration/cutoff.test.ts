@@ -4,7 +4,7 @@ import { simulationOf } from "../../../server/src/analyses/calibration/job";
 import { fitData } from "../../../server/src/analyses/fitted";
 import { plansOf } from "../../../server/src/analyses/modelled-study";
 import { sourceAround } from "../../../server/src/analyses/refits";
-import { cutoffOf, fewestReplicates, rejects } from "../../../server/src/fitting/calibration/cutoff";
+import { carriedCutoff, cutoffOf, fewestReplicates, rejects } from "../../../server/src/fitting/calibration/cutoff";
 import { Trial } from "../../../server/src/fitting/calibration/trial";
 import { subkey } from "../../../server/src/math/random";
 import { checkedStudy, expectWithin } from "../../support/study";
@@ -61,4 +61,33 @@ describe.each([
 test("a 2.5% tail needs 39 samples before anything can be rejected", () => {
   expect(fewestReplicates(TAIL)).toBe(39);
   expect(cutoffOf(trialOf("b10", 1), 38, TAIL).value).toBe(Infinity);
+});
+
+describe("a cut-off at one value of the shape", () => {
+  const FAILURES = "data { failures = 12, 31, 44, 60, 75 }";
+
+  /** Trials at the estimate, and with the parameters well away from it. */
+  function trialsUnder(scheme) {
+    const own = checkedStudy(`distribution { life ~ weibull }\n${scheme}\n${FAILURES}`);
+    const ownFit = fitData(own.model, own.data, new Map());
+    const simulation = simulationOf(sourceAround(ownFit, plansOf(own)), settings);
+    const shape = own.quantities.find(({ name }) => name === "beta");
+    return [0, 0.5].map((step) => {
+      const point = ownFit.estimate.x.map((coordinate) => coordinate + step);
+      return new Trial(simulation, shape, point, 1);
+    });
+  }
+
+  test("holds at another under type II, where the root is a pivot", () => {
+    const [near, far] = trialsUnder("scheme type_2 { n = 20; m = 5 }");
+    const carried = carriedCutoff(far, cutoffOf(near, REPLICATES, TAIL));
+
+    expectWithin(carried.value, everyRoot(far)[Math.floor(TAIL * (1 + REPLICATES)) - 1], 0.01);
+  });
+
+  test("is not carried over under type I, where the count of failures changes", () => {
+    const [near, far] = trialsUnder("scheme type_1 { n = 20; T = 100 }");
+
+    expect(carriedCutoff(far, cutoffOf(near, REPLICATES, TAIL))).toBeUndefined();
+  });
 });

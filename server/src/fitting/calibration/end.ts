@@ -3,7 +3,7 @@ import { directionOf, tailOf } from "../confidence";
 import type { Estimand } from "../intervals/method";
 import { Profile } from "../profile";
 import type { ProfilePoint } from "../profile/tether";
-import { cutoffOf, type Cutoff } from "./cutoff";
+import { carriedCutoff, cutoffOf, type Cutoff } from "./cutoff";
 import { Trial, type Simulation } from "./trial";
 
 export interface CalibratedEnd {
@@ -43,6 +43,8 @@ function isNearEnough(tried: readonly Tried[]): boolean {
 class EndSearch {
   private readonly profile: Profile;
   private readonly tried: Tried[] = [];
+  /** The last cut-off that was found from all the samples. */
+  private simulated?: Cutoff;
 
   /** `side` is on the link's scale. */
   constructor(
@@ -94,7 +96,11 @@ class EndSearch {
   private cutoffAt({ x }: ProfilePoint): Cutoff {
     const { simulation, estimand } = this;
     const trial = new Trial(simulation, estimand.term, x, this.side);
-    return cutoffOf(trial, simulation.replicates, tailOf(estimand.confidence));
+    const carried = this.simulated && carriedCutoff(trial, this.simulated);
+    if (carried) return carried;
+
+    this.simulated = cutoffOf(trial, simulation.replicates, tailOf(estimand.confidence));
+    return this.simulated;
   }
 
   /** The nearest root that was rejected, and the furthest short of it that was not. */
