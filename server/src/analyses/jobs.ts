@@ -40,6 +40,8 @@ export interface Batch {
   ranges: Range[];
   /** One unit may take a second or more, so it must not run on the thread that listens for Cancel. */
   isHeavy: boolean;
+  /** All of it takes a second or two, which is about as long as each thread that shares it spends compiling. */
+  isBrief?: boolean;
   onChunk(range: Range, numbers: Float64Array): void;
   /** Units done, in all. */
   onProgress(done: number): void;
@@ -48,7 +50,7 @@ export interface Batch {
 /** The threads, progress and cancellation of a run. Each promise rejects if the run is cancelled. */
 export interface Runner {
   /** The numbers of units 0 to `count`, in order. Progress is shown under the name `stage`, if there is one. */
-  all(job: Job, options: { count: number; isHeavy: boolean; stage?: string }): Promise<Float64Array>;
+  all(job: Job, options: Pick<Batch, "isHeavy" | "isBrief"> & { count: number; stage?: string }): Promise<Float64Array>;
   inChunks(batch: Batch): Promise<void>;
   /** Gives a function to call with the units done. `already` were done before this run. */
   meter(stage: string, total: number, already?: number): (done: number) => void;

@@ -73,15 +73,16 @@ export class Pool {
     for (const { worker } of threads) void worker.terminate();
   }
 
-  /** This thread takes no share of heavy work, so that needs one more. */
-  private helpersFor(isHeavy: boolean): number {
-    return isHeavy ? this.size : this.size - 1;
+  /** This thread takes no share of heavy work, so that needs one more. Brief work leaves cores to the compiler. */
+  private helpersFor(isHeavy: boolean, isBrief = false): number {
+    const threads = isBrief ? Math.ceil(this.size / 2) : this.size;
+    return isHeavy ? threads : threads - 1;
   }
 
   private async dealAll(dealer: Dealer): Promise<void> {
     const isDelegated = dealer.batch.isHeavy && this.workerFile !== undefined;
     const ownWork = isDelegated || dealer.left === 0 ? undefined : workOf(dealer.batch.job);
-    const helpers = this.helpersFor(isDelegated);
+    const helpers = this.helpersFor(isDelegated, dealer.batch.isBrief);
     const started = performance.now();
     while (!dealer.isFinished) {
       const looksLong = performance.now() - started > WARM_UP_MS && dealer.left * dealer.msEach > WORTH_A_THREAD_MS;

@@ -31,7 +31,7 @@ export class PoolRunner implements Runner {
     };
   }
 
-  async all(job: Job, { count, isHeavy, stage }: Parameters<Runner["all"]>[1]): Promise<Float64Array> {
+  async all(job: Job, { count, isHeavy, isBrief, stage }: Parameters<Runner["all"]>[1]): Promise<Float64Array> {
     let numbers = new Float64Array(0);
     const onChunk = ([from, to]: Range, chunk: Float64Array): void => {
       const width = chunk.length / (to - from);
@@ -41,7 +41,7 @@ export class PoolRunner implements Runner {
     const onProgress = stage === undefined ? (): void => undefined : this.meter(stage, count);
 
     onProgress(0);
-    await this.pool.run({ job, ranges: [[0, count]], isHeavy, onChunk, onProgress });
+    await this.pool.run({ job, ranges: [[0, count]], isHeavy, isBrief, onChunk, onProgress });
     return numbers;
   }
 

@@ -77,7 +77,7 @@ export class Estimates {
     const replicates =
       options.asked === "no" ? affordableReplicates(fit, source, options.replicates) : options.replicates;
     const asked = { estimated, report: estimated.map(({ line }) => line), confidence };
-    const results = await calibrate(asked, fit, { ...this.calibration, replicates }, runner);
+    const results = await calibrate(asked, fit, { ...this.calibration, replicates }, { runner, isWatched: true });
     for (const [k, worked] of estimated.entries()) worked.result = results[k];
   }
 

@@ -13,6 +13,8 @@ export const ENOUGH_FAILURES = 30;
 const USUAL_WORK_PER_PARAMETER = 4.5e5;
 /** Up to this much is cut down by taking fewer samples, which costs precision but no coverage. */
 const MOST_WORK = 1.5e7;
+/** Up to this much, the whole takes a second or two on one thread. */
+const BRIEF_WORK = 1.2e6;
 const LEAST_SHARE = 0.1;
 const USUAL_REPORT_NAMES = 3;
 const WORK_PER_PARAMETER = 20;
@@ -46,6 +48,10 @@ function workOfSample({ model, rows, counts }: Fit, source: Source): number {
 /** `samples` is the replicates, times the quantities. */
 export function isSmallWork(fit: Fit, source: Source, samples: number): boolean {
   return workOfSample(fit, source) * samples <= MOST_WORK;
+}
+
+export function isBriefWork(fit: Fit, source: Source, samples: number): boolean {
+  return workOfSample(fit, source) * samples <= BRIEF_WORK;
 }
 
 /** It does not go by the `report` names, so that adding one moves no other's interval. */

@@ -5,9 +5,11 @@ import { recommendedOf } from "../../fitting/intervals";
 import type { Study } from "../../language/study";
 import { subkey, type Key } from "../../math/random";
 import type { Source } from "../../models";
+import type { RunContext } from "../analysis";
 import type { Estimated } from "../fit/value-remarks";
 import type { Fit } from "../fitted";
-import { jobOf, type Runner } from "../jobs";
+import { jobOf } from "../jobs";
+import { isBriefWork } from "./budget";
 import { CALIBRATION_JOB, NUMBERS_PER_END, type WantedEnd } from "./job";
 
 /** How one fit is calibrated. A quantity gets the same ends from it, whatever else is calibrated alongside. */
@@ -40,17 +42,19 @@ function wantedEnds({ quantity: { name }, result: { bounds } }: Estimated): Want
   return [...lower, ...upper];
 }
 
-/** The results with their calibrated intervals, in the order asked. */
+/** The results with their calibrated intervals, in the order asked. A watched thread stays free for edits. */
 export async function calibrate(
   { estimated, report, confidence: { level, bounds } }: Asked,
   fit: Fit,
   { source, ...settings }: Calibration,
-  runner: Runner,
+  { runner, isWatched }: Pick<RunContext, "runner" | "isWatched">,
 ): Promise<EstimateResult[]> {
   const ends = estimated.flatMap(wantedEnds);
   const { rows: data, estimate } = fit;
   const job = jobOf(CALIBRATION_JOB, { ends, report, confidence: { level, bounds }, data, estimate, source, settings });
-  const numbers = await runner.all(job, { stage: "Calibrating intervals", count: ends.length, isHeavy: true });
+  const isBrief = settings.effort === "warm" && isBriefWork(fit, source, settings.replicates * estimated.length);
+  const isHeavy = isWatched || !isBrief;
+  const numbers = await runner.all(job, { stage: "Calibrating intervals", count: ends.length, isHeavy, isBrief });
 
   return estimated.map(({ quantity, result }) => {
     const calibrated: Interval = [quantity.link.lower, quantity.link.upper];

@@ -126,7 +126,7 @@ export async function runCalibration(
   if (!calibration) return NOTHING;
 
   const asked = { estimated, report: study.report, confidence: study };
-  const results = await calibrate(asked, fit, calibration, context.runner);
+  const results = await calibrate(asked, fit, calibration, context);
   remarkOnLostEnds(estimated, results, context.problems);
   const calibrated = Object.fromEntries(estimated.map(({ quantity }, k) => [quantity.name, results[k]]));
   const withEnds = estimated.map(({ quantity }, k) => ({ quantity, result: results[k] }));
