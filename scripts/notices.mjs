@@ -1,13 +1,16 @@
 // Gathers the licences of the packages that are bundled.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|notice)/i;
 const RULE = "=".repeat(80);
 
-/** For a package that ships no licence file. */
+/** For a package that ships no licence file: the one in its repository, if a copy is kept here. */
 function declaredLicence(folder) {
+  const copy = join("scripts", "licences", `${basename(folder)}.txt`);
+  if (existsSync(copy)) return readFileSync(copy, "utf8").trim();
+
   const { license, author, repository } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   return `Licence: ${license}\nAuthor: ${author?.name ?? author}\nSource: ${repository?.url ?? repository}`;
 }
