@@ -9,11 +9,13 @@ import { tableFromFile } from "./formats/file";
 import { PastedTable } from "./formats/pasted";
 import type { Table } from "./formats/table";
 import { glanceAt, type Glance } from "./glance";
+import { unreadHighlight } from "./highlights";
 import { layoutOf } from "./layouts";
 import { rowsFromList } from "./layouts/failure-list";
 import type { BlockRows, Context } from "./reading";
 import { RowProblems } from "./row-problems";
 import { passOverSummaries } from "./summary-rows";
+import { unlistedSurvivors } from "./unlisted-survivors";
 import { inUsualShape } from "./usual-shape";
 
 /** Gives a data file by the name that the study uses, or says why not. The same `bytes` again mean no change. */
@@ -86,8 +88,14 @@ export class BlockReader {
       applyKeep(asWritten, block);
 
       const table = inUsualShape(asWritten, block);
-      const layout = layoutOf(table, block, this.context.causes);
-      return { read: layout({ table, source, block, context: this.context, problems }), glance };
+      const layout = layoutOf(table, block, this.context);
+      const errorsBefore = this.problems.errors;
+      const read = layout({ table, source, block, context: this.context, problems });
+
+      const isWhole = this.problems.errors === errorsBefore && !this.context.hasOtherSurvivors;
+      const doubt = isWhole && (unlistedSurvivors(asWritten, block, read) ?? unreadHighlight(asWritten, read.rows));
+      if (doubt) problems.warn(doubt);
+      return { read, glance };
     } catch (fault) {
       if (!(fault instanceof Unreadable)) throw fault;
       problems.fail(fault);

@@ -66,6 +66,7 @@ function contextOf(study: Study): Context {
   return {
     causes: distribution.causes.map(({ name }) => name),
     hasStress: stress !== undefined,
+    hasOtherSurvivors: study.schemes.length > 0 || study.data.length > 1,
     timeUnit: study.timeUnit,
     wordLevels: !stress?.terms.length,
     variables: stress?.variables ?? impliedVariables,

@@ -11,6 +11,8 @@ export interface Context {
   /** Whether a level may be a word; terms need numbers. */
   wordLevels: boolean;
   hasStress: boolean;
+  /** Whether a scheme or another data block may supply survivors. */
+  hasOtherSurvivors: boolean;
   /** As the study states it. */
   timeUnit?: string;
 }

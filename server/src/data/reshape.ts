@@ -39,6 +39,7 @@ export function reshaped(table: Table, rows: ArrayLike<number>, columns: readonl
     countsFrom1904: sheet.countsFrom1904,
     kind: ofOldCell((row, column) => sheet.kind(row, column), "text"),
     isMergedFromAbove: ofOldCell((row, column) => sheet.isMergedFromAbove(row, column), false),
+    looksUnlikeAbove: () => false,
     isSummary: ofOldCell((row, column) => sheet.isSummary(row, column), false),
     isDoubtfulZero: ofOldCell((row, column) => sheet.isDoubtfulZero(row, column), false),
   });

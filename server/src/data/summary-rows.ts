@@ -22,6 +22,12 @@ const GRADE =
   /^(?:low|high|medium|light|heavy|severe|mild|normal|nominal|nom|typical|typ|poor|good|(?:above|below) average)$/i;
 const ROWS_SEARCHED_FOR_GRADES = 200;
 
+/** The results of a fit. Units have such names too, so these count only in a column that numbers the rows. */
+const RESULT =
+  /^(?:(?:weibull )?(?:eta|beta|shape|scale|slope)|[ηβμσ]|mu|sigma|[blt] ?(?:1|5|10|50|63)(?: life)?|char\w* life|r2|r²)$/;
+
+const SIZE = /^(?:n|[Ss]ample [Ss]ize|(?:[Uu]nits|[Ss]amples|[Nn]umber) (?:on [Tt]est|[Tt]ested)) ?[:=]?$/;
+
 const SUMMARY_WORD = new RegExp(`(?:^| )(?:(${TOTALS})|(${STATISTICS})|${PLAIN_WORDS})(?= |$)`, "u");
 const LONGEST_LABEL = 40;
 const LETTER_A = 65;
@@ -71,13 +77,18 @@ function labelledRows({ grid, body, headers }: Table): Labelled[] {
   const kinds = new Map<string, Labelled["kind"] | undefined>();
   const columns = range(Math.min(headers.length, SEARCHED_COLUMNS));
 
+  const isNumbered = body.length > 2 && [0, 1].every((i) => grid.cell(body[i], 0) === String(i + 1));
+  const isLettered = body.length > 0 && /^[a-z]$/.test(grid.cell(body[0], 0));
+  const isFootnote = (label: string, i: number): boolean =>
+    (isNumbered && RESULT.test(bareWords(label))) || (i === body.length - 1 && !isLettered && SIZE.test(label));
+
   return searchedRows(body.length).flatMap((i) => {
     for (const column of columns) {
       const label = grid.cell(body[i], column);
       if (label.length > LONGEST_LABEL || !(label.charCodeAt(0) >= LETTER_A)) continue;
       if (!kinds.has(label)) kinds.set(label, kindOfLabel(label, headerWords));
 
-      const kind = kinds.get(label);
+      const kind = column === 0 && isFootnote(label, i) ? "statistic" : kinds.get(label);
       if (kind) return [{ i, column, label, kind }];
     }
     return [];

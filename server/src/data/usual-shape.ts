@@ -1,13 +1,24 @@
-// Brings two plain habits to the usual shape: a range of ages in one cell, and survivors in a list of their own.
+// Brings plain habits to the usual shape: a range of ages in one cell, survivors in their own list, and `shapes/`.
 import type { DataBlock } from "../language/study";
 import { columnName } from "./columns/names";
 import { bareWords, roleOf, words } from "./columns/synonyms";
 import { isSameUnit, unitInHeader } from "./columns/time-unit";
+import { Unreadable } from "./faults";
+import { cellsOf, placeOf } from "./formats/grid";
 import type { Table } from "./formats/table";
 import { hasStrayCells, isFilled, keptColumn, reshaped } from "./reshape";
+import { withFailuresFromShares } from "./shapes/failed-shares";
+import { withFailureAgesMerged } from "./shapes/failure-ages";
+import { withLettersSplit } from "./shapes/lettered-times";
+import { withReturnsAcross } from "./shapes/listed-returns";
+import { withFailuresFromSurvivors } from "./shapes/survivor-counts";
 
 const RANGE = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*(?: ?\p{L}+)?)$/u;
 const ROWS_SEARCHED_FOR_RANGES = 200;
+const ROW_NUMBERS = words(`
+  #, no, nr, n°, row, row no, index, item, i, rank, order, id, sl no, s no, sample, unit,
+  specimen, obs, observation, point
+`);
 const FAILURE_LISTS = words("failures, failed, failure times, failure time");
 const SURVIVOR_LISTS = words(`
   suspensions, suspended, suspension times, suspension time, censored, censored times, right censored, survivors
@@ -40,10 +51,17 @@ function withRangesSplit(table: Table, block: DataBlock): Table | undefined {
   return reshaped(table, body, columns);
 }
 
+/** Under "Week", 1, 2, 3 would be ages, and the lists counts. So they would if a list had a 0. */
+function numbersLists({ grid, body, headers }: Table, column: number): boolean {
+  const countsUp = (row: number, i: number): boolean => grid.cell(row, column) === String(i + 1);
+  const hasZero = (row: number): boolean => cellsOf(grid, row).includes("0");
+  return ROW_NUMBERS.has(bareWords(headers[column])) && body.every(countsUp) && !body.some(hasZero);
+}
+
 /** Lists of counts would need another column for their ages. Beside others, each row must be one unit's. */
 function areListsOfAges(table: Table, failures: number, survivors: number): boolean {
   const { headers, body } = table;
-  if (headers.filter((header) => header !== "").length === 2) return true;
+  if (headers.filter((header, column) => header !== "" && !numbersLists(table, column)).length === 2) return true;
 
   const isOneUnit = (row: number): boolean => isFilled(table, row, failures) !== isFilled(table, row, survivors);
   const hasRole = (header: string, column: number): boolean =>
@@ -62,12 +80,32 @@ function differInUnit(...headers: [string, string]): boolean {
   return one !== undefined && other !== undefined && !isSameUnit(one, other);
 }
 
+/** With no other column of numbers, the two cannot be counts at readouts. */
+function refuseListsBesideWords(table: Table, failures: number, survivors: number): void {
+  const { grid, body, headers, headerRow } = table;
+  const isWords = (column: number): boolean =>
+    numbersLists(table, column) || !body.some((row) => /^[<>]?\d/.test(grid.cell(row, column)));
+  const isFree = (header: string, column: number): boolean =>
+    roleOf(header) !== "time" && (column === failures || column === survivors || isWords(column));
+  if (!headers.every(isFree) || !holdsAges(table, survivors)) return;
+
+  const message =
+    `${columnName(headers[failures])} and ${columnName(headers[survivors])} look like two lists of ages, ` +
+    "so the other columns could be about either.\n" +
+    "Remove those columns, or give each unit a row with its time and status. If these are counts, add their ages.";
+  throw new Unreadable("ambiguous", message, placeOf(grid, headerRow, survivors));
+}
+
 function withListsStacked(table: Table, block: DataBlock): Table | undefined {
   const { body, headers } = table;
   const failures = headers.findIndex((header) => FAILURE_LISTS.has(bareWords(header)));
   const survivors = headers.findIndex((header) => SURVIVOR_LISTS.has(bareWords(header)));
   const isSettled = block.layout !== undefined || block.roles.size + block.ignore.length > 0;
-  if (failures < 0 || survivors < 0 || isSettled || !areListsOfAges(table, failures, survivors)) return undefined;
+  if (failures < 0 || survivors < 0 || isSettled) return undefined;
+  if (!areListsOfAges(table, failures, survivors)) {
+    refuseListsBesideWords(table, failures, survivors);
+    return undefined;
+  }
 
   if (!holdsAges(table, survivors) || differInUnit(headers[failures], headers[survivors]) || hasStrayCells(table)) {
     return undefined;
@@ -75,7 +113,9 @@ function withListsStacked(table: Table, block: DataBlock): Table | undefined {
 
   const [failed, survived] = [failures, survivors].map((column) => body.filter((row) => isFilled(table, row, column)));
   const from = (i: number): number => (i < failed.length ? failures : survivors);
-  const others = [...headers.keys()].filter((column) => column !== failures && column !== survivors);
+  const others = [...headers.keys()].filter(
+    (column) => column !== failures && column !== survivors && !numbersLists(table, column),
+  );
   const [first, second] = [failures, survivors].map((column) => columnName(headers[column]));
   table.notes.push(`${first} lists the times of failures, and ${second} the ages of survivors.`);
   return reshaped(
@@ -89,6 +129,16 @@ function withListsStacked(table: Table, block: DataBlock): Table | undefined {
   );
 }
 
+const SHAPES = [
+  withRangesSplit,
+  withListsStacked,
+  withLettersSplit,
+  withFailureAgesMerged,
+  withFailuresFromShares,
+  withFailuresFromSurvivors,
+  withReturnsAcross,
+];
+
 export function inUsualShape(table: Table, block: DataBlock): Table {
-  return withRangesSplit(table, block) ?? withListsStacked(table, block) ?? table;
+  return SHAPES.reduce((shaped, reshape) => reshape(shaped, block) ?? shaped, table);
 }

@@ -17,7 +17,8 @@ it.each([
 });
 
 it.each([
-  ["shares that failed", "Hours,N,% Failed\n100,50,6\n200,50,20", "unused-count"],
+  ["counts under any header at even steps", "Years,Fired,Misfired\n5,49,1\n10,47,3\n15,44,6", "unused-count"],
+  ["counts under any header at round ages", "Hours,Leaks\n168,0\n500,3\n1000,2", "unused-count"],
   ["r beside n", "Hours,n,r\n1000,60,0\n500,60,3", "unused-count"],
   ["failures at each level", "Hours,125C,150C\n168,0,1\n500,1,2", "unused-count"],
   ["verdicts on lots", "Hours,Qty,Result\n1000,77,Pass\n1000,77,1 fail", "unused-status"],

@@ -15,10 +15,14 @@ export interface CellParts {
 const PARTS =
   /^([<>]=?|[≤≥])? ?([-−]?[.,]?\d(?:[\d.,'’ ]*\d)?(?:e[-+]?\d+)?) ?(\+)? ?([\p{L}°º%][\p{L}°º%/. ]*?)? ?(\+)?$/iu;
 const REMARK = /^(\d.*?) ?\(([\p{L} .-]+)\)$|^([\d.,]+) ([\p{L} .-]{4,})$/u;
+const LEADING_REMARK = /^(\p{L}[\p{L} .-]*?) ?(?:\((\d[^()]*)\)|(?: at |@ ?)(\d.*))$/u;
 const LONGEST_CELL = 40;
 
-/** "5000 (runout)" and "5000 suspended" are 5000+. */
+/** "5000 (runout)", "5000 suspended" and "DNF (5000)" are 5000+. */
 function withPlusForRemark(cell: string): string {
+  const leading = LEADING_REMARK.exec(cell);
+  if (leading && mayMeanSurvivor(leading[1])) return `${leading[2] ?? leading[3]}+`;
+
   const match = REMARK.exec(cell);
   return match && mayMeanSurvivor(match[2] ?? match[4]) ? `${match[1] ?? match[3]}+` : cell;
 }

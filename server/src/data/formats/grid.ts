@@ -26,6 +26,7 @@ export const CELL_KINDS = [
   "number",
   "percent",
   "date",
+  "month",
   "clock",
   "duration",
   "error",
@@ -38,6 +39,8 @@ export interface SheetCells {
   countsFrom1904: boolean;
   kind(row: number, column: number): CellKind;
   isMergedFromAbove(row: number, column: number): boolean;
+  /** Whether its colour or type is not that of the last cell above it. */
+  looksUnlikeAbove(row: number, column: number): boolean;
   /** Whether its formula sums up the cells above it, as a total or a mean does. */
   isSummary(row: number, column: number): boolean;
   /** Whether it has a formula, on a sheet where every formula gives 0. */

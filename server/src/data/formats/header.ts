@@ -33,7 +33,7 @@ const PENALTY_FOR_NUMBERS = 1.5;
 const hasLetters = (cell: string): boolean => /\p{L}/u.test(cell);
 
 /** Such as 1200+, <50 or 410 h. */
-const MARKED_TIME = /^(?:[<>≤≥]=? ?[\d.,]+|[\d.,]+ ?(?:\+|h|hrs?|hours|days|cycles|km|miles))$/i;
+const MARKED_TIME = /^(?:[<>≤≥]=? ?[\d.,]+|[\d.,]+ ?(?:[+*]|h|hrs?|hours|days|cycles|km|miles))$/i;
 const looksLikeValue = (cell: string): boolean => looksNumeric(cell) || MARKED_TIME.test(cell);
 
 export function findHeader(grid: Grid, recognise: Recognise): FoundHeader {

@@ -45,7 +45,7 @@ export class PastedTable {
 
     const table = tableOf(grid, recognise);
     this.accountForComments(table, problems);
-    return table;
+    return { ...table, outerTexts: this.commentLines() };
   }
 
   /** From this place to the end of its row. */
@@ -57,9 +57,12 @@ export class PastedTable {
 
   /** A tibble says in comments how many rows it has and what it leaves out. */
   private refuseCutTibble(grid: Grid): void {
+    refuseCutByComments(this.commentLines().join("\n"), grid);
+  }
+
+  private commentLines(): string[] {
     const lines = this.studyText.slice(this.block.open, this.block.end).split(/\r\n?|\n/);
-    const comments = lines.filter((line) => line.trimStart().startsWith("#")).join("\n");
-    refuseCutByComments(comments, grid);
+    return lines.filter((line) => line.trimStart().startsWith("#"));
   }
 
   /** The parser takes comments out of the table, and with them any row that starts with a serial number like #101. */

@@ -17,6 +17,8 @@ export interface Table {
   /** What was passed over or decided, in words. Each step of the reading adds its own, as it does to `cautions`. */
   notes: string[];
   cautions: Caution[];
+  /** Words that come with the table but stand in no row: the comments in its block, or the names of other sheets. */
+  outerTexts?: string[];
 }
 
 type Heading = Pick<Table, "grid" | "headerRow" | "headers">;

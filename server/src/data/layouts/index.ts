@@ -5,6 +5,10 @@ import { leavesOf } from "../columns/names";
 import { fixesAdding, Unreadable, type Choice } from "../faults";
 import { placeOf } from "../formats/grid";
 import type { Table } from "../formats/table";
+import type { Context } from "../reading";
+import { resemblesFailedShares } from "../shapes/failed-shares";
+import { resemblesListedReturns } from "../shapes/listed-returns";
+import { resemblesSurvivorCounts } from "../shapes/survivor-counts";
 import type { Layout, Resemblance } from "./layout";
 import { levelColumns } from "./level-columns";
 import { headsLevels, resemblesLevelColumns } from "./level-columns/headers";
@@ -17,7 +21,15 @@ import { readouts } from "./tallies/readouts";
 import { units } from "./units";
 
 const LAYOUTS: Record<LayoutName, Layout> = { units, readouts, lots, columns: levelColumns, nevada };
-const RESEMBLANCES = [resemblesNevada, resemblesReadoutsAcross, resemblesTallies, resemblesLevelColumns];
+const RESEMBLANCES = [
+  resemblesNevada,
+  resemblesListedReturns,
+  resemblesReadoutsAcross,
+  resemblesTallies,
+  resemblesLevelColumns,
+  resemblesFailedShares,
+  resemblesSurvivorCounts,
+];
 const AS_UNITS: Choice = { setting: "layout = units", effect: "each row is one unit, or one count of like units" };
 
 /** Whether a row is a header of periods or of levels, which has numbers in it. */
@@ -32,19 +44,23 @@ export function headsLayout(
 }
 
 /** The layout other than `units` that a table looks like. A column that the block speaks of is no evidence. */
-export function resemblanceOf(table: Table, block: DataBlock, causes: readonly string[]): Resemblance | undefined {
+export function resemblanceOf(
+  table: Table,
+  block: DataBlock,
+  { causes, hasOtherSurvivors }: Pick<Context, "causes" | "hasOtherSurvivors">,
+): Resemblance | undefined {
   const spokenOf = [...[...block.roles.values()].flatMap(leavesOf), ...block.ignore].map(({ name }) => folded(name));
   const free = [...table.headers.keys()].filter((column) => !spokenOf.includes(folded(table.headers[column])));
 
   for (const resembles of RESEMBLANCES) {
-    const resemblance = resembles({ table, block, causes, free });
+    const resemblance = resembles({ table, block, causes, hasOtherSurvivors, free });
     if (resemblance) return resemblance;
   }
   return undefined;
 }
 
-export function layoutOf(table: Table, block: DataBlock, causes: readonly string[]): Layout {
-  const resemblance = block.layout ? undefined : resemblanceOf(table, block, causes);
+export function layoutOf(table: Table, block: DataBlock, context: Context): Layout {
+  const resemblance = block.layout ? undefined : resemblanceOf(table, block, context);
   if (!resemblance) return LAYOUTS[block.layout ?? "units"];
 
   const { evidence, column, choices } = resemblance;

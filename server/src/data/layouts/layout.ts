@@ -26,6 +26,8 @@ export interface Unread {
   table: Table;
   block: DataBlock;
   causes: readonly string[];
+  /** As `Context` has it. */
+  hasOtherSurvivors: boolean;
   /** The columns that the block does not speak of. */
   free: number[];
 }

@@ -96,7 +96,8 @@ function negativeAge({ time, after, entry }: Observation): Refusal | undefined {
   let age = "interval's start";
   if (least === time) age = "time";
   else if (least === entry) age = "entry age";
-  return badRow(`The ${age} ${plain(least)} is negative.\nAges start from 0; correct this row.`);
+  const ifMark = age === "time" ? " If the minus marks a survivor, write it as 1200+." : "";
+  return badRow(`The ${age} ${plain(least)} is negative.\nAges start from 0; correct this row.${ifMark}`);
 }
 
 function impossibleAge({ causes, time, entry }: Observation): Refusal | undefined {

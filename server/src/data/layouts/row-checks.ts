@@ -29,12 +29,19 @@ function isSummaryWord(cell: string): boolean {
 
 const ADVICE_BY_LOOK = [
   { look: /^[\d.,]+ ?\+$|^[<>]/, advice: "Only a unit's own time can be marked so; leave only the number here." },
-  { look: /^[\d.,]+ ?[fsc*]$/i, advice: "Mark a survivor as 1200+, or in a status column." },
+  {
+    look: /^[\d.,]+ ?\*+$|^\*[\d.,]+$/,
+    advice: "If * marks a survivor, write + after the number instead, as in 1200+.",
+  },
+  {
+    look: /^[\d.,]+ ?[fsc]$/i,
+    advice: "Write a survivor as 1200+ and a failure as 1200, or put the letters in a status column.",
+  },
   { look: /^\d+:\d\d/, advice: "Give a duration as a plain number, such as 12.5 hours, or in a workbook as [h]:mm." },
   { look: /^[\d.]+([,; ]+[\d.]+){2}/, advice: "Give one time on each row, or list them with failures = …" },
   { look: /\d.*[-/.].*[-/.]/, advice: "Check the date; 2024-01-31 is the safest form." },
 ];
-const FOR_TABLE_ON_ITS_SIDE = "If the table lies on its side, turn it, so that each readout is a row.";
+export const FOR_TABLE_ON_ITS_SIDE = "If the table lies on its side, turn it, so that each readout is a row.";
 const GENERAL_ADVICE = "Leave only the number in the cell, or remove the row if it is a total or a note.";
 
 export class RowChecks {

@@ -87,7 +87,8 @@ function layoutLine({ choices: [{ setting, effect }, other], isSure }: Resemblan
 export function draftLayout(table: Table): DraftLayout {
   const runsAcross = readoutsDown(table) !== undefined;
   const modes = runsAcross ? [] : causeColumns(table);
-  const resemblance = resemblanceOf(table, EMPTY_BLOCK, modes.length > 0 ? modes : ["life"]);
+  const causes = modes.length > 0 ? modes : ["life"];
+  const resemblance = resemblanceOf(table, EMPTY_BLOCK, { causes, hasOtherSurvivors: false });
   if (!resemblance) return { lines: [], hasTimes: false, stresses: table };
 
   const [{ setting, more = [] }] = resemblance.choices;

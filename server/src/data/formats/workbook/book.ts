@@ -1,5 +1,6 @@
 // A workbook's list of sheets, and what they share: texts, number formats and the date system.
 import { posix } from "node:path";
+import { looksOf } from "./looks";
 import { numberKindsOf, type NumberKind } from "./styles";
 import { sharedTexts, type Texts } from "./texts";
 import { isTrue, localName, visitXml, type Attributes } from "./xml";
@@ -23,7 +24,9 @@ export interface Book extends Contents {
   /** The shared ones come first, and each sheet adds those written in its cells. */
   texts: Texts;
   sharedTextCount: number;
+  /** Both are by the index of a cell style. */
   numberKinds: NumberKind[];
+  looks: string[];
 }
 
 /** From one part of the archive to another. */
@@ -41,8 +44,10 @@ export function openBook(bytes: Uint8Array): Book {
   if (contents.sheets.length === 0) throw damagedWorkbook();
 
   const texts = sharedTexts(archive.whole(linkedPath(links, "sharedStrings") ?? "xl/sharedStrings.xml"));
-  const numberKinds = numberKindsOf(archive.whole(linkedPath(links, "styles") ?? "xl/styles.xml"));
-  return { ...contents, archive, texts, sharedTextCount: texts.length, numberKinds };
+  const stylesPath = linkedPath(links, "styles") ?? "xl/styles.xml";
+  const numberKinds = numberKindsOf(archive.whole(stylesPath));
+  const looks = looksOf(archive.whole(stylesPath));
+  return { ...contents, archive, texts, sharedTextCount: texts.length, numberKinds, looks };
 }
 
 function linksFrom(path: string, archive: Archive): Link[] {

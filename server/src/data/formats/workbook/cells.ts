@@ -26,6 +26,8 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 /** The serial numbers of 1900-03-01 and 10000-01-01. Below the first, Excel counts a 29 February that never was. */
 const FIRST_TRUE_DAY = 61;
 const END_OF_DATES = 2_958_466;
+/** Later dates are placeholders, which are known by their whole text. */
+const YEAR_2099 = 72_686;
 const HOURS_IN_DAY = 24;
 const MINUTES_IN_DAY = 1440;
 /** What a spreadsheet keeps. The digits after them are the noise of turning hours into days and back. */
@@ -55,8 +57,16 @@ function sharedCell(index: number, { texts, sharedTextCount }: Book): Cell {
 
 function numberCell(stored: string, style: number, book: Book): Cell {
   const number = Number(stored);
-  return Number.isFinite(number) ? { kind: book.numberKinds[style] ?? "number", number } : textCell(stored, book);
+  if (!Number.isFinite(number)) return textCell(stored, book);
+
+  const kind = book.numberKinds[style] ?? "number";
+  if (kind === "above") return textCell(`${number}+`, book);
+  if (kind === "below") return textCell(`<${number}`, book);
+  return { kind: kind === "month" && !(number >= FIRST_TRUE_DAY && number < YEAR_2099) ? "date" : kind, number };
 }
+
+/** A spreadsheet stores a month that was typed alone as its first day. */
+export const isFirstOfMonth = (serial: number, book: Book): boolean => /-01$/.test(dateText(serial, book));
 
 export function cellText(kind: CellKind, number: number, book: Book): string {
   switch (kind) {
@@ -69,6 +79,8 @@ export function cellText(kind: CellKind, number: number, book: Book): string {
       return "#FORMULA?";
     case "date":
       return dateText(number, book);
+    case "month":
+      return dateText(number, book).slice(0, "2025-03".length);
     case "clock":
       return clockText(number);
     case "duration":

@@ -13,6 +13,7 @@ import { sheetGrid } from "./sheet";
 export interface OpenSheet {
   grid: Grid;
   sheet: string;
+  otherSheets: string[];
 }
 
 export type SheetSettings = Partial<Pick<DataBlock, "sheet" | "open">>;
@@ -22,7 +23,8 @@ const MOST_SHEETS_LISTED = 12;
 export function workbookGrid(bytes: Uint8Array, settings: SheetSettings, expectations: Expectations): OpenSheet {
   const book = openBook(bytes);
   const sheet = settings.sheet ? sheetCalled(settings.sheet, book.sheets) : soleSheet(book, settings, expectations);
-  return { grid: sheetGrid(sheet, book), sheet: sheet.name };
+  const otherSheets = book.sheets.filter((other) => other !== sheet).map(({ name }) => name);
+  return { grid: sheetGrid(sheet, book), sheet: sheet.name, otherSheets };
 }
 
 function nameList(sheets: readonly Sheet[]): string {

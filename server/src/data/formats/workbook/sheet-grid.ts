@@ -5,7 +5,7 @@ import { Unreadable } from "../../faults";
 import { CELL_KINDS, SPARE_LINES, type CellKind, type Grid, type SheetCells } from "../grid";
 import type { Range } from "./addresses";
 import type { Book } from "./book";
-import { cellText, type Cell } from "./cells";
+import { cellText, isFirstOfMonth, type Cell } from "./cells";
 import { Formulas } from "./formulas";
 import { PagedArray } from "./paged-array";
 
@@ -16,6 +16,7 @@ const MOST_CELLS = LIMITS.cells.most / 2;
 const KIND_BITS = 0x0f;
 export const FORMULA = 0x10;
 export const SUMMARY = 0x20;
+export const NEW_LOOK = 0x40;
 
 const NO_CELL = -1;
 
@@ -33,6 +34,8 @@ export class SheetGrid implements Grid, SheetCells {
   private readonly lines: number[] = [];
   /** By column: for each row that a merged cell reaches down into, one more than the row where it starts. */
   private readonly mergedFrom: (PagedArray | undefined)[] = [];
+  /** The columns in which a cell that shows only its month holds a day of its own. Theirs are all dates. */
+  private readonly columnsWithDays = new Set<number>();
   private mergedCellsLeft = MOST_CELLS;
 
   constructor(private readonly book: Book) {
@@ -53,6 +56,8 @@ export class SheetGrid implements Grid, SheetCells {
       throw new Unreadable("limit", overLimit("columns"), { line, column: column + 1 });
     }
     if (this.cells > MOST_CELLS) throw new Unreadable("limit", overLimit("cells"));
+
+    if (kind === "month" && !isFirstOfMonth(number, this.book)) this.columnsWithDays.add(column);
 
     const cell = this.firstCell.at(this.rows) + column;
     this.marks.set(cell, CELL_KINDS.indexOf(kind) | flags);
@@ -108,7 +113,13 @@ export class SheetGrid implements Grid, SheetCells {
   kind(row: number, column: number): CellKind {
     const mark = this.markOf(row, column);
     if (mark & FORMULA && this.formulas.hasPlaceholders(column)) return "uncalculated";
-    return CELL_KINDS[mark & KIND_BITS];
+
+    const kind = CELL_KINDS[mark & KIND_BITS];
+    return kind === "month" && this.columnsWithDays.has(column) ? "date" : kind;
+  }
+
+  looksUnlikeAbove(row: number, column: number): boolean {
+    return (this.markOf(row, column) & NEW_LOOK) !== 0;
   }
 
   isMergedFromAbove(row: number, column: number): boolean {

@@ -4,7 +4,7 @@ import type { Grid } from "../grid";
 import { columnOf, lineOf, rangeOf } from "./addresses";
 import type { Book, Sheet } from "./book";
 import { cellOf, type Cell, type StoredCell } from "./cells";
-import { FORMULA, SheetGrid, SUMMARY } from "./sheet-grid";
+import { FORMULA, NEW_LOOK, SheetGrid, SUMMARY } from "./sheet-grid";
 import { RichText } from "./texts";
 import { isTrue, visitXml, type Attributes, type XmlVisitor } from "./xml";
 import { damagedWorkbook } from "./zip";
@@ -39,6 +39,8 @@ class SheetReader implements XmlVisitor {
   private isLineKnown = false;
   private isRowHidden = false;
   private column = 0;
+  /** By column, that of its last cell. */
+  private readonly looks: string[] = [];
 
   private inCell = false;
   private readonly stored: StoredCell = { type: "n", style: 0, value: undefined, inlineText: "" };
@@ -114,7 +116,15 @@ class SheetReader implements XmlVisitor {
 
     const flags = this.formulaFlags();
     const cell = flags !== 0 && grid.formulas.lacksResult(stored, column) ? UNCALCULATED : cellOf(stored, this.book);
-    if (cell.kind !== "empty") grid.put(line, column, cell, flags);
+    if (cell.kind !== "empty") grid.put(line, column, cell, flags | this.lookFlag());
+  }
+
+  private lookFlag(): number {
+    const look = this.book.looks[this.stored.style] ?? "";
+    if (look === (this.looks[this.column] ?? "")) return 0;
+
+    this.looks[this.column] = look;
+    return NEW_LOOK;
   }
 
   private formulaFlags(): number {

@@ -3,13 +3,17 @@ import { numfmt } from "./libraries";
 import { visitXml } from "./xml";
 import type { Chunks } from "./zip";
 
-/** A duration, as in [h]:mm, runs past 24 hours. A clock, as in h:mm, shows a time of day and hides any whole days. */
-export type NumberKind = "number" | "percent" | "date" | "clock" | "duration";
+/**
+ * A duration, as in [h]:mm, runs past 24 hours. A clock, as in h:mm, shows a time of day and hides any whole days.
+ * A month, as in mmm-yy, hides the day. The last two show a mark, as 0"+" and "<"0 do.
+ */
+export type NumberKind = "number" | "percent" | "date" | "month" | "clock" | "duration" | "above" | "below";
 
 /** The formats that a workbook names by number alone: ECMA-376, part 1, 18.8.30. */
 const BUILT_IN_FORMATS: { from: number; to: number; kind: NumberKind }[] = [
   { from: 9, to: 10, kind: "percent" },
-  { from: 14, to: 17, kind: "date" },
+  { from: 14, to: 16, kind: "date" },
+  { from: 17, to: 17, kind: "month" },
   { from: 18, to: 21, kind: "clock" },
   { from: 22, to: 22, kind: "date" },
   { from: 27, to: 31, kind: "date" },
@@ -54,9 +58,18 @@ function kindOfFormat(format: string): NumberKind {
   // LibreOffice spells this one out in every workbook, which is no reason to load a library.
   if (format === "General" || format.length > LONGEST_FORMAT) return "number";
 
+  const shown = format.replace(/["\\ ]/g, "");
+  if (/^(?:[>≥]=?(?:[#0,.]+|General)|(?:[#0,.]+|General)\+)$/.test(shown)) return "above";
+  if (/^[<≤]=?(?:[#0,.]+|General)$/.test(shown)) return "below";
+  return kindByLibrary(format);
+}
+
+function kindByLibrary(format: string): NumberKind {
   const { getFormatDateInfo, getFormatInfo, tokenize } = numfmt();
-  const { type, year, day, hours, minutes, seconds } = getFormatDateInfo(format);
+  const { type, year, month, day, hours, minutes, seconds } = getFormatDateInfo(format);
   if (type === "none") return getFormatInfo(format).isPercent ? "percent" : "number";
   if (tokenize(format).some((token) => token.type === "DURATION")) return "duration";
-  return (hours || minutes || seconds) && !year && !day ? "clock" : "date";
+  if (day) return "date";
+  if (hours || minutes || seconds) return year ? "date" : "clock";
+  return month ? "month" : "date";
 }

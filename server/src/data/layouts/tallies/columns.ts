@@ -15,6 +15,7 @@ import { fixesAdding, Unreadable, type Choice } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
 import { readRoleValues } from "../role-values";
+import { FOR_TABLE_ON_ITS_SIDE } from "../row-checks";
 import { fractionColumns, holdsCounts, holdsFractions, type Counts } from "./counts";
 import { heads, INTERVAL_STARTS, isCumulative, isPlainCount, PASSED, READOUT_TIMES, coreWords } from "./headers";
 import { lotColumnAmong } from "./lot-labels";
@@ -146,6 +147,11 @@ function requireFailures(columns: TallyColumns, input: LayoutInput): void {
   const needsTotal = byCause.length === 0 && (labels.hasOneCause || cause !== undefined);
   if (needsTotal) {
     if (failed) return;
+
+    const { grid, body } = input.table;
+    if (body.some((row) => heads("failed", grid.cell(row, 0)))) {
+      throw noColumn(`No column is known to count the failures.\n${FOR_TABLE_ON_ITS_SIDE}`, [], input);
+    }
     const choices = choicesFor("failed", columns, input);
     const advice =
       `Name it, as in ${choices.at(0)?.setting ?? "failed = …"}; ` + "a sum such as open + short pools several.";

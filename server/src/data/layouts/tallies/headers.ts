@@ -11,7 +11,7 @@ export const TALLY_HEADERS: Record<TallyRole, ReadonlySet<string>> = {
   `),
   failed: words(`
     failed, fail, fails, failure, failures, failing, rejects, reject, rej, rejected, defects, defective, defectives,
-    cracked, dead, died, deaths, events, broken, fallout, n event
+    cracked, dead, died, deaths, events, broken, fallout, n event, bad, ng, nok, duds
   `),
   removed: words(`
     removed, removals, withdrawn, withdrawals, censored, suspended, suspensions, pulled, taken off, lost, n censor

@@ -14,8 +14,11 @@ import { holdsCounts, holdsFractions, sampledNumbers } from "./counts";
 import { coreWords, heads, isCumulative, isPlainCount, PASSED, READOUT_TIMES } from "./headers";
 import { columnsOfLots, lotColumnAmong, lotLabels } from "./lot-labels";
 
-const AS_READOUTS: Choice = { setting: "layout = readouts", effect: "each row is an inspection of the same units" };
-const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
+export const AS_READOUTS: Choice = {
+  setting: "layout = readouts",
+  effect: "each row is an inspection of the same units",
+};
+export const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
 /** Headers of the units tested that a table of units may have for something else. */
 const MAY_BE_OTHER = words("in, started, starting, entered, entering, exposed, population, trials, inspected");
 const MOST_ROWS_FOLLOWED = 2000;

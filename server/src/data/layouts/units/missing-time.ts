@@ -22,7 +22,11 @@ const FOR_NOTE =
 
 function isNote(cells: readonly string[]): boolean {
   const filled = cells.filter((cell) => cell !== "");
-  return filled.length === 1 && filled[0] === cells[0] && /\p{L}{3}.*[ :=]/u.test(filled[0]);
+  return (
+    filled.length === 1 &&
+    filled[0] === cells[0] &&
+    /\p{L}{3}.*[ :=]|^(?:fail|suspen|surviv|censor)\p{L}*$/iu.test(filled[0])
+  );
 }
 
 export function missingTime({ table, block }: LayoutInput, time: Values, i: number, isSurvivor: boolean): Refusal {

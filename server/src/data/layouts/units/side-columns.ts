@@ -34,6 +34,10 @@ interface Doubt {
 
 const SAMPLED_ROWS = 2000;
 const SERIAL = /^(?:serial|s\/?n|(?:unit|specimen|asset|device|part) (?:id|no|number)|serial (?:no|number)|unit)$/;
+const MACHINE = /^(?:machine|equipment|asset|vehicle|truck|aircraft|engine|system|vin|tag)(?: (?:id|no|number))?$/;
+const METER = /\b(?:meter|odometer|odo|cumulative|cum|reading|smu|tsn)\b/;
+/** So many later readings, with no earlier one, are hardly chance. */
+const FEWEST_RISES = 3;
 const START = /\b(?:start|begin|initial|install|installed|installation|fitted)\b/;
 const CALENDAR = /\b(?:year|month|week|date|temp|temperature)\b/;
 
@@ -64,6 +68,30 @@ function repeatedUnit({ columns, failures, name, words, cells }: SideColumn): Do
     i,
     what: `${name} ${quoted(cells[i])} is listed as working at an earlier age too, and was counted again.`,
     advice: "If it is the same unit, keep its last row, with the last age at which it worked under after",
+  };
+}
+
+/** A log of repairs gives the machine's age at each, and not the life of the part. */
+function repairLog({ table, columns, failures, name, words, cells }: SideColumn): Doubt | undefined {
+  const { time, after, entry, timeColumn } = columns;
+  if (!(SERIAL.test(words) || MACHINE.test(words)) || after || entry || time.columns.length !== 1) return undefined;
+
+  const lastAges = new Map<string, number>();
+  const repeats = cells.flatMap((label, i) => {
+    const last = lastAges.get(label);
+    if (label !== "" && failures[i] === 1) lastAges.set(label, time.at(i));
+    return last === undefined ? [] : { i, rise: Math.sign(time.at(i) - last) };
+  });
+  const isMeter = METER.test(bareWords(table.headers[timeColumn]));
+  const isSteady = repeats.every(({ rise }) => rise === (isMeter ? repeats[0].rise : 1));
+  if (!isSteady || repeats.length < (isMeter ? 1 : FEWEST_RISES)) return undefined;
+
+  const { i } = repeats[0];
+  return {
+    code: "repeated-unit",
+    i,
+    what: `${name} ${quoted(cells[i])} has failed before, and each reading was taken as the life of a new unit.`,
+    advice: "If they are readings of one meter, give the time since the last replacement instead",
   };
 }
 
@@ -99,7 +127,7 @@ function wordsAfterNumbers({ table, name, cells }: SideColumn, column: number): 
   };
 }
 
-const DOUBTS = [unitsOfTimes, repeatedUnit, meterAtStart, wordsAfterNumbers];
+const DOUBTS = [unitsOfTimes, repeatedUnit, repairLog, meterAtStart, wordsAfterNumbers];
 
 export function sideColumns(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table, block } = input;

@@ -2,6 +2,7 @@
 import type { RowFunction } from "../../../language/arithmetic";
 import { columnName } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
+import { bareWords } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { cellsOf, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
@@ -27,6 +28,7 @@ export function suspicionsOf(input: LayoutInput, columns: UnitColumns, failures:
     ...swallowedRows(table),
     ...lotsAsCounts(input, columns, failures),
     ...sizeAsCount(input, columns),
+    ...onlyReturns(input, columns, failures),
     ...unlabelledTotal(table, columns.time.at),
   ];
 }
@@ -72,6 +74,19 @@ function sizeAsCount({ table, block }: LayoutInput, { count, roles }: UnitColumn
     `Each row was read as ${count.at(0)} units, but that may be the size of the whole sample.\n` +
     `If it is, add ${choices[0].setting}, and list any survivors; if not, confirm with ${choices[1].setting}.`;
   return [{ code: "size-as-count", message, at: placeOf(grid, headerRow, column), fixes: fixesAdding(choices, block) }];
+}
+
+/** A list of warranty claims leaves out the units that never came back. */
+function onlyReturns({ table, block, context }: LayoutInput, { time }: UnitColumns, failures: Failures): Caution[] {
+  const end = time.columns.find(({ column }) => /\b(?:return|claim|rma)/.test(bareWords(table.headers[column])));
+  if (!end || block.layout || context.hasOtherSurvivors || !failures.every((failed) => failed === 1)) return [];
+
+  const choice = { setting: "layout = units", effect: "there are no survivors" };
+  const message =
+    "Every unit here came back. If others are still in service, life will look far too short.\n" +
+    `Add them as survivors, in rows or in a second data block; if there are none, confirm with ${choice.setting}.`;
+  const at = placeOf(table.grid, table.headerRow, end.column);
+  return [{ code: "unlisted-survivors", message, at, fixes: fixesAdding([choice], block) }];
 }
 
 /** A stray quote, or a ditto mark, joins the rows up to the next one into a single cell. */

@@ -10,7 +10,7 @@ import type { Table } from "../../formats/table";
 import type { LayoutInput } from "../layout";
 import { isIgnored, overlookedStress } from "../overlooked";
 import { levelHeaders } from "../level-columns/headers";
-import { FRACTION, sampledNumbers } from "../tallies/counts";
+import { FRACTION, holdsCounts, sampledNumbers } from "../tallies/counts";
 import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
 import { survivorsInUnused, type Failures } from "./lost-survivors";
@@ -38,9 +38,13 @@ interface Doubt {
 const SURVIVOR_WORDS = /suspen|surviv|censor|running|at risk|in service|unfailed|not failed|withdrawn/;
 const COUNT_WORDS = /\b(count|qty|quantity|freq|frequency|pcs|pieces|anzahl|menge|nombre|(number|no) of)\b/;
 const STATUS_HEADER = /censor|suspen|surviv|\b(status|failed|running)\b/;
-const OUTCOME_WORDS = /\b(?:fail(?:s|ed|ing|ures)?|pass(?:es|ed)?|rejects?|returns|returned|claims|defective)\b/;
+const OUTCOME_WORDS =
+  /\b(?:fail(?:s|ed|ing|ures)?|pass(?:es|ed)?|rejects?|returns|returned|claims|defective|bad|duds)\b/;
 const FAILURE_TIME_WORDS = /\b(at|to) fail/;
+const IDENTIFIER = /^(?:.*\b(?:id|serial|code)|s\/?n|(?:unit|sample|specimen|lot|batch|part)(?: no| number)?)$/;
 
+const FEWEST_READOUTS = 3;
+const MOST_READOUTS = 60;
 const SAMPLED_ROWS = 200;
 /** Survivors are often listed last, so the search for a status goes further. */
 const SAMPLED_ROWS_FOR_STATUS = 20_000;
@@ -135,13 +139,34 @@ function countsAtLevel({ column, keys }: UnusedColumn, { table }: LayoutInput, {
   return isLevel && keys.every((key) => /^\d*$/.test(key)) && rises();
 }
 
+/** Units do not fail at even steps, or only at round ages: those are the times of readouts. */
+function followsSchedule({ table }: LayoutInput, { time }: UnitColumns): boolean {
+  if (table.body.length < FEWEST_READOUTS || table.body.length > MOST_READOUTS) return false;
+
+  const ages = Array.from(table.body, (_, i) => time.at(i));
+  const steps = ages.slice(1).map((age, k) => age - ages[k]);
+  const isRound = (age: number): boolean => age % 50 === 0 || age % 24 === 0;
+  return steps.every((step) => step > 0) && (steps.every((step) => step === steps[0]) || ages.every(isRound));
+}
+
+/** Whole numbers, under whatever header, beside the times of readouts. A running number is none. */
+function countsAtReadouts({ column, words }: UnusedColumn, input: LayoutInput, columns: UnitColumns): boolean {
+  if (IDENTIFIER.test(words) || !followsSchedule(input, columns) || !holdsCounts(input.table, column)) return false;
+
+  const numbers = sampledNumbers(input.table, column);
+  return numbers.some((number) => number > 1) && numbers.some((number, k) => number !== numbers[0] + k);
+}
+
 function asFailures(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
   const { name, words, keys, isNumeric } = unused;
   const isFlag = keys.every((key) => /^[01]?$/.test(key));
   const isShare = keys.every((key) => /^[\d.,]+ ?%$/.test(key));
   const isNamed = (isNumeric || isShare) && !isFlag && OUTCOME_WORDS.test(words) && !/date|time|code/.test(words);
   const areFractions = keys.every((key) => FRACTION.test(key)) && keys.some((key) => key.startsWith("0/"));
-  const areCounts = isPartOfCount(unused, input, columns) || countsAtLevel(unused, input, columns);
+  const areCounts =
+    isPartOfCount(unused, input, columns) ||
+    countsAtLevel(unused, input, columns) ||
+    countsAtReadouts(unused, input, columns);
   if (!isNamed && !areFractions && !areCounts) return undefined;
   return {
     code: "unused-count",
