@@ -68,6 +68,21 @@ const TABLES = [
     table: "Month,Sold,cause,1,2,3\n2025-01,90,a,3,1,4\n2025-02,80,b,1,2,\n",
     settings: "layout = nevada; returns = during",
   },
+  { table: "Lot,SS,168 h,500 h,1000 h\nA,77,0,1,3\nB,45,1,,2\n", settings: "layout = readouts", causes: "life" },
+  { table: "Lot,168 h,500 h\nA,0/77,2/77\nB,1/45,3/44\n", settings: "layout = readouts", causes: "life" },
+  { table: "Unit,168 h,500 h\n1,Pass,Fail\n2,Pass,Pass\n3,Fail,\n", settings: "layout = readouts", causes: "life" },
+  { table: "Hours,Count\n0-100,5\n100-200,2\n200 to 300,4\n>300,9\n", causes: "life" },
+  { table: "Interval,At risk,a,b\n0-100,20,5,3\n100-200,12,2,1\n", settings: "layout = readouts" },
+  { table: "No,Failures,Suspensions\n1,120,500\n2,230,640\n3,410,\n", causes: "life" },
+  { table: "n = 20, stopped at 900 h\nHours\n120 F\n230 F\n410 S\n", causes: "life" },
+  { table: "Unit,Test time,Failed at\nA,900,120\nB,900,\nC,900,410\n", causes: "life" },
+  { table: "Hours,N,% Failed\n100,50,6\n200,50,20\n400,40,45\n", settings: "layout = lots", causes: "life" },
+  { table: "Cycles,Surviving\n0,50\n250,48\n500,41\n", settings: "layout = readouts", causes: "life" },
+  {
+    table: "Ship month,Sold,Return month,Returns\n2025-01,90,2025-02,3\n2025-01,90,2025-04,5\n2025-02,80,2025-03,2\n",
+    settings: "layout = nevada",
+    causes: "life",
+  },
   { table: "30 kV,34 kV\n210,41.7\n494,<60\n2500+,\n", settings: "layout = columns", causes: "life" },
 ];
 const ENCODINGS = ["utf8", "utf8", "latin1", "utf16le"];
