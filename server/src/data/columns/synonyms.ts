@@ -82,9 +82,12 @@ export const NO = words("false, no, n, falsch, faux");
 const LONGEST_WORDS = 200;
 const BRACKETED_UNIT = /[([][^)\]]*[)\]]\s*$/;
 const PUNCTUATION = /[_.:?*-]/g;
+const ALREADY_BARE = /^[a-z\d]{0,40}$/;
 
 /** A header or a status word with no punctuation or unit: "Time_to_Failure (h)" is "time to failure". */
 export function bareWords(text: string): string {
+  if (ALREADY_BARE.test(text)) return text;
+
   const camelCaseSplit = text.slice(0, LONGEST_WORDS).replace(/([a-z])([A-Z])/g, "$1 $2");
   return folded(camelCaseSplit.replace(BRACKETED_UNIT, "").replace(PUNCTUATION, " "));
 }

@@ -1,5 +1,6 @@
 // Text to a grid, by the delimiter that the text declares or else the one that reads it best.
 import { LIMITS } from "../../../language/limits";
+import { range } from "../../../math/sequences";
 import { Unreadable } from "../../faults";
 import { cellsOf, type Grid } from "../grid";
 import { findHeader, type Recognise } from "../header";
@@ -95,7 +96,14 @@ function lineOf(fault: unknown): number {
   return fault instanceof Unreadable && fault.at && "line" in fault.at ? fault.at.line : 0;
 }
 
+function splitsNoRow(grid: Grid): boolean {
+  return range(grid.rows).every((row) => grid.width(row) < 2);
+}
+
 function meritOfGrid(grid: Grid, recognise: Recognise): number {
+  // Most delimiters end here, which spares a search for the header at each keystroke.
+  if (grid.delimiter !== ONE_COLUMN && splitsNoRow(grid)) return MERIT.useless;
+
   const { row: headerRow, known } = findHeader(grid, recognise);
   const headers = grid.rows > 0 ? cellsOf(grid, headerRow) : [];
   if (headers.length < 2 && grid.delimiter !== ONE_COLUMN) return MERIT.useless;

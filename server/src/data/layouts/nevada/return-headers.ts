@@ -46,8 +46,15 @@ export function returnHeaders(headers: readonly string[], order?: DateOrder): Re
 
 export const headsShipped = (header: string): boolean => heads("shipped", header) || isPlainCount(header);
 
+/** The lots take a column, before the periods. */
+function isTooNarrow(cells: readonly string[], isDeclared: boolean): boolean {
+  return cells.length <= (isDeclared ? FEWEST_PERIODS : FEWEST_UNDECLARED);
+}
+
 /** The chart's own words may stand on the row `above` its periods. */
 export function headsReturns(cells: readonly string[], above: readonly string[], isDeclared: boolean): boolean {
+  if (isTooNarrow(cells, isDeclared)) return false;
+
   const isNamed = cells.some(headsShipped);
   const isNamedAbove = above.some((cell) => heads("shipped", cell));
   if (!isDeclared && !isNamed && !isNamedAbove) return false;
