@@ -12,6 +12,7 @@ import {
   fieldData,
   MICE,
   simulation,
+  SMALL_STUDIES,
   studyOfFile,
   withDefaults,
 } from "./studies.mjs";
@@ -73,6 +74,7 @@ async function editorWaits(server, text) {
   const busy = await server.open(simulation("replicates = 1000000"));
   const diagnosed = () => study.diagnostics();
   const refitted = (title) => study.update(({ shown }) => shown?.report.title === title);
+  const redrawn = (title) => study.update(({ shown }) => shown?.report.title === title && !shown.awaitsFigures);
 
   const alone = await waitAfterKeystroke(study, text, diagnosed);
 
@@ -82,9 +84,10 @@ async function editorWaits(server, text) {
 
   await study.tell("watch", { watching: true });
   const refresh = await waitAfterKeystroke(study, text, refitted);
+  const plots = await waitAfterKeystroke(study, text, redrawn);
   await study.tell("watch", { watching: false });
 
-  return { diagnostics: alone, "while a fit runs": besideFit, "refreshed fit": refresh };
+  return { diagnostics: alone, "while a fit runs": besideFit, "refreshed fit": refresh, "its plots": plots };
 }
 
 /** How long the language server takes to answer typing. */
@@ -125,9 +128,16 @@ function rowOf(study, { seconds, megabytes, result }) {
   return { study, seconds: rounded(seconds), megabytes, ended: result.fit?.status ?? result.diagnostics[0].code };
 }
 
-/** Each example's fit, with the default settings. */
+function defaultRun(name, study) {
+  const timing = timed(study);
+  const calibrated = Object.values(timing.result.estimates).find(({ calibration }) => calibration);
+  return { ...rowOf(name, timing), "calibration samples": calibrated?.calibration.replicates ?? 0 };
+}
+
+/** Small one-cause studies and each example's fit, with the default settings. */
 function defaults() {
-  return EXAMPLES.map((name) => rowOf(name, timed(withDefaults(example(name)))));
+  const examples = EXAMPLES.map((name) => [name, withDefaults(example(name))]);
+  return [...Object.entries(SMALL_STUDIES), ...examples].map(([name, study]) => defaultRun(name, study));
 }
 
 function largeFits(rows) {

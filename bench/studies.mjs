@@ -9,6 +9,15 @@ export const example = (name) => readFileSync(join("examples", name), "utf8");
 /** Without the blocks that ask for more or less than a default fit. */
 export const withDefaults = (study) => study.replace(/^(bootstrap|bayes|fit)\b[^}]*\}/gm, "");
 
+const fiveFailures = (scheme) =>
+  `distribution { life ~ weibull }\nscheme ${scheme}\ndata { failures = 312, 468, 655, 781, 904 }\n`;
+
+/** Calibration is quickest under type II, where its cut-offs hardly move with the value tried. */
+export const SMALL_STUDIES = {
+  "5 failures of 20, type II": fiveFailures("type_2 { n = 20; m = 5 }"),
+  "5 failures of 20, type I": fiveFailures("type_1 { n = 20; T = 1000 }"),
+};
+
 export const BARE_FIT = "fit { intervals = wald; goodness_replicates = 0 }\n";
 export const MICE = withDefaults(example("mice-inverted-nh.crisk")) + BARE_FIT;
 
