@@ -10,6 +10,7 @@ export interface ShownSection extends Section {
 export interface ShownReport extends Report {
   /** The quick fit, which is still being checked. */
   isProvisional?: boolean;
+  awaitsFigures?: boolean;
   /** The last report's warnings, while it is not known whether they still hold. */
   heldOver?: ShownDiagnostic[];
   sections: ShownSection[];
@@ -23,7 +24,7 @@ export function reportToShow(
 ): ShownReport | undefined {
   if (!latest) return complete?.report;
 
-  const fresh = { ...latest.report, isProvisional: latest.isProvisional };
+  const fresh = { ...latest.report, isProvisional: latest.isProvisional, awaitsFigures: latest.awaitsFigures };
   if (!complete || isWhole(latest) || status.onCommand.length === 0) return fresh;
 
   const textIsUnchanged = complete.key === latest.key;
@@ -57,4 +58,17 @@ export function withEarlierWarnings(report: ShownReport, earlier: ShownReport | 
     caution: answer.caution ?? earlier.summary.answers.find(({ label }) => label === answer.label)?.caution,
   }));
   return { ...report, heldOver, summary: { ...report.summary, answers } };
+}
+
+/** The numbers come a moment before their figures. The earlier figures stay in their places until then. */
+export function withEarlierFigures(report: ShownReport, earlier: ShownReport | undefined): ShownReport {
+  if (!report.awaitsFigures || !earlier) return report;
+
+  const kept = earlier.sections.flatMap((old): ShownSection[] => {
+    const fresh = report.sections.find(({ id }) => id === old.id);
+    if (fresh) return [fresh.stale ? fresh : { ...fresh, figures: old.figures }];
+    return old.figures.length > 0 && !old.isSlow ? [{ ...old, paragraphs: [], tables: [] }] : [];
+  });
+  const added = report.sections.filter(({ id }) => !earlier.sections.some((old) => old.id === id));
+  return { ...report, sections: [...kept, ...added] };
 }

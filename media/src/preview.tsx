@@ -3,7 +3,7 @@ import { render } from "preact";
 import { isWhole, type PanelMessage, type Shown, type Status } from "../../server/src/host/protocol";
 import { fromWire } from "../../server/src/report/wire";
 import { editor, forgetSaved, save, saved } from "./editor";
-import { reportToShow, withEarlierWarnings, type ShownReport } from "./merge";
+import { reportToShow, withEarlierFigures, withEarlierWarnings, type ShownReport } from "./merge";
 import { Page } from "./page";
 import "./preview.css";
 
@@ -17,7 +17,7 @@ function refresh(shown: Shown | undefined, status: Status): void {
   if (shown && isWhole(shown) && status.onCommand.length > 0) save({ complete: shown });
 
   const next = fromWire(reportToShow(shown, saved().complete, status));
-  report = next && withEarlierWarnings(next, report);
+  report = next && withEarlierFigures(withEarlierWarnings(next, report), report);
 }
 
 function receive({ uri, pinned, status, shown }: PanelMessage): void {
@@ -28,7 +28,9 @@ function receive({ uri, pinned, status, shown }: PanelMessage): void {
   }
   if (isOtherStudy || pinned !== saved().pinned) save({ uri, pinned });
 
-  if (shown || isOtherStudy) refresh(shown, status);
+  // The tab to come back to may have figures alone, and another must not flash up in its place.
+  const wouldMissTab = shown?.awaitsFigures && !report && saved().tab !== undefined;
+  if ((shown && !wouldMissTab) || isOtherStudy) refresh(shown, status);
 
   const hasRunAll = saved().complete?.key === latest?.key;
   render(

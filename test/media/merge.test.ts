@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reportToShow, withEarlierWarnings } from "../../media/src/merge";
+import { reportToShow, withEarlierFigures, withEarlierWarnings } from "../../media/src/merge";
 import { reportSaying } from "../support/report";
 
 const STATUS = { errors: [], outdated: false, onCommand: ["Bayes"] };
@@ -23,4 +23,14 @@ test("slow results stay after an edit, marked stale and with their own warnings"
 
   const { sections } = reportToShow({ report: checked, key: "new", complete: false }, complete, STATUS);
   expect(sections.at(-1)).toMatchObject({ id: "bayes", stale: true, paragraphs: ["Warning: No convergence."] });
+});
+
+test("figures stay in their places until those of the new numbers come", () => {
+  const section = (id, tables, figures) => ({ ...checked.sections[0], id, paragraphs: [], tables, figures });
+  const drawn = [section("plots", [], ["curve"]), section("gone", ["old"], []), section("checks", ["old"], ["gaps"])];
+  const earlier = { ...checked, sections: drawn };
+  const numbers = { ...quick, awaitsFigures: true, sections: [section("checks", ["new"], [])] };
+
+  expect(withEarlierFigures(numbers, earlier).sections).toEqual([drawn[0], section("checks", ["new"], ["gaps"])]);
+  expect(withEarlierFigures({ ...numbers, awaitsFigures: false }, earlier).sections).toEqual(numbers.sections);
 });

@@ -84,8 +84,8 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
   /** The messages that there were before any slow analysis began. */
   let ofTheFit: Set<string> | undefined;
 
-  const show = (run: Run, isProvisional: boolean): void => {
-    const report = reportOf(run.outcome, name, run.findings, isProvisional);
+  const show = (run: Run, isProvisional: boolean, awaitsFigures = false): void => {
+    const report = reportOf(run.outcome, name, awaitsFigures ? undefined : run.findings, isProvisional);
     last = { report, run, isProvisional };
     if (!isProvisional) {
       ofTheFit ??= new Set(report.diagnostics.map(({ message }) => message));
@@ -95,7 +95,7 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
     const diagnostics = withFixes(report.diagnostics, [...checked.problems.list, ...run.problems], checked.text).map(
       (each) => ({ ...each, isSlow: ofTheFit && !ofTheFit.has(each.message) }),
     );
-    const shown = { report: toWire({ ...report, diagnostics }), key, complete, isProvisional };
+    const shown = { report: toWire({ ...report, diagnostics }), key, complete, isProvisional, awaitsFigures };
     send({ id, kind: "output", output: outputOf(run, shown) });
     shownAt = performance.now();
   };
@@ -110,7 +110,11 @@ async function fit(id: number, { text, name, access, quick }: FitRequest): Promi
     onPartial: (partial) => {
       const hasJustSettled = !partial.isProvisional && !ofTheFit;
       const isDue = shownAt === undefined || performance.now() - shownAt > PARTIAL_MS;
-      if (isDue || hasJustSettled) show(partial, partial.isProvisional);
+      if (!isDue && !hasJustSettled) return;
+
+      // The figures take longer than the fit, so the first numbers do not wait for them.
+      if (shownAt === undefined && partial.isProvisional) show(partial, true, true);
+      show(partial, partial.isProvisional);
     },
   });
   // A live fit is cancelled only by a newer text, and a run that has shown nothing has nothing to keep.

@@ -122,6 +122,8 @@ export interface Shown {
   complete: boolean;
   /** The quick fit, whose intervals may yet be refined and whose warnings are still to come. */
   isProvisional?: boolean;
+  /** The quick fit's numbers alone. The same report follows at once, with its figures. */
+  awaitsFigures?: boolean;
 }
 
 /** Whether it is worth keeping while the analyst goes on typing. */

@@ -208,10 +208,14 @@ export class StudySession {
     if (!this.isCheckDue) return;
     this.isCheckDue = false;
 
+    // The fit of the older text winds down while this one is checked.
+    const followsTyping = this.isPreviewed && this.host.isLive();
+    if (followsTyping) this.live.thread.cancel();
+
     this.announce();
     const files = this.study.checked.study.data.flatMap(({ file }) => file ?? []);
     this.dataFiles.watch(files.flatMap(({ name }) => this.pathOf(name) ?? []));
-    if (this.isPreviewed && this.host.isLive()) this.startLive();
+    if (followsTyping) this.startLive();
   }
 
   /** Tells both the editor and the preview. */

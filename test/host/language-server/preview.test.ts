@@ -48,7 +48,7 @@ describe("a previewed study", () => {
 
   it("leads from a plotted point back to its row", async () => {
     const study = await previewed(STUDY);
-    const { shown } = await study.update(firstEstimate);
+    const { shown } = await study.update((update) => firstEstimate(update) && !update.shown.awaitsFigures);
     const figures = shown.report.sections.flatMap((section) => section.figures);
     const { series } = figures.find(({ isLead }) => isLead);
     // The second failure from wear.

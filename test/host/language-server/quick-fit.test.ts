@@ -31,6 +31,22 @@ it("shows the quick fit first, and then the calibrated one", async () => {
   expect(last.shown.report.summary.notes[0]).toContain("calibrated");
 });
 
+it("sends the quick fit's numbers ahead of its figures", async () => {
+  const study = await previewed(FEW);
+  const figuresOf = ({ report }) => report.sections.flatMap(({ figures }) => figures);
+  const { shown: numbers } = await study.update(({ shown }) => shown);
+  const { shown: drawn } = await study.update(({ shown }) => shown);
+
+  expect(numbers.awaitsFigures).toBe(true);
+  expect(figuresOf(numbers)).toEqual([]);
+  expect(drawn).toMatchObject({
+    isProvisional: true,
+    awaitsFigures: false,
+    report: { summary: numbers.report.summary },
+  });
+  expect(figuresOf(drawn)).not.toEqual([]);
+});
+
 it("exports the checked fit, even when asked during the quick one", async () => {
   const study = await previewed(FEW);
   const folder = scratch();
