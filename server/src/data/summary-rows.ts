@@ -204,8 +204,36 @@ class Judge {
 /** With more labelled rows than this, the labels are a column's own words. */
 const MOST_SUMMARIES = 200;
 
+/** One sum, or two beside a time, could be chance. */
+const FEWEST_SUMS = 3;
+
+/** A last row with no label, in which every cell is the exact sum of its column. */
+function endsInSums({ grid, body }: Table): boolean {
+  const last = body[body.length - 1];
+  if (body.length < 3 || body.length > MOST_ROWS_SEARCHED || grid.cell(last, 0) !== "") return false;
+
+  const above = body.subarray(0, -1);
+  const valueAt = (row: number, column: number): number => numberFrom(grid.cell(row, column), "point");
+  const isSum = (column: number): boolean =>
+    above.reduce((sum, row) => sum + (valueAt(row, column) || 0), 0) === valueAt(last, column);
+  const filled = range(grid.width(last)).filter((column) => grid.cell(last, column) !== "");
+  const lacksNumber = cellsOf(grid, above[0]).some(
+    (cell, column) => column > 0 && looksNumeric(cell) && !filled.includes(column),
+  );
+  return filled.length >= FEWEST_SUMS - Number(lacksNumber) && filled.every(isSum);
+}
+
 /** Narrows the table's body, and notes what was passed over. */
 export function passOverSummaries(table: Table): void {
+  passOverLabelled(table);
+  if (!endsInSums(table)) return;
+
+  const { grid, body } = table;
+  table.notes.push(`Passed over line ${grid.line(body[body.length - 1])}, which holds the sums of the rows above.`);
+  table.body = body.subarray(0, -1);
+}
+
+function passOverLabelled(table: Table): void {
   const labelled = labelledRows(table);
   if (labelled.length === 0) return;
 

@@ -9,8 +9,10 @@ import type { Table } from "./formats/table";
 import { hasStrayCells, isFilled, keptColumn, reshaped } from "./reshape";
 import { withFailuresFromShares } from "./shapes/failed-shares";
 import { withFailureAgesMerged } from "./shapes/failure-ages";
+import { withGroupsCounted } from "./shapes/grouped-rows";
 import { withLettersSplit } from "./shapes/lettered-times";
 import { withReturnsAcross } from "./shapes/listed-returns";
+import { withFailuresFromPasses } from "./shapes/passed-counts";
 import { withFailuresFromSurvivors } from "./shapes/survivor-counts";
 
 const RANGE = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*(?: ?\p{L}+)?)$/u;
@@ -136,7 +138,9 @@ const SHAPES = [
   withFailureAgesMerged,
   withFailuresFromShares,
   withFailuresFromSurvivors,
+  withFailuresFromPasses,
   withReturnsAcross,
+  withGroupsCounted,
 ];
 
 export function inUsualShape(table: Table, block: DataBlock): Table {

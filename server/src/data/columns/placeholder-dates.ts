@@ -29,7 +29,11 @@ const NO_DATES = [
   new RegExp(`^${LAST_DAY}$`),
 ];
 
-const isNoDate = (cell: string): boolean => NO_DATES.some((pattern) => pattern.test(datePart(cell)));
+/** Written in the place of an end date. */
+const NO_END_YET = /^(?:(?:still )?(?:running|working|operating|in service|in use|installed)|not failed|ongoing)$/i;
+
+const isNoDate = (cell: string): boolean =>
+  NO_END_YET.test(cell) || NO_DATES.some((pattern) => pattern.test(datePart(cell)));
 
 function isPlaceholder(day: number): boolean {
   return day >= FAR_FUTURE || ZERO_DAYS.some(([first, past]) => day >= first && day < past);
@@ -58,14 +62,14 @@ function placeholdersIn({ grid, body }: Table, { column, values, isDated }: Nume
   return found;
 }
 
-/** For a column of dates, or of day counts in a difference. The year 9999 gets a note, and the others a warning. */
+/** For dates, or day counts in a difference. The year 9999 and words get a note, and the others a warning. */
 export function emptyPlaceholders(table: Table, numeric: NumericColumn): void {
   const { grid, body, headers } = table;
   const { column, values } = numeric;
   const found = placeholdersIn(table, numeric);
   if (found.length === 0) return;
 
-  const doubtful = found.find((i) => !(values[i] >= YEAR_9999));
+  const doubtful = found.find((i) => !(values[i] >= YEAR_9999) && !NO_END_YET.test(grid.cell(body[i], column)));
   for (const i of found) values[i] = NaN;
 
   const row = body[doubtful ?? found[0]];

@@ -4,6 +4,7 @@ import { counted, listed, shorten } from "../../language/wording";
 import { Unreadable, type Caution } from "../faults";
 import { cellsOf, looksNumeric, placeOf, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";
+import { joinedTiers } from "./header-tiers";
 import { requireOneHeader } from "./second-header";
 
 export interface Table {
@@ -44,11 +45,13 @@ const DIGIT_0 = 48;
 const DIGIT_9 = 57;
 
 export function tableOf(grid: Grid, recognise: Recognise): Table {
-  const heading = headingOf(grid, recognise);
+  const upper = headingOf(grid, recognise);
+  const joined = joinedTiers(grid, upper.headerRow);
+  const heading = joined ? { grid, headerRow: upper.headerRow + 1, headers: joined } : upper;
   const { body, passedOver } = sortRows(heading);
 
   const notes = [...(grid.notes ?? [])];
-  if (heading.headerRow > 0) notes.push(titleNote(heading));
+  if (upper.headerRow > 0) notes.push(titleNote(upper));
   for (const kind of NOTED_KINDS) {
     const lines = passedOver[kind].map((row) => String(grid.line(row)));
     if (lines.length > 0) notes.push(`Passed over ${counted(lines.length, kind)} (line ${listed(lines, 5)}).`);

@@ -8,6 +8,7 @@ import type { Table } from "../formats/table";
 import type { Context } from "../reading";
 import { resemblesFailedShares } from "../shapes/failed-shares";
 import { resemblesListedReturns } from "../shapes/listed-returns";
+import { resemblesPassedCounts } from "../shapes/passed-counts";
 import { resemblesSurvivorCounts } from "../shapes/survivor-counts";
 import type { Layout, Resemblance } from "./layout";
 import { levelColumns } from "./level-columns";
@@ -18,6 +19,7 @@ import { headsReadouts, resemblesReadoutsAcross } from "./tallies/across";
 import { resemblesTallies } from "./tallies/looks";
 import { lots } from "./tallies/lots";
 import { readouts } from "./tallies/readouts";
+import { resemblesRunningTotals } from "./tallies/running-totals";
 import { units } from "./units";
 
 const LAYOUTS: Record<LayoutName, Layout> = { units, readouts, lots, columns: levelColumns, nevada };
@@ -29,6 +31,8 @@ const RESEMBLANCES = [
   resemblesLevelColumns,
   resemblesFailedShares,
   resemblesSurvivorCounts,
+  resemblesPassedCounts,
+  resemblesRunningTotals,
 ];
 const AS_UNITS: Choice = { setting: "layout = units", effect: "each row is one unit, or one count of like units" };
 

@@ -5,6 +5,7 @@ import { plain, shorten } from "../../language/wording";
 import type { NumericColumn } from "../columns/differences";
 import { columnName } from "../columns/names";
 import { NOT_A_NUMBER } from "../columns/numbers";
+import { mayMeanSurvivor } from "../columns/synonyms";
 import { badRow, type Refusal } from "../faults";
 import type { Table } from "../formats/table";
 import { holdsGrades } from "../summary-rows";
@@ -37,11 +38,16 @@ const ADVICE_BY_LOOK = [
     look: /^[\d.,]+ ?[fsc]$/i,
     advice: "Write a survivor as 1200+ and a failure as 1200, or put the letters in a status column.",
   },
+  {
+    look: /^(?:the )?(?:remaining|rest|others?)\b|\b(?:survived|suspended|still running)\b/i,
+    advice: "If these are survivors, give their age, as in 1200+, and their number in a column headed count.",
+  },
   { look: /^\d+:\d\d/, advice: "Give a duration as a plain number, such as 12.5 hours, or in a workbook as [h]:mm." },
   { look: /^[\d.]+([,; ]+[\d.]+){2}/, advice: "Give one time on each row, or list them with failures = …" },
   { look: /\d.*[-/.].*[-/.]/, advice: "Check the date; 2024-01-31 is the safest form." },
 ];
 export const FOR_TABLE_ON_ITS_SIDE = "If the table lies on its side, turn it, so that each readout is a row.";
+const FOR_SURVIVOR = "If this unit survived, write the age that it reached, as in 1200+. Do not remove the row.";
 const GENERAL_ADVICE = "Leave only the number in the cell, or remove the row if it is a total or a note.";
 
 export class RowChecks {
@@ -73,7 +79,8 @@ export class RowChecks {
 
       const message =
         `This row has ${grid.width(row)} cells, but the header has ${headers.length}.\n` +
-        "Put quotes round a cell that holds the separator, such as a number with a decimal comma.";
+        "Put quotes round a cell that holds the separator, such as a number with a decimal comma. " +
+        "If the row lists several times, give each a row of its own.";
       return { refusal: badRow(message), column };
     }
     return undefined;
@@ -104,7 +111,8 @@ export class RowChecks {
 
 function unreadableCell(cell: string, header: string): Refusal {
   const otherwise = heads("tested", cell) ? FOR_TABLE_ON_ITS_SIDE : GENERAL_ADVICE;
-  const advice = ADVICE_BY_LOOK.find(({ look }) => look.test(cell))?.advice ?? otherwise;
+  const byLook = ADVICE_BY_LOOK.find(({ look }) => look.test(cell))?.advice;
+  const advice = mayMeanSurvivor(cell) ? FOR_SURVIVOR : (byLook ?? otherwise);
   const where = `${quoted(shorten(cell, 40))} under ${columnName(header)}`;
   return badRow(`${where} cannot be read as a number or a date.\n${advice}`);
 }

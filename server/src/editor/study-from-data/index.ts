@@ -7,6 +7,7 @@ import { inUsualShape } from "../../data/usual-shape";
 import { quoted, written } from "../../language/syntax";
 import { listed } from "../../language/wording";
 import { draftCauses, EMPTY_BLOCK } from "./causes";
+import { draftCount } from "./count";
 import type { Answers, Drafted } from "./drafted";
 import { draftLayout } from "./layout";
 import { draftStatus } from "./status";
@@ -42,7 +43,7 @@ function studyForTable(file: string, asWritten: Table, answers: Answers): Drafte
   const causeList = causes.names.map((name) => written(oneLine(name))).join(", ");
   const { lines: stressLines, dataLines, ...questions } = draftStress(layout.stresses, answers);
   const timeLines = layout.hasTimes ? [] : draftTime(table);
-  const statusLines = layout.lines.length > 0 ? [] : draftStatus(table);
+  const unitLines = layout.lines.length > 0 ? [] : [...draftStatus(table), ...draftCount(table)];
 
   const text = studyText([
     [`title = ${quoted(title)}`],
@@ -53,7 +54,7 @@ function studyForTable(file: string, asWritten: Table, answers: Answers): Drafte
         `file = ${quoted(file)}`,
         ...layout.lines,
         ...timeLines,
-        ...statusLines,
+        ...unitLines,
         ...causes.lines,
         ...dataLines,
       ]),

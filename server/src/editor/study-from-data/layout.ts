@@ -1,10 +1,11 @@
 // The layout of a first study's table, and what follows from it for the causes, the time and the stress.
+import { areSiblings, listsMoreTimes } from "../../data/columns/sibling-lists";
 import { bareWords, LOOKS_LIKE_TIME, roleOf } from "../../data/columns/synonyms";
 import type { Grid } from "../../data/formats/grid";
 import type { Table } from "../../data/formats/table";
 import { resemblanceOf } from "../../data/layouts";
 import type { Resemblance } from "../../data/layouts/layout";
-import { levelHeaders, numbersIn, wordsAround } from "../../data/layouts/level-columns/headers";
+import { holdsNoTimes, levelHeaders, numbersIn, wordsAround } from "../../data/layouts/level-columns/headers";
 import { readoutsDown } from "../../data/layouts/tallies/across";
 import { holdsCounts, sampledNumbers } from "../../data/layouts/tallies/counts";
 import { coreWords, heads, PASSED, READOUT_TIMES } from "../../data/layouts/tallies/headers";
@@ -84,12 +85,26 @@ function layoutLine({ choices: [{ setting, effect }, other], isSure }: Resemblan
   return isSure ? `${setting}  # ${effect}` : guessed(setting, `${effect}${otherwise}`);
 }
 
+/** As under "Supplier A" and "Supplier B". */
+function draftNamedSamples(table: Table): DraftLayout | undefined {
+  const { headers } = table;
+  if (headers.some((header) => roleOf(header) !== undefined)) return undefined;
+
+  const [first, ...others] = range(headers.length).filter((column) => !holdsNoTimes(table, column));
+  const isAlike = (column: number): boolean =>
+    areSiblings(headers[first], headers[column]) && listsMoreTimes(table, first, column);
+  if (others.length === 0 || !others.every(isAlike)) return undefined;
+
+  const line = guessed("layout = columns", "each column lists the times of one sample");
+  return { lines: [line], hasTimes: true, stresses: { ...table, headers: [] } };
+}
+
 export function draftLayout(table: Table): DraftLayout {
   const runsAcross = readoutsDown(table) !== undefined;
   const modes = runsAcross ? [] : causeColumns(table);
   const causes = modes.length > 0 ? modes : ["life"];
   const resemblance = resemblanceOf(table, EMPTY_BLOCK, { causes, hasOtherSurvivors: false });
-  if (!resemblance) return { lines: [], hasTimes: false, stresses: table };
+  if (!resemblance) return draftNamedSamples(table) ?? { lines: [], hasTimes: false, stresses: table };
 
   const [{ setting, more = [] }] = resemblance.choices;
   const isByColumn = setting.endsWith("columns");

@@ -28,6 +28,8 @@ const MERIT = {
   shortRow: 0.8,
 };
 const PENALTY = { fault: 0.01, unsplitHeader: 0.9, unsplitKnownHeader: 1.2 };
+/** What is left of a header such as "Time to failure (h)" that was split at its spaces. */
+const PIECE_OF_HEADER = /^(?:of|[([].*[)\]])$|^(?:times?|hours|cycles) to$/i;
 
 export function textGrid(whole: string, recognise: Recognise, linesAbove = 0): Grid {
   const declared = declaredDelimiter(whole);
@@ -89,7 +91,20 @@ function meritOf(delimiter: string, sample: string, recognise: Recognise): numbe
     if (line <= 1) return MERIT.useless;
     return meritOf(delimiter, firstLines(sample, line - 1), recognise) - PENALTY.fault;
   }
-  return meritOfGrid(grid, recognise);
+  return delimiter === SPACE && splitsTabbedHeader(grid, sample, recognise)
+    ? MERIT.useless
+    : meritOfGrid(grid, recognise);
+}
+
+/** The words of a header may, by chance, be as many as the cells of a row. */
+function splitsTabbedHeader(grid: Grid, sample: string, recognise: Recognise): boolean {
+  if (grid.rows === 0 || !sample.includes("\t")) return false;
+
+  const { row } = findHeader(grid, recognise);
+  const cells = cellsOf(grid, row);
+  const isPiece = (cell: string, k: number): boolean =>
+    PIECE_OF_HEADER.test(cell) || PIECE_OF_HEADER.test(`${cell} ${cells[k + 1]}`);
+  return sample.split("\n")[grid.line(row) - 1].includes("\t") && cells.some(isPiece);
 }
 
 function lineOf(fault: unknown): number {
@@ -114,7 +129,13 @@ function meritOfGrid(grid: Grid, recognise: Recognise): number {
   const holdsMark = (header: string): boolean => MARKS.some((mark) => header.includes(mark));
   const isUnsplit = !MARKS.includes(grid.delimiter) && headers.some(holdsMark);
   const penalty = isUnsplit ? PENALTY.unsplitHeader + PENALTY.unsplitKnownHeader * Number(known > 0) : 0;
-  return forHeaders + forRows - penalty;
+  return hidesColumns(grid, headerRow) ? MERIT.useless : forHeaders + forRows - penalty;
+}
+
+/** Any text is even as one column, but a tab or a gap in both its header and its first row shows more. */
+function hidesColumns(grid: Grid, headerRow: number): boolean {
+  if (grid.delimiter !== ONE_COLUMN || headerRow + 1 >= grid.rows) return false;
+  return [headerRow, headerRow + 1].every((row) => /\t| {2}/.test(grid.cell(row, 0)));
 }
 
 /** The rows that are as wide as the header. */

@@ -48,6 +48,8 @@ function soleSheet(book: Book, { open }: SheetSettings, expectations: Expectatio
   const settings = sheets.slice(0, MOST_SHEETS_LISTED).map(({ name }) => `sheet = ${quoted(name)}`);
   const fixes =
     open === undefined ? [] : settings.map((line) => insertLines(`Add ${line}: no other sheet is read`, open, [line]));
-  const message = `The sheets ${nameList(sheets)} could each be the data.\nChoose one: ${settings[0]}.`;
+  const message =
+    `The sheets ${nameList(sheets)} could each be the data.\nChoose one: ${settings[0]}. ` +
+    "If another lists more units, such as the survivors, read it in a data block of its own.";
   throw new Unreadable("ambiguous", message, undefined, fixes);
 }

@@ -1,7 +1,7 @@
 // Finds the run of successive periods that heads the returns of a Nevada chart.
 import { columnName } from "../../columns/names";
 import type { DateOrder } from "../../columns/dates";
-import { roleOf } from "../../columns/synonyms";
+import { mayMeanSurvivor, roleOf } from "../../columns/synonyms";
 import { cellsOf } from "../../formats/grid";
 import type { Resemblance, Unread } from "../layout";
 import { heads, isPlainCount } from "../tallies/headers";
@@ -51,6 +51,19 @@ function isTooNarrow(cells: readonly string[], isDeclared: boolean): boolean {
   return cells.length <= (isDeclared ? FEWEST_PERIODS : FEWEST_UNDECLARED);
 }
 
+/** A row of data could hardly have both these headers, and no number, before its periods. */
+function namesLots(cells: readonly string[], { columns }: ReturnHeaders): boolean {
+  const leading = cells.slice(0, columns[0]);
+  const hasPeriod = leading[0] === "" || leading.some((cell) => heads("period", cell));
+  const isShipped = (cell: string): boolean => heads("shipped", cell) && !mayMeanSurvivor(cell);
+  return hasPeriod && leading.some(isShipped) && !leading.some((cell) => /\d/.test(cell));
+}
+
+function hasEnoughPeriods(cells: readonly string[], found: ReturnHeaders): boolean {
+  const fewest = cells.some(headsShipped) ? FEWEST_UNDECLARED : FEWEST_UNDER_A_TITLE;
+  return found.columns.length >= fewest || namesLots(cells, found);
+}
+
 /** The chart's own words may stand on the row `above` its periods. */
 export function headsReturns(cells: readonly string[], above: readonly string[], isDeclared: boolean): boolean {
   if (isTooNarrow(cells, isDeclared)) return false;
@@ -65,8 +78,7 @@ export function headsReturns(cells: readonly string[], above: readonly string[],
   const { calendar, columns } = found;
   const isOwnNumbers =
     calendar === NUMBERED_PERIODS && !isNamed && cells.slice(0, columns[0]).some((cell) => /\d/.test(cell));
-  const fewest = isNamed ? FEWEST_UNDECLARED : FEWEST_UNDER_A_TITLE;
-  return !isOwnNumbers && columns[0] > 0 && (isDeclared || columns.length >= fewest);
+  return !isOwnNumbers && columns[0] > 0 && (isDeclared || hasEnoughPeriods(cells, found));
 }
 
 /** Beside a unit's own age, numbered or dated columns are measurements. "Months" may name a chart's lots. */

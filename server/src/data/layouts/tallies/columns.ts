@@ -132,7 +132,8 @@ export function tallyColumns(input: LayoutInput): TallyColumns {
 
 function choicesFor(role: Role, { roles }: TallyColumns, { table }: LayoutInput): Choice[] {
   // Those that passed are neither the failures nor all that were tested.
-  const mayFill = (header: string): boolean => header !== "" && !PASSED.has(coreWords(header));
+  const mayFill = (header: string): boolean =>
+    header !== "" && !PASSED.has(coreWords(header)) && (role === "failed" || !heads("failed", header));
   const counting = roles.unused.filter((column) => mayFill(table.headers[column]) && holdsCounts(table, column));
   return counting.slice(0, MOST_SUGGESTIONS).map((column) => roleChoice(role, table.headers[column]));
 }
@@ -188,6 +189,7 @@ function requireUnits(columns: TallyColumns, input: LayoutInput): void {
   const advice =
     input.block.layout === "lots"
       ? `Name it, as in ${example}, or give the size of every lot, as in tested = 77.`
-      : `Name it, as in ${example}; or add a column of the units removed unfailed, the last survivors included.`;
+      : `Name it, as in ${example}; give the size at the start, as in tested = 77; ` +
+        "or add a column of the units removed unfailed, the last survivors included.";
   throw noColumn(`No column is known to say how many units were tested.\n${advice}`, choices, input);
 }

@@ -38,11 +38,12 @@ export const READOUT_TIMES = words(`
 export const INTERVAL_STARTS = words("start, start time, begin, from");
 export const PASSED = words(`
   passed, pass, passes, passing, good, ok, survived, survivors, surviving, remaining, unfailed, still on test,
-  left on test, still running, still working
+  left on test, still running, still working, still ok, still good
 `);
 
 /** These say only that a column counts units. */
-const COUNTING = /(?:^| )(?:#|no|nr|num|number|qty|quantity|count|n|of|units?|parts?|devices?|pcs|total|new)(?= |$)/g;
+const COUNTING =
+  /(?:^| )(?:#|no|nr|num|number|qty|quantity|count|n|of|units?|parts?|devices?|pcs|total|new|found)(?= |$)/g;
 const CUMULATIVE = /\b(?:cum|cumul|cumulative|cumulated|accumulated|running total|to date|so far)\b/;
 
 export const isCumulative = (header: string): boolean => CUMULATIVE.test(bareWords(header.replace(/[()[\]]/g, " ")));

@@ -13,6 +13,7 @@ import { causesInHeader, testedAsSum } from "./columns";
 import { holdsCounts, holdsFractions, sampledNumbers } from "./counts";
 import { coreWords, heads, isCumulative, isPlainCount, PASSED, READOUT_TIMES } from "./headers";
 import { columnsOfLots, lotColumnAmong, lotLabels } from "./lot-labels";
+import { saysTotal } from "./running-totals";
 
 export const AS_READOUTS: Choice = {
   setting: "layout = readouts",
@@ -121,6 +122,13 @@ function chainOf(looks: readonly Look[]): Chain {
   return links.includes("unbroken") ? "unbroken" : "possible";
 }
 
+/** One size, with ever later ages and never fewer failures. */
+function keepsGrowing(looks: readonly Look[]): boolean {
+  const follows = (next: Look, last: Look): boolean =>
+    next.size === last.size && next.time > last.time && next.failures >= last.failures;
+  return looks.length > 1 && looks.slice(1).every((next, k) => follows(next, looks[k]));
+}
+
 /** A column of lots with another name on every row leaves no doubt that they are separate. */
 function namesEachLot({ table, free }: Unread): boolean {
   const lot = columnsOfLots(table, free).at(0);
@@ -141,7 +149,12 @@ function likeliest(unread: Unread, columns: CountColumns): Pick<Resemblance, "ch
   if (namesEachLot(unread)) return { choices: [AS_LOTS, AS_READOUTS], isSure: true };
   if (isCumulative(unread.table.headers[columns.failed[0]])) return { choices: [AS_READOUTS, AS_LOTS], isSure: true };
 
-  const chain = chainOf(looksIn(unread, columns));
+  const looks = looksIn(unread, columns);
+  if (saysTotal(unread.table.headers[columns.failed[0]]) && keepsGrowing(looks)) {
+    return { choices: [AS_READOUTS, AS_LOTS], isSure: false };
+  }
+
+  const chain = chainOf(looks);
   return {
     choices: chain === "broken" && !followsLots(unread) ? [AS_LOTS, AS_READOUTS] : [AS_READOUTS, AS_LOTS],
     isSure: chain === "unbroken",

@@ -4,10 +4,12 @@ import { columnName } from "../../columns/names";
 import { fixesAdding, Unreadable, type Choice } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { BlockRows } from "../../reading";
+import { sizeInBlock } from "../../shapes/tally-parts";
 import type { LayoutInput } from "../layout";
 import { readoutsDown } from "./across";
 import { isCumulative, titleIsCumulative } from "./headers";
 import { readTallies, samplesOf, type Tallies } from "./index";
+import { hasRunningTotal, saysTotal } from "./running-totals";
 import { failedIn, type Tally } from "./tally";
 
 const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
@@ -25,13 +27,16 @@ function addReadouts(read: Tallies, form: { ranAcross: boolean; isTitledCumulati
   const failures = [columns.failed, ...columns.byCause].flatMap((counts) =>
     counts ? table.headers[counts.column] : [],
   );
-  const cumulative = failures.find((header) => isCumulative(header) || (form.isTitledCumulative && !saysNew(header)));
-
   const samples = samplesOf(read, form.ranAcross && !columns.cause).map((rows) => new Sample(read, rows));
   // Rows with no lot's name and one size could as well be separate samples.
-  const areFollowed = cumulative !== undefined || form.ranAcross || columns.lot !== undefined;
+  const areSameUnits = form.ranAcross || namesSample(read);
+  const cumulative =
+    failures.find((header) => isCumulative(header) || (form.isTitledCumulative && !saysNew(header))) ??
+    (areSameUnits ? undefined : totalSoFar(failures, samples));
+
+  const areFollowed = cumulative !== undefined || areSameUnits;
   const ofOneSize = areFollowed ? samples.filter((sample) => sample.repeatsSize()) : [];
-  if (cumulative === undefined && !failures.some(saysNew)) warnOfRunningTotals(read, ofOneSize);
+  if (cumulative === undefined && !areNew(read, failures)) warnOfRunningTotals(read, ofOneSize);
 
   for (const sample of ofOneSize) sample.keepFirstSize();
   for (const sample of samples) {
@@ -40,6 +45,24 @@ function addReadouts(read: Tallies, form: { ranAcross: boolean; isTitledCumulati
   }
 
   noteReadouts(read, form.ranAcross, cumulative);
+}
+
+function namesSample({ block, columns }: Tallies): boolean {
+  return columns.lot !== undefined || sizeInBlock(block) !== undefined;
+}
+
+function areNew({ table, columns: { failed } }: Tallies, headers: readonly string[]): boolean {
+  return headers.some(saysNew) || (failed !== undefined && hasRunningTotal(table, failed.column));
+}
+
+/** With new failures the size would fall, so a total beside one size throughout is a running one. */
+function totalSoFar(failures: readonly string[], samples: readonly Sample[]): string | undefined {
+  const isRunning = (sample: Sample): boolean =>
+    sample.repeatsSize() && sample.stepsOfFailures().every(([before, next]) => next >= before);
+  const [header] = failures;
+  return failures.length === 1 && saysTotal(header) && !saysNew(header) && samples.every(isRunning)
+    ? header
+    : undefined;
 }
 
 function noteReadouts({ table, columns }: Tallies, ranAcross: boolean, cumulative: string | undefined): void {

@@ -1,9 +1,11 @@
 // Warns where an unused column shows that the times are not what they were taken for.
 import { quoted } from "../../../language/syntax";
+import { headsUnitNames, namesTheRest, rangeInLabel, unitsInLabel } from "../../columns/group-labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { numberFrom } from "../../columns/numbers";
 import { ignoring } from "../../columns/role-choices";
-import { bareWords } from "../../columns/synonyms";
+import { listsMoreTimes } from "../../columns/sibling-lists";
+import { bareWords, LOOKS_LIKE_STRESS } from "../../columns/synonyms";
 import { isSameUnit, isTimeUnit } from "../../columns/time-unit";
 import { fixesAdding, type Caution, type Choice } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
@@ -118,7 +120,7 @@ function meterAtStart({ table, columns, name, words, cells }: SideColumn): Doubt
 function wordsAfterNumbers({ table, name, cells }: SideColumn, column: number): Doubt | undefined {
   const i = cells.findIndex((cell) => !looksNumeric(cell));
   const isTail = i > 1 && cells.length === table.body.length && cells.slice(i).every((cell) => /^\p{L}/u.test(cell));
-  if (column !== 0 || !isTail) return undefined;
+  if (column !== 0 || !isTail || cells.slice(i).every((cell) => unitsInLabel(cell) !== undefined)) return undefined;
   return {
     code: "total-row",
     i,
@@ -127,7 +129,66 @@ function wordsAfterNumbers({ table, name, cells }: SideColumn, column: number): 
   };
 }
 
-const DOUBTS = [unitsOfTimes, repeatedUnit, repairLog, meterAtStart, wordsAfterNumbers];
+/** "5-20" among plain numbers, none of which it covers. */
+function firstRange({ words, cells }: SideColumn, column: number): number {
+  const areNames = headsUnitNames(words) || (column === 0 && !CALENDAR.test(words) && !LOOKS_LIKE_STRESS.test(words));
+  const ranges = areNames ? cells.flatMap((cell) => rangeInLabel(cell) ?? []) : [];
+  const sorted = ranges.toSorted((a, b) => a.first - b.first);
+  const areApart = sorted.every(({ first }, k) => k === 0 || first > sorted[k - 1].last);
+  const isMixed = ranges.length === cells.length && ranges.some(({ first, last }) => first === last);
+  return isMixed && areApart ? ranges.findIndex(({ first, last }) => last > first) : -1;
+}
+
+function uncountedGroup(side: SideColumn, column: number): Doubt | undefined {
+  const { columns, name, words, cells } = side;
+  if (columns.count) return undefined;
+
+  const isName = column === 0 || headsUnitNames(words);
+  const isLastAlone = (cell: string): boolean => cells.length > 1 && cells.indexOf(cell) === cells.length - 1;
+  const isGroup = (cell: string): boolean =>
+    (unitsInLabel(cell) ?? 0) > 1 || (isName && namesTheRest(cell) && isLastAlone(cell));
+  const i = Math.max(cells.findIndex(isGroup), firstRange(side, column));
+  if (i < 0) return undefined;
+  return {
+    code: "unused-count",
+    i,
+    what: `${name} says ${quoted(cells[i])} here, but the row was read as one unit.`,
+    advice: "If it stands for several, add a column headed count, and mark survivors like 1200+",
+  };
+}
+
+function restAsFailures({ columns, failures, name, cells }: SideColumn, column: number): Doubt | undefined {
+  const mayBeLost = column === 0 && columns.count && !columns.status && !columns.cause;
+  const i = mayBeLost ? cells.findIndex((cell, row) => failures[row] === 1 && namesTheRest(cell)) : -1;
+  if (i < 0) return undefined;
+  return {
+    code: "unused-status",
+    i,
+    what: `${name} says ${quoted(cells[i])} here, and those units were read as failures.`,
+    advice: "If they survived, write their time like 1200+",
+  };
+}
+
+function moreTimes({ table, columns, name }: SideColumn, column: number): Doubt | undefined {
+  if (columns.status || columns.cause || !listsMoreTimes(table, columns.timeColumn, column)) return undefined;
+  return {
+    code: "unused-time",
+    i: 0,
+    what: `${name} looks like more times, and was not used.`,
+    advice: "If it is, give each time a row; or head each sample's column, and write layout = columns in place of time",
+  };
+}
+
+const DOUBTS = [
+  unitsOfTimes,
+  repeatedUnit,
+  repairLog,
+  meterAtStart,
+  uncountedGroup,
+  restAsFailures,
+  wordsAfterNumbers,
+  moreTimes,
+];
 
 export function sideColumns(input: LayoutInput, columns: UnitColumns, failures: Failures): Caution[] {
   const { table, block } = input;

@@ -3,7 +3,7 @@ import type { Role } from "../../../language/study";
 import { labelKey } from "../../columns/labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
-import { bareWords, mayMeanSurvivor, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
+import { bareWords, LOOKS_LIKE_STRESS, mayMeanSurvivor, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
@@ -157,6 +157,22 @@ function countsAtReadouts({ column, words }: UnusedColumn, input: LayoutInput, c
   return numbers.some((number) => number > 1) && numbers.some((number, k) => number !== numbers[0] + k);
 }
 
+/** As "Misfires" beside "Fired": few rows, each with a size and a small part of it. */
+function isPartOfSize({ column, words }: UnusedColumn, { table }: LayoutInput, { roles }: UnitColumns): boolean {
+  const isCounting = (each: number): boolean => {
+    const header = bareWords(table.headers[each]);
+    return !IDENTIFIER.test(header) && !LOOKS_LIKE_STRESS.test(header) && holdsCounts(table, each);
+  };
+  if (table.body.length < 2 || table.body.length > MOST_READOUTS || !isCounting(column)) return false;
+
+  const parts = sampledNumbers(table, column);
+  const isTally = parts.some((part, k) => part !== parts[0] + k) && new Set(parts).size > 1;
+  const isSize = (other: number): boolean =>
+    isCounting(other) && sampledNumbers(table, other).every((size, k) => size > 1 && size >= parts[k]);
+  const mayCount = parts.includes(0) || /(?:s|ed)$/.test(words);
+  return isTally && mayCount && roles.unused.some((other) => Math.abs(other - column) === 1 && isSize(other));
+}
+
 function asFailures(unused: UnusedColumn, input: LayoutInput, columns: UnitColumns): Doubt | undefined {
   const { name, words, keys, isNumeric } = unused;
   const isFlag = keys.every((key) => /^[01]?$/.test(key));
@@ -165,6 +181,7 @@ function asFailures(unused: UnusedColumn, input: LayoutInput, columns: UnitColum
   const areFractions = keys.every((key) => FRACTION.test(key)) && keys.some((key) => key.startsWith("0/"));
   const areCounts =
     isPartOfCount(unused, input, columns) ||
+    isPartOfSize(unused, input, columns) ||
     countsAtLevel(unused, input, columns) ||
     countsAtReadouts(unused, input, columns);
   if (!isNamed && !areFractions && !areCounts) return undefined;

@@ -1,0 +1,52 @@
+// Labels by which one row stands for several units: "Remaining 16 units", "Others (16)" or "5-20".
+const THINGS = "(?:units|samples|specimens|devices|parts|pieces|pcs|items|duts)";
+const REST = `(?:(?:all |the )?(?:remaining|remainder|rest|others|other(?= \\d+| ${THINGS})|survivors))`;
+const FATE = "(?: (?:remaining|left|survived|suspended|still running|ok))?";
+
+const THE_REST = new RegExp(`^${REST}(?: of the)?(?: ${THINGS})?$`, "i");
+const COUNTED = [
+  `^${REST}(?: ${THINGS})?[ :]*\\(?(?:n ?= ?|[x×] ?)?(\\d+)(?: ${THINGS})?\\)?${FATE}$`,
+  `^(\\d+) (?:(?:other|remaining|more) )?${THINGS}${FATE}$`,
+  "^(\\d+) (?:others|remaining|survivors)$",
+].map((pattern) => new RegExp(pattern, "i"));
+const ANY_THINGS = new RegExp(` ${THINGS}\\b`, "i");
+const NUMBERED = /^([\p{L}# ]*)(\d{1,9})(?: ?(?:[-–—]|to|thru|through|\.\.+) ?(?:\1)?(\d{1,9}))?$/u;
+const LONGEST_LABEL = 50;
+
+export interface NumberRange {
+  first: number;
+  last: number;
+}
+
+export const mentionsUnits = (label: string): boolean => ANY_THINGS.test(label);
+
+/** The number of units that a label states in words. */
+export function unitsInLabel(label: string): number | undefined {
+  if (label.length > LONGEST_LABEL) return undefined;
+
+  const digits = COUNTED.map((pattern) => pattern.exec(label)?.[1]).find((found) => found !== undefined);
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** Whether a label speaks of the units that were left, with their number or without. */
+export function namesTheRest(label: string): boolean {
+  if (label.length > LONGEST_LABEL) return false;
+  return THE_REST.test(label) || (unitsInLabel(label) !== undefined && /remain|rest|other|surviv|left/i.test(label));
+}
+
+/** For "7", "U7", "5-20" or "U5 to U20". */
+export function rangeInLabel(label: string): NumberRange | undefined {
+  const match = label.length > LONGEST_LABEL ? null : NUMBERED.exec(label);
+  if (!match) return undefined;
+
+  const first = Number(match[2]);
+  const last = Number(match.at(3) ?? first);
+  return match.at(3) === undefined || last > first ? { first, last } : undefined;
+}
+
+/** Whether a header is that of the units' own names or numbers. */
+export function headsUnitNames(words: string): boolean {
+  return /^(?:(?:unit|sample|specimen|device|dut|part|item|serial|s\/?n|id)s? ?)?(?:#|ids?|nos?|nr|numbers?)?$/.test(
+    words,
+  );
+}
