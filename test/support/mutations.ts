@@ -78,6 +78,13 @@ const TABLES = [
   { table: "Unit,Test time,Failed at\nA,900,120\nB,900,\nC,900,410\n", causes: "life" },
   { table: "Hours,N,% Failed\n100,50,6\n200,50,20\n400,40,45\n", settings: "layout = lots", causes: "life" },
   { table: "Cycles,Surviving\n0,50\n250,48\n500,41\n", settings: "layout = readouts", causes: "life" },
+  { table: "Hours,Qty In,Qty Out\n0,77,77\n100,77,76\n500,76,74\n", settings: "layout = readouts", causes: "life" },
+  {
+    table: "Lot,SS,Rejects,\n,,100 h,500 h\nA,77,2,1\nB,77,0,0\n,154,2,1\n",
+    settings: "layout = readouts",
+    causes: "life",
+  },
+  { table: "Unit,Hours\n1,100\n2-3,200\nRemaining 16 units,1000\n", settings: "", causes: "life" },
   {
     table: "Ship month,Sold,Return month,Returns\n2025-01,90,2025-02,3\n2025-01,90,2025-04,5\n2025-02,80,2025-03,2\n",
     settings: "layout = nevada",
