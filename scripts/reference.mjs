@@ -9,6 +9,7 @@ import { COPULAS } from "../server/src/language/check/copula";
 import { builtInFamily } from "../server/src/language/check/family";
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../server/src/language/check/report";
 import { TOP_SETTINGS } from "../server/src/language/check/top-settings";
+import { COMBINATORS } from "../server/src/language/combinators";
 import { DATA_FUNCTIONS, FAMILY_FUNCTIONS, MATH_FUNCTIONS } from "../server/src/language/functions";
 import { LIMITS } from "../server/src/language/limits";
 import { describeShape, PLAN_TYPES } from "../server/src/language/plan-types";
@@ -55,10 +56,19 @@ function functionsTable(heading, functions) {
 function familiesTable() {
   const rows = [...FAMILY_SOURCES].map(([name, source]) => {
     const [, firstComment] = /^# (.*)/.exec(source);
-    const { parameters, scale } = builtInFamily(name);
-    return [code(name), firstComment, parameters.map((parameter) => parameter.name).join(", "), scale];
+    const { parameters, scales } = builtInFamily(name);
+    return [code(name), firstComment, parameters.map((parameter) => parameter.name).join(", "), scales[0]];
   });
   return markdownTable(["Family", "Formula", "Parameters, in order", "Stress acts on"], rows);
+}
+
+function combinatorsTable() {
+  const rows = [...COMBINATORS].map(([name, { parameters, formula, help }]) => [
+    code(`${name}(${parameters.join(", ")})`),
+    formula,
+    help,
+  ]);
+  return markdownTable(["Built from others", "Survival", "Meaning"], rows);
 }
 
 function plansTable() {
@@ -93,7 +103,7 @@ const STRESS_FUNCTIONS = [...DATA_FUNCTIONS].filter(([name]) => !MATH_FUNCTIONS.
 
 /** What follows the table of a block's settings. */
 const FURTHER_TABLES = {
-  distribution: [familiesTable(), functionsTable("Copula", COPULAS)],
+  distribution: [familiesTable(), combinatorsTable(), functionsTable("Copula", COPULAS)],
   family: [functionsTable("Function", FAMILY_FUNCTIONS)],
   scheme: [plansTable()],
   stress: [functionsTable("Function", STRESS_FUNCTIONS)],

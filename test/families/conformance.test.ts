@@ -1,17 +1,21 @@
 // What every family must do. A new one needs only its textbook formula in fixtures/make-families.py.
 import { describe, expect, it } from "vitest";
 import { FAMILY_SOURCES } from "../../server/src/families/builtin";
-import { builtInFamily } from "../../server/src/language/check/family";
 import { Problems } from "../../server/src/language/problems";
+import { writtenFamiliesIn } from "../../server/src/language/study";
 import { Random, subkey } from "../../server/src/math/random";
 import { FailureSampler } from "../../server/src/models/lifetime/failure-sampler";
 import { checkIsDistribution } from "../../server/src/models/lifetime/family-check";
 import { JointLifetime, SURVIVAL } from "../../server/src/models/lifetime/joint-lifetime";
-import { builtIn, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
+import { builtIn, definitionOf, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
 import { expectNear, gapFromUniform } from "../support/study";
 import textbook from "../fixtures/families.json";
 
-describe.each([...FAMILY_SOURCES.keys()])("%s", (name) => {
+it("has a textbook formula for every built-in family", () => {
+  expect(Object.keys(textbook)).toEqual(expect.arrayContaining([...FAMILY_SOURCES.keys()]));
+});
+
+describe.each(Object.keys(textbook))("%s", (name) => {
   const family = builtIn(name);
   const lifetime = JointLifetime.of([family]);
   const inputs = inputsFor(family, textbook[name].parameters);
@@ -22,7 +26,9 @@ describe.each([...FAMILY_SOURCES.keys()])("%s", (name) => {
   const survivalAt = (t) => Math.exp(logSurvivalAt(t));
 
   it("has its textbook survival, from 1 − 1e-15 down to 1e-300", () => {
-    for (const { t, logSurvival } of points) expectNear(logSurvivalAt(t), logSurvival, 1e-10);
+    // Near q = 0 the generalized gamma goes by an expansion in q.
+    const tolerance = name.includes("nearly lognormal") ? 1e-9 : 1e-10;
+    for (const { t, logSurvival } of points) expectNear(logSurvivalAt(t), logSurvival, tolerance);
   });
 
   it("has its textbook density over that range", () => {
@@ -60,13 +66,14 @@ describe.each([...FAMILY_SOURCES.keys()])("%s", (name) => {
     const sampler = new FailureSampler(modelWith(family), inputs.subarray(0, -1), 0);
     const random = new Random(subkey(1, name));
     const lives = Array.from({ length: 3000 }, () => sampler.unit(0, Infinity, random));
+    const shares = lives.map((life) => (life < Infinity ? survivalAt(life) : random.uniform() * survivalAt(1e100)));
 
-    expect(gapFromUniform(lives.map(survivalAt))).toBeLessThan(1.95);
+    expect(gapFromUniform(shares)).toBeLessThan(1.95);
   });
 
   it("passes the checks of a user's family", () => {
     const problems = new Problems();
-    checkIsDistribution(builtInFamily(name), "", problems);
+    for (const written of writtenFamiliesIn(definitionOf(name))) checkIsDistribution(written, "", problems);
 
     expect(problems.list).toEqual([]);
   });

@@ -8,7 +8,6 @@ import { lifeTerm } from "../../server/src/models/lifetime/life-quantities";
 import { Likelihood } from "../../server/src/models/lifetime/likelihood";
 import { parameterQuantities } from "../../server/src/models/lifetime/parameter-terms";
 import { valueOf } from "../../server/src/models/quantity";
-import { delayed, partlyMortal } from "../support/combinators";
 import { builtIn, expectExactDerivatives, inputsFor, modelWith } from "../support/families";
 import { expectNear, checkedStudy, sum, table } from "../support/study";
 
@@ -26,13 +25,13 @@ function fitted(model, rows) {
 }
 
 describe("a family built from others", () => {
-  const nested = delayed(partlyMortal(builtIn("weibull")));
-  const values = { eta: 3, beta: 1.7, share: 0.4, delay: 2 };
-  const { eta, beta, share, delay } = values;
+  const nested = builtIn("shifted(limited(weibull))");
+  const values = { eta: 3, beta: 1.7, fraction: 0.4, threshold: 2 };
+  const { eta, beta, fraction, threshold } = values;
 
-  const hazard = (t) => (Math.max(0, t - delay) / eta) ** beta;
-  const survival = (t) => 1 - share + share * Math.exp(-hazard(t));
-  const density = (t) => (share * beta * hazard(t) * Math.exp(-hazard(t))) / (t - delay);
+  const hazard = (t) => (Math.max(0, t - threshold) / eta) ** beta;
+  const survival = (t) => 1 - fraction + fraction * Math.exp(-hazard(t));
+  const density = (t) => (fraction * beta * hazard(t) * Math.exp(-hazard(t))) / (t - threshold);
 
   it("gives the model its parameters, each with its own range", () => {
     const ranges = modelWith(nested).parameters.map(({ name, link }) => [name, link.lower, link.upper]);
@@ -40,19 +39,19 @@ describe("a family built from others", () => {
     expect(ranges).toEqual([
       ["eta", 0, Infinity],
       ["beta", 0, Infinity],
-      ["share", 0, 1],
-      ["delay", 0, Infinity],
+      ["fraction", 0, 1],
+      ["threshold", 0, Infinity],
     ]);
   });
 
   it("has the likelihood of its closed form, with a parameter held and a survivor before the support", () => {
     const failures = [2.5, 4, 7];
     const survivors = [1, 5, 30];
-    const model = modelWith(nested, { share });
+    const model = modelWith(nested, { fraction });
     const likelihood = new Likelihood(model).load(rowsOf(failures, survivors));
 
     const closedForm = sum([...failures.map(density), ...survivors.map(survival)].map(Math.log));
-    expectNear(likelihood.evaluate(pointWith(model, { eta, beta, delay }), 0), closedForm, 1e-12);
+    expectNear(likelihood.evaluate(pointWith(model, { eta, beta, threshold }), 0), closedForm, 1e-12);
   });
 
   it("has exact derivatives, within its support and before it", () => {
@@ -67,7 +66,7 @@ describe("a family built from others", () => {
     const model = modelWith(nested);
     const quantile = (p) => valueOf(lifeTerm("quantile", model.atLevel(0), p), pointWith(model, values));
 
-    expectNear(quantile(0.1), delay + eta * (-Math.log(1 - 0.1 / share)) ** (1 / beta), 1e-8);
+    expectNear(quantile(0.1), threshold + eta * (-Math.log(1 - 0.1 / fraction)) ** (1 / beta), 1e-8);
     expect(quantile(0.5)).toBe(Infinity);
   });
 
@@ -75,9 +74,9 @@ describe("a family built from others", () => {
     // The survivors are so old that none can be mortal, so the share and the rate have closed forms.
     const failures = [1, 2, 4, 9];
     const survivors = new Array(6).fill(1000);
-    const estimates = fitted(modelWith(partlyMortal(builtIn("exponential"))), rowsOf(failures, survivors));
+    const estimates = fitted(modelWith(builtIn("limited(exponential)")), rowsOf(failures, survivors));
 
-    expectNear(estimates.share, 4 / 10);
+    expectNear(estimates.fraction, 4 / 10);
     expectNear(estimates.lambda, 4 / sum(failures));
   });
 });

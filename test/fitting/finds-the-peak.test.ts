@@ -2,12 +2,21 @@
 import { expect, it } from "vitest";
 import { varianceOf } from "../support/closed-forms";
 import { expectNear, listed, run, table, uniforms } from "../support/study";
+import { FIELD_FAMILIES, sweepFieldOnce } from "../support/sweep-field.mjs";
 import { FAMILIES, sweepOnce } from "../support/sweep.mjs";
 
 it.each(FAMILIES)("is never below the truth or a many-start search for %s", (family) => {
   for (const n of [10, 50, 500]) {
     for (const censoring of [0, 0.5, 0.95]) {
       expect(sweepOnce(family, n, censoring, 9, { starts: 12 }).faults).toEqual([]);
+    }
+  }
+});
+
+it.each(FIELD_FAMILIES)("gives no spike, and is never below a many-start search, for %s", (family) => {
+  for (const n of [10, 100]) {
+    for (const censoring of [0, 0.5]) {
+      expect(sweepFieldOnce(family, n, censoring, 0, { starts: 12 }).faults).toEqual([]);
     }
   }
 });

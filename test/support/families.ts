@@ -1,15 +1,17 @@
 // Families, models of them, and a check of their kernels' derivatives.
 import { ageRows } from "../../server/src/families/age-rows";
-import { familyOf } from "../../server/src/families/written";
-import { builtInFamily } from "../../server/src/language/check/family";
+import { familyOf } from "../../server/src/families";
 import { Problems } from "../../server/src/language/problems";
 import { packedLength } from "../../server/src/math/kernel";
 import { LifetimeModel } from "../../server/src/models/lifetime/model";
-import { expectWithin, listed } from "./study";
+import { checkedStudy, expectWithin, listed } from "./study";
 
 const STEP = 1e-6;
 
-export const builtIn = (name) => familyOf(builtInFamily(name));
+/** `text` is what stands after a `~`. */
+export const definitionOf = (text) =>
+  checkedStudy(`distribution { life ~ ${text}\n}`).study.distribution.causes[0].family;
+export const builtIn = (text) => familyOf(definitionOf(text));
 
 /** A kernel's inputs for these values of the family's parameters, with the spare one. */
 export function inputsFor(family, values) {

@@ -2,7 +2,7 @@
 // of its starts.
 import { lifetimeFitter } from "../../server/src/analyses/lifetime-fitter";
 import { Rows } from "../../server/src/data/rows";
-import { FAMILY_SOURCES } from "../../server/src/families/builtin";
+import { COMPARED_BY_ALL } from "../../server/src/families/builtin";
 import { estimateOf } from "../../server/src/fitting/intervals";
 import { builtInFamily } from "../../server/src/language/check/family";
 import { Random, subkey } from "../../server/src/math/random";
@@ -13,7 +13,7 @@ import { defaultQuantities } from "../../server/src/models/lifetime/life-quantit
 import { LifetimeModel } from "../../server/src/models/lifetime/model";
 import { parameterQuantities } from "../../server/src/models/lifetime/parameter-terms";
 
-export const FAMILIES = [...FAMILY_SOURCES.keys()];
+export const FAMILIES = [...COMPARED_BY_ALL.keys()];
 
 const span = { start: 0, end: 0 };
 const CONFIDENCE = { level: 0.95, bounds: "two_sided" };

@@ -83,6 +83,10 @@ export interface EstimateResult {
   /** Behind the `calibrated` interval: the samples for each end, and each end's Monte Carlo error. */
   calibration?: { replicates: number; mcse: Interval };
   rank_regression?: number;
+  /** By the maximum product of spacings. */
+  spacings?: number;
+  /** The estimate is at an end of its range, or rests on one that is. It has a likelihood interval and no `se`. */
+  at_limit?: true;
   /** The Wald interval takes in values that the quantity cannot have. */
   wald_out_of_range?: true;
   /** The codes of the warnings that touch it, such as `extrapolation`. */
@@ -142,8 +146,8 @@ export interface Goodness extends Distances {
   gap?: Gap;
   /** About the smallest gap in the share failed that the tests would have rejected. */
   detectable_gap?: number;
-  /** The best of some common families, where the fit is poor and that one is better. */
-  better?: { family: string; aic_gain: number; rejected: boolean };
+  /** The best of some other families, where the fit is poor and that one is better: for one cause, or for all. */
+  better?: { family: string; cause?: string; aic_gain: number; rejected: boolean };
   /** For inspections, against Turnbull's estimate. */
   deviance?: Deviance;
   /** Failures against those expected in bands of age. It needs no simulation. */
@@ -286,6 +290,8 @@ export interface Outcome {
   fit?: Criteria;
   estimates?: ByName<EstimateResult>;
   covariance?: Covariance;
+  /** The share of the units that can ever fail, where that is not all of them. */
+  ever_failing?: EstimateResult;
   stress?: StressResult;
   /** By cause, the shape of a Weibull fitted to the same data, where a family has no shape that tells of ageing. */
   weibull_shapes?: ByName<EstimateResult>;

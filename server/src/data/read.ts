@@ -11,6 +11,7 @@ import { tableFromFile } from "./formats/file";
 import type { Table } from "./formats/table";
 import type { Glance } from "./glance";
 import { distinctLevels, levelKey, levelOf, levelValue } from "./levels";
+import { refuseAtZero } from "./at-zero";
 import type { Context } from "./reading";
 import { Rows, type Level } from "./rows";
 import { passOverSummaries } from "./summary-rows";
@@ -65,6 +66,7 @@ function contextOf(study: Study): Context {
   const impliedVariables = namesLevels(study) ? [{ name: "stress", span: distribution.span }] : [];
   return {
     causes: distribution.causes.map(({ name }) => name),
+    atZero: (set) => refuseAtZero(set, distribution.causes),
     hasStress: stress !== undefined,
     hasOtherSurvivors: study.schemes.length > 0 || study.data.length > 1,
     timeUnit: study.timeUnit,

@@ -101,6 +101,11 @@ export class Rows {
   }
 }
 
+/** False for a unit that left as it entered. One that failed at age 0 was at risk just then. */
+export function wasAtRisk({ time, entry, causes }: Rows, i: number): boolean {
+  return time[i] > entry[i] || (time[i] === 0 && causes[i] !== 0);
+}
+
 /** The same rows for a likelihood or an estimator, with each weight folded into its count. */
 export function weighted(rows: Rows): Rows {
   const { weight } = rows;

@@ -1,6 +1,7 @@
 // Which of a fit's estimates a word of the study stands for.
 import { digitsOf, intervalName } from "../analyses/interval-names";
 import type { EstimateResult } from "../api/results";
+import { familiesIn } from "../language/study";
 import { percent, show } from "../report/digits";
 import type { OpenStudy } from "./open-study";
 import type { Occurrence } from "./symbols/occurrence";
@@ -18,7 +19,8 @@ export function resultNames(study: OpenStudy, { kind, name, key, families, block
 
   // In a family's own block, another family's parameter of the same name is not meant.
   const inFamilyBlock = block?.kind.name === "family";
-  const hasThisFamily = (cause: number): boolean => families?.includes(model.causes[cause].family.name) ?? false;
+  const hasThisFamily = (cause: number): boolean =>
+    familiesIn(model.causes[cause].family).some((family) => families?.includes(family.name));
   return model
     .matching(key)
     .filter(({ causes }) => !inFamilyBlock || causes.some(hasThisFamily))

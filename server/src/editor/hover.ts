@@ -8,7 +8,16 @@ import type { StopRule } from "../plans/plan";
 import type { Stop } from "../plans/runner";
 import { markdownText } from "../report/export/markdown";
 import { estimateText, intervalText, resultNames } from "./estimates";
-import { codeBlock, familyFormula, familyHelp, familyNamed, hasParameter, paragraphs, planHelp } from "./help";
+import {
+  builtParameterHelp,
+  codeBlock,
+  familyFormula,
+  familyHelp,
+  familyNamed,
+  hasParameter,
+  paragraphs,
+  planHelp,
+} from "./help";
 import { rangeOf, type OpenStudy } from "./open-study";
 import { occurrenceAt } from "./symbols";
 import type { Occurrence } from "./symbols/occurrence";
@@ -76,13 +85,17 @@ function causeHelp({ checked: { model, data } }: OpenStudy, name: string): strin
 }
 
 function parameterHelp(study: OpenStudy, { name, families = [] }: Occurrence): string | undefined {
-  if (/^(intercept|slope\d*)$/.test(name)) {
+  if (/^(intercept(_\d)*|slope\d*)$/.test(name)) {
     return "A coefficient of the stress relation: log(parameter) = intercept + slope × term + …";
   }
   if (name === "tau" || name.startsWith("copula.")) return "The strength of the copula.";
 
   const owners = families.filter((family) => hasParameter(familyNamed(study, family), name));
   if (owners.length === 0) return undefined;
+
+  const first = familyNamed(study, owners[0]);
+  const ofBuilt = first && builtParameterHelp(first, name);
+  if (ofBuilt) return ofBuilt;
 
   const ownerList = listed(owners.map((family) => `\`${family}\``));
   return paragraphs([`A parameter of ${ownerList}.`, familyFormula(study, owners[0])]);

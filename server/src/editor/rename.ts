@@ -2,6 +2,7 @@
 import type { Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { FAMILY_SOURCES } from "../families/builtin";
 import { builtInFamily } from "../language/check/family";
+import { COMBINATORS } from "../language/combinators";
 import { insertLines } from "../language/fixes";
 import type { DataBlock } from "../language/study";
 import { folded, NAME_PATTERN, quoted, written } from "../language/syntax";
@@ -35,6 +36,12 @@ function renamingAt(study: OpenStudy, position: Position): Renaming | Refusal {
   const places = sameAs(study, target);
   if (!places.some(({ defines }) => defines)) return { refusal: NOT_OWN };
 
+  const isNumbered = (name: string): boolean => name !== target.name && name.replace(/(_\d)+$/, "") === target.name;
+  const inMixture = occurrencesOf(study).find(({ kind, name }) => kind === "parameter" && isNumbered(name));
+  if (target.kind === "parameter" && inMixture && !inMixture.defines) {
+    return { refusal: `A mixture also has it as ${inMixture.name}, which would be left behind. Rename both by hand.` };
+  }
+
   const builtIn = places
     .flatMap(({ families = [] }) => families)
     .find((family) => !ownFamily(study, family) && hasParameter(builtInFamily(family), target.name));
@@ -56,7 +63,11 @@ function isTaken(study: OpenStudy, { target, places }: Renaming, name: string): 
     case "cause":
       return others.some((other) => other.kind === "cause" && folded(other.name) === folded(name));
     case "family":
-      return FAMILY_SOURCES.has(name) || others.some((other) => other.kind === "family" && other.name === name);
+      return (
+        FAMILY_SOURCES.has(name) ||
+        COMBINATORS.has(name) ||
+        others.some((other) => other.kind === "family" && other.name === name)
+      );
     default:
       return others.some((other) => FORMULA_NAMES.includes(other.kind) && other.name === name);
   }

@@ -3,7 +3,7 @@ import { MarkupKind, type ParameterInformation, type Position, type SignatureHel
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../language/check/report";
 import type { FunctionWord } from "../language/words";
 import { cursorAt, type Cursor } from "./cursor";
-import { familyHelp, familyNamed } from "./help";
+import { combinatorNamed, familyHelp, familyNamed } from "./help";
 import { offsetOf, type OpenStudy } from "./open-study";
 import { functionsIn, LIFE_OPTIONS } from "./words";
 
@@ -19,6 +19,9 @@ const SEPARATOR = ", ";
 /** A family is called like a function, to hold some of its parameters. */
 function calledWord(study: OpenStudy, { block, operator }: Cursor, name: string): FunctionWord | undefined {
   const expectsFamily = block?.kind.name === "distribution" && operator === "~";
+  const combinator = combinatorNamed(study, name);
+  if (combinator) return combinator;
+
   const family = expectsFamily ? familyNamed(study, name) : undefined;
   if (!family) return functionsIn(block).get(name);
   return { parameters: family.parameters.map((each) => each.name), help: familyHelp(study, name) ?? "" };

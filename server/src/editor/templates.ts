@@ -115,4 +115,24 @@ simulate {
 }
 `,
   },
+  {
+    name: "Three-parameter Weibull",
+    about: "A threshold before which no unit fails. Change shifted to limited or mixture for other bends.",
+    text: `title = "Weibull analysis with a threshold"
+
+distribution {
+  life ~ shifted(weibull)
+}
+
+# Made-up failures: write your own, or file = "data.csv".
+data {
+  failures = 112, 121, 128, 129, 133, 139, 141, 144, 151, 155,
+    157, 163, 166, 170, 178, 182, 187, 199, 214, 236
+}
+
+fit {
+  estimators = spacings
+}
+`,
+  },
 ];

@@ -1,11 +1,21 @@
 // Makes a family from its written definition, a built-in one or a study's own.
 import * as algebra from "../math/algebra";
-import type { FamilyDefinition } from "../language/study";
+import type { SupportEnd, WrittenFamily } from "../language/study";
 import type { Expr } from "../language/syntax";
-import { logSlope } from "../math/calculus";
-import { constant, neg, sum, type Node } from "../math/graph";
-import { LOG, PLAIN } from "../math/link";
-import type { Family, Inputs } from "./family";
+import { logSlope, solveFor } from "../math/calculus";
+import { constant, mul, neg, select, signedTime, sub, sum, type Node } from "../math/graph";
+import { expm1Ratio, prenticeLogDensity, prenticeLogSurvival } from "../math/smooth";
+import { rowTime } from "./age-rows";
+import type { Family, Inputs, Support } from "./family";
+import { linkOf, naturalValue } from "./links";
+
+const normalCdf = (z: Node): Node => algebra.exp(algebra.logNormalCdf(z));
+
+/** 2Φ(x√2) − 1 loses its digits near 0. So an x that is known to be positive goes by the incomplete gamma. */
+function erf(x: Node): Node {
+  if (x.sign > 0) return algebra.gammaCdf(constant(0.5), mul(x, x));
+  return sub(mul(constant(2), normalCdf(mul(constant(Math.SQRT2), x))), constant(1));
+}
 
 const FUNCTIONS: Record<string, (...args: Node[]) => Node> = {
   exp: algebra.exp,
@@ -15,7 +25,13 @@ const FUNCTIONS: Record<string, (...args: Node[]) => Node> = {
   log_gamma: algebra.logGamma,
   gamma_cdf: algebra.gammaCdf,
   sqrt: algebra.sqrt,
-  normal_cdf: (z) => algebra.exp(algebra.logNormalCdf(z)),
+  normal_cdf: normalCdf,
+  erf,
+  min: (a, b) => select(sub(a, b), b, a),
+  max: (a, b) => select(sub(a, b), a, b),
+  expm1_ratio: expm1Ratio,
+  prentice_cdf: (q, w) => neg(algebra.expm1(prenticeLogSurvival(q, w))),
+  prentice_log_density: prenticeLogDensity,
 };
 
 const OPERATORS: Record<string, (a: Node, b: Node) => Node> = {
@@ -26,30 +42,66 @@ const OPERATORS: Record<string, (a: Node, b: Node) => Node> = {
   "^": algebra.power,
 };
 
-export function familyOf(definition: FamilyDefinition): Family {
-  const { name, signature, scale, builtIn, logDensity, quantile } = definition;
+export function writtenFamily(definition: WrittenFamily): Family {
+  const { name, signature, scales, builtIn, logDensity } = definition;
+  const isSigned = mayStartBelowZero(definition);
+  const age = (t: Node): Node => (isSigned ? signedTime(t.args[0]) : t);
+  const support = (inputs: Inputs): Support => supportOf(definition, inputs);
 
   return {
     name,
     signature,
-    scale,
+    scales,
     builtIn,
-    parameters: definition.parameters.map(({ name, real }) => ({ name, link: real ? PLAIN : LOG })),
-    support: () => ({}),
-    logSurvival: (inputs, t) => logSurvival(definition, inputs, t),
+    parameters: definition.parameters.map((each) => ({
+      name: each.name,
+      link: linkOf(each, definition),
+      edge: each.edge,
+    })),
+    failsByZero: isSigned ? "below" : undefined,
+    support,
+    breaks: (inputs) => Object.values(support(inputs)),
+    logSurvival: (inputs, t) => logSurvival(definition, inputs, age(t)),
     logDensity: (inputs, t) =>
-      logDensity ? graphOf(logDensity, definition, inputs, t) : derivedLogDensity(definition, inputs, t),
-    quantile: quantile && ((inputs, p) => graphOf(quantile, definition, inputs, p)),
+      logDensity ? graphOf(logDensity, definition, inputs, age(t)) : derivedLogDensity(definition, inputs, age(t)),
+    ageAt(inputs, target) {
+      const t = age(rowTime());
+      const solved = solveFor(logSurvival(definition, inputs, t), t, target);
+      return solved ?? writtenQuantile(definition, inputs, neg(algebra.expm1(target)));
+    },
   };
 }
 
+export function writtenQuantile(definition: WrittenFamily, inputs: Inputs, p: Node): Node | undefined {
+  return definition.quantile && graphOf(definition.quantile, definition, inputs, p);
+}
+
+function mayStartBelowZero({ support: [start], parameters }: WrittenFamily): boolean {
+  const least = typeof start === "number" ? start : parameters.find(({ name }) => name === start)?.lower;
+  return least !== undefined && least < 0;
+}
+
+function supportOf(definition: WrittenFamily, inputs: Inputs): Support {
+  const [start, end] = definition.support;
+  const nodeOf = (age: SupportEnd): Node =>
+    typeof age === "number" ? constant(age) : (parameterValue(age, definition, inputs) as Node);
+
+  const support: Support = {};
+  if (start !== 0 && start !== -Infinity) support.start = nodeOf(start);
+  if (end !== Infinity) support.end = nodeOf(end);
+  return support;
+}
+
+/** Nothing if the family has no parameter of this name. */
+function parameterValue(name: string, definition: WrittenFamily, inputs: Inputs): Node | undefined {
+  const place = definition.parameters.findIndex((parameter) => parameter.name === name);
+  return place < 0 ? undefined : naturalValue(linkOf(definition.parameters[place], definition), inputs(place));
+}
+
 /** `variable` is t, or p in a quantile formula. */
-function graphOf(formula: Expr, { parameters }: FamilyDefinition, inputs: Inputs, variable: Node): Node {
-  const named = (name: string): Node => {
-    const place = parameters.findIndex((parameter) => parameter.name === name);
-    if (place < 0) return variable;
-    return parameters[place].real ? inputs(place) : algebra.exp(inputs(place));
-  };
+function graphOf(formula: Expr, definition: WrittenFamily, inputs: Inputs, variable: Node): Node {
+  const named = (name: string): Node =>
+    parameterValue(name, definition, inputs) ?? (name === "pi" ? constant(Math.PI) : variable);
 
   const build = (expr: Expr): Node => {
     switch (expr.kind) {
@@ -79,7 +131,7 @@ interface Tail {
   logValue: Node;
 }
 
-function writtenTail(definition: FamilyDefinition, inputs: Inputs, t: Node): Tail {
+function writtenTail(definition: WrittenFamily, inputs: Inputs, t: Node): Tail {
   const formula = graphOf(definition.formula, definition, inputs, t);
 
   switch (definition.form) {
@@ -97,7 +149,7 @@ function writtenTail(definition: FamilyDefinition, inputs: Inputs, t: Node): Tai
 }
 
 /** Whichever tail the formula describes: that one is accurate, and the other follows from it. */
-function accurateTail(definition: FamilyDefinition, inputs: Inputs, t: Node): Tail {
+function accurateTail(definition: WrittenFamily, inputs: Inputs, t: Node): Tail {
   const tail = writtenTail(definition, inputs, t);
   const { isSurvival, logValue } = tail;
 
@@ -106,13 +158,13 @@ function accurateTail(definition: FamilyDefinition, inputs: Inputs, t: Node): Ta
   return isComplement ? { isSurvival: !isSurvival, logValue: algebra.log1mexp(logValue) } : tail;
 }
 
-function logSurvival(definition: FamilyDefinition, inputs: Inputs, t: Node): Node {
+function logSurvival(definition: WrittenFamily, inputs: Inputs, t: Node): Node {
   const { isSurvival, logValue } = accurateTail(definition, inputs, t);
   return isSurvival ? logValue : algebra.log1mexp(logValue);
 }
 
 /** The log-density that follows from the main formula: for either tail T, f = T · |d log T / dt|. */
-export function derivedLogDensity(definition: FamilyDefinition, inputs: Inputs, t: Node): Node {
+export function derivedLogDensity(definition: WrittenFamily, inputs: Inputs, t: Node): Node {
   const { isSurvival, logValue } = accurateTail(definition, inputs, t);
   return sum([logValue, logSlope(logValue, t, isSurvival ? -1 : 1)]);
 }

@@ -29,8 +29,18 @@ export class Climber<Data = unknown> {
 
   /** Moves the part's coordinates of x uphill, in place. It gives up on a summit that is below `floor`. */
   climb(x: Float64Array, part: Component, floor = -Infinity, steps = MOST_STEPS): Ending {
-    const ending = this.newton.climb(this.surface.likelihood, x, part.coordinates, steps, floor);
-    const hasStopped = ending === "peak" || ending === "level";
-    return hasStopped && this.problem.edge?.isReached(x) ? "rising" : ending;
+    const { newton, surface, problem } = this;
+    let ending = newton.climb(surface.likelihood, x, part.coordinates, steps, floor);
+    if (ending === "undefined" || ending === "abandoned") return ending;
+    if (surface.isSpike?.(x, part)) return "spike";
+
+    // The second climb only measures the same summit under its new labels.
+    if (problem.labelling?.putInOrder(x)) ending = newton.climb(surface.likelihood, x, part.coordinates, steps);
+
+    return this.isStoppedByEdge(x, ending) ? "rising" : ending;
+  }
+
+  private isStoppedByEdge(x: Float64Array, ending: Ending): boolean {
+    return (ending === "peak" || ending === "level") && this.problem.edge?.isReached(x) === true;
   }
 }

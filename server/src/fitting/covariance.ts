@@ -2,7 +2,7 @@
 import { bilinear, cholesky, choleskyInverse } from "../math/linear";
 import type { Component } from "../models/problem";
 import { naturalJet, type Term } from "../models/quantity";
-import { isEstimable } from "./delta";
+import { isAtWall, isEstimable } from "./delta";
 import type { Estimate } from "./estimate";
 import type { Fitter } from "./fitter";
 
@@ -14,25 +14,27 @@ export function retakeCovariance(fitter: Fitter, estimate: Estimate): void {
   }
 }
 
-function retakePart(fitter: Fitter, part: Component, { x, covariance }: Estimate): void {
-  const { coordinates } = part;
+function retakePart(fitter: Fitter, part: Component, { x, covariance, atWall }: Estimate): void {
+  const coordinates = part.coordinates.filter((i) => !atWall?.[i]);
   const m = coordinates.length;
   const places = coordinates.flatMap((i) => coordinates.map((j) => i * x.length + j));
 
   fitter.evaluatePart(part, x, 2);
   const information = Float64Array.from(places, (place) => -fitter.likelihood.hessian[place]);
   const lower = new Float64Array(m * m);
-  if (cholesky(information, m, lower) === 0) return;
+  if (m === 0 || cholesky(information, m, lower) === 0) return;
 
   const inverse = new Float64Array(m * m);
   choleskyInverse(lower, m, inverse, new Float64Array(m));
   for (const [k, place] of places.entries()) covariance[place] = inverse[k];
 }
 
-/** On the terms' own scales. A term that has no estimate has NaN in its row and column. */
+/** On the terms' own scales. A term with no standard error has NaN in its row and column. */
 export function covarianceOf(terms: readonly Term[], estimate: Estimate): number[][] {
   const { x, covariance } = estimate;
-  const gradients = terms.map((term) => (isEstimable(term, estimate) ? naturalJet(term)(x, 1).gradient : undefined));
+  const gradients = terms.map((term) =>
+    isEstimable(term, estimate) && !isAtWall(term, estimate) ? naturalJet(term)(x, 1).gradient : undefined,
+  );
   const lowerTriangle = gradients.map((a, row) =>
     gradients.slice(0, row + 1).map((b) => (a && b ? bilinear(a, covariance, b) : NaN)),
   );

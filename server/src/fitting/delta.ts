@@ -1,7 +1,7 @@
 // A quantity's value and standard error, by the delta method.
 import { bilinear } from "../math/linear";
 import type { LinearForm } from "../math/linear-form";
-import { restsOnRounding, type Term } from "../models/quantity";
+import { isStuck, restsOnRounding, type Term } from "../models/quantity";
 import type { Estimate } from "./estimate";
 
 /** A spread below this may be all that rounding has left of it. */
@@ -9,6 +9,11 @@ const SLIGHT_SPREAD = 1e-9;
 
 export function isEstimable({ coordinates }: Term, estimate: Estimate): boolean {
   return estimate.status === "converged" || !coordinates.some((i) => estimate.withheld[i]);
+}
+
+/** Whether all that a term depends on is estimated at a wall, where there is no curvature to give an error. */
+export function isAtWall({ coordinates }: Term, { atWall }: Estimate): boolean {
+  return atWall !== undefined && coordinates.length > 0 && coordinates.every((i) => atWall[i] !== 0);
 }
 
 /** One of these can measure any number of quantities in turn, so that replicates allocate nothing. */
@@ -28,6 +33,7 @@ export class Delta {
     // An infinite mean has no error bar, nor has a hazard of 0 at age 0: other parameter values may change them.
     if (!Number.isFinite(this.u) && link.upper === Infinity) this.spread = NaN;
     if (this.spread < SLIGHT_SPREAD && restsOnRounding(term, estimate.x)) this.spread = NaN;
+    if (isAtWall(term, estimate) || this.isStuck(term, estimate)) this.spread = NaN;
 
     this.value = link.inverse(this.u);
     this.se = this.spread === 0 ? 0 : Math.abs(link.slope(this.u)) * this.spread;
@@ -40,6 +46,11 @@ export class Delta {
     this.spread = NaN;
     this.value = NaN;
     this.se = NaN;
+  }
+
+  /** Spares a plain life function that has a value the cost of a second look. */
+  private isStuck(term: Term, { x }: Estimate): boolean {
+    return (term.origin?.kind === "formula" || !Number.isFinite(this.u)) && isStuck(term, x);
   }
 
   private measureLinear({ offset, index, weight }: LinearForm, { x, covariance }: Estimate): void {

@@ -19,6 +19,8 @@ export interface Estimate {
   covariance: Float64Array;
   /** 1 for each coordinate that has no estimate. */
   withheld: Uint8Array;
+  /** For a model with walls: the side (±1) on which each coordinate's estimate is at one, else 0. */
+  atWall?: Int8Array;
   /** How each coordinate was moving when the climb was given up; 0 if it had settled. */
   drift: Float64Array;
   rivals: Rival[];

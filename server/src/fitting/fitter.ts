@@ -2,6 +2,7 @@
 import type { FitStatus } from "../api/results";
 import type { Order } from "../math/kernel";
 import type { Newton } from "../math/newton";
+import type { Walls } from "../math/walls";
 import type { Component, FitProblem, LogLikelihood, Surface } from "../models/problem";
 import { Ascent } from "./ascent";
 import { Climber } from "./climber";
@@ -69,6 +70,8 @@ export class Fitter<Data = unknown> {
     }
     likelihood.part = this.problem.whole;
 
+    if (estimate.status === "boundary") this.problem.withholdDependents?.(estimate.withheld);
+    if (likelihood.walls) markWalls(estimate, likelihood.walls);
     if (effort === "thorough") fillOtherParts(estimate);
     return estimate;
   }
@@ -124,6 +127,13 @@ export class Fitter<Data = unknown> {
     if (!best) {
       this.withhold(part);
       this.addPart("failed", NaN);
+      return;
+    }
+
+    if (best.ending === "spike") {
+      for (const i of part.coordinates) estimate.x[i] = best.x[i];
+      this.withhold(part);
+      this.addPart("boundary", Infinity);
       return;
     }
 
@@ -190,7 +200,8 @@ export class Fitter<Data = unknown> {
     const { x, drift } = estimate;
     for (const i of part.coordinates) x[i] = start[i];
     const ending = this.climber.climb(x, part);
-    const ascent = new Ascent(this.newton, x, part.coordinates, this.units);
+    const moving = part.coordinates.filter((i) => !this.likelihood.walls?.sideTouched(x, i));
+    const ascent = new Ascent(this.newton, x, moving, this.units);
     const { value } = this.newton;
 
     if (ending === "level") {
@@ -210,6 +221,12 @@ export class Fitter<Data = unknown> {
     if (ascent.ranAway || isAtEdge) this.addPart("boundary", ascent.isUnbounded ? Infinity : value);
     else this.addPart("failed", NaN);
   }
+}
+
+function markWalls(estimate: Estimate, walls: Walls): void {
+  const { x, withheld } = estimate;
+  estimate.atWall ??= new Int8Array(x.length);
+  for (let i = 0; i < x.length; i++) estimate.atWall[i] = withheld[i] ? 0 : walls.sideTouched(x, i);
 }
 
 /** A copy with NaN for the coordinates of other parts, which may not have been fitted yet. */

@@ -50,7 +50,7 @@ export function explore(climber: Climber, search: Search): LocalMaximum[] {
 
     if (summits.bestValue < before + LEAST_GAIN) break;
   }
-  return summits.found;
+  return summits.outcome;
 }
 
 function startsOnGrid(grid: Grid, base: Float64Array, thorough: boolean): Float64Array[] {
@@ -84,6 +84,10 @@ export function exploreWithScout(climber: Climber, scout: Climber, search: Searc
     const mayBeBest = value > rough[0].value - THINNING_ERROR - THINNING_ERROR_SHARE * Math.abs(value);
     if (mayBeBest) summits.climbFrom(ending === "peak" ? x : start);
   }
-  if (!summits.best) summits.climbFrom(search.start);
-  return summits.found;
+  if (summits.best) return summits.outcome;
+
+  // Thinning moves the first failures, on which a threshold's peak depends. So the whole is searched after all.
+  if (climber.surface.likelihood.walls) return explore(climber, { ...search, thorough: false });
+  summits.climbFrom(search.start);
+  return summits.outcome;
 }

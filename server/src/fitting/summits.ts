@@ -26,12 +26,19 @@ const height = ({ value, ending }: LocalMaximum): number => value + (ending === 
 export class Summits {
   /** Highest first. */
   readonly found: LocalMaximum[] = [];
+  /** The first spike met. It is no summit, and matters only where there is none. */
+  private spike?: LocalMaximum;
 
   constructor(
     readonly climber: Climber,
     readonly part: Component,
   ) {
     climber.surface.likelihood.part = part;
+  }
+
+  /** The summits, or failing those a spike. */
+  get outcome(): LocalMaximum[] {
+    return this.found.length === 0 && this.spike ? [this.spike] : this.found;
   }
 
   get best(): LocalMaximum | undefined {
@@ -53,7 +60,8 @@ export class Summits {
     if (ending === "undefined" || ending === "abandoned") return;
 
     const summit: LocalMaximum = { start, x, value: climber.newton.value, ending, covariance: undefined };
-    if (this.found.some((other) => this.areSame(other, summit))) return;
+    if (ending === "spike") this.spike ??= summit;
+    if (ending === "spike" || this.found.some((other) => this.areSame(other, summit))) return;
 
     if (ending === "peak") summit.covariance = climber.newton.covariance.slice();
     this.found.push(summit);

@@ -14,6 +14,12 @@ export const MATH_FUNCTIONS = table({
 export const FAMILY_FUNCTIONS = new Map([
   ...MATH_FUNCTIONS,
   ["gamma_cdf", functionWord("k, x", "The regularised incomplete gamma function P(k, x). k cannot hold t.")],
+  ["erf", functionWord("x", "The error function.")],
+  ["min", functionWord("a, b", "The smaller of the two.")],
+  ["max", functionWord("a, b", "The larger of the two.")],
+  ["expm1_ratio", functionWord("a, x", "(exp(a·x) − 1)/a, which is x at a = 0 and smooth through it.")],
+  ["prentice_cdf", functionWord("q, w", "The CDF of the generalized gamma's standardised log life. q cannot hold t.")],
+  ["prentice_log_density", functionWord("q, w", "The log density that goes with `prentice_cdf`.")],
 ]);
 
 export const DATA_FUNCTIONS = new Map([

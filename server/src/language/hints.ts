@@ -25,9 +25,24 @@ const HINTS: Hint[] = [
   { what: /^scheme type/, name: /ii$/i, advice: "Types are numbered with digits: type_2, hybrid_2." },
   {
     what: /^family/,
-    name: /3|three/,
-    advice: "No family has a threshold. exponentiated_weibull and burr_12 add a third parameter for shape.",
+    name: /^weibull_?3p?$|^(3p|three_?p\w*)_?weibull$/i,
+    advice: "The three-parameter Weibull is shifted(weibull).",
+    meant: "shifted(weibull)",
   },
+  { what: /^family/, name: /3|three/, advice: "Any family takes a threshold: shifted(weibull), shifted(lognormal)." },
+  { what: /^family/, name: /^mixed/i, advice: "A mixed population is written like mixture(weibull, weibull)." },
+  {
+    what: /^family/,
+    name: /^(lfp|cure|defective(_?sub.*)?|ds)$|_(ds|lfp)$/i,
+    advice: "A population in which only some units can fail is written like limited(weibull).",
+  },
+  { what: /^family/, name: /^(doa|zero_?inflated.*)$|_zi$/i, advice: "Write it like dead_on_arrival(weibull)." },
+  {
+    what: /^family/,
+    name: /^(gumbel|sev|lev|extreme_value)$/i,
+    advice: "There are two: smallest_extreme_value (SEV) and largest_extreme_value (LEV).",
+  },
+  { what: /^family/, name: /^gauss(ian)?$/i, advice: "The Gaussian is called normal.", meant: "normal" },
   { what: /^parameter of this family/, name: /^e$/, advice: "Write exp(x) for e to the power x." },
   { what: /^function/, name: /^ln$/, advice: "The natural logarithm is log(x).", meant: "log" },
   {

@@ -24,6 +24,7 @@ export const LIMITS = {
   formula: { most: 500, of: "terms in one formula", remedy: "Write the formula more simply." },
   causes: { most: 30, of: "causes", remedy: "Pool the rare ones with codes[other] = rest." },
   familyParameters: { most: 8, of: "parameters in a family", remedy: "Replace some by numbers." },
+  builtParameters: { most: 24, of: "parameters in a family built from others", remedy: "Use fewer parts." },
   parameters: { most: 200, of: "free parameters", remedy: "Share some, or relate the stress levels with terms." },
   names: { most: 200, of: "blocks, or settings in one block", remedy: "Split the study." },
   planUnits: { most: 10_000_000, of: "units in a plan", remedy: "Check n." },

@@ -7,28 +7,70 @@ import type { Expr, Named, NameExpr } from "./syntax";
 export const MAIN_FORMULAS = ["survival", "cdf", "log_survival", "log_cdf", "cumulative_hazard"] as const;
 
 export interface FamilyParameter extends Named {
-  /** Of either sign; otherwise above zero. */
-  real: boolean;
+  /** The ends of its range. */
+  lower: number;
+  upper: number;
+  /** For one at which lives start or end, such as a threshold. */
+  edge?: "start" | "end";
 }
 
-export interface FamilyDefinition extends Named {
+interface FamilyHead extends Named {
   parameters: FamilyParameter[];
-  /** What `formula` gives. */
-  form: (typeof MAIN_FORMULAS)[number];
-  formula: Expr;
-  logDensity?: Expr;
-  quantile?: Expr;
-  /** The parameter that stress acts on by default. */
-  scale?: string;
+  /** The parameters that stress acts on by default: one, or in a mixture one for each part. */
+  scales: string[];
   builtIn: boolean;
   /** Equal for definitions that compile to the same code. */
   signature: string;
 }
 
-export interface Cause extends Named {
+/** An end of a support: a number, which may be infinite, or a parameter's name. */
+export type SupportEnd = number | string;
+
+export interface WrittenFamily extends FamilyHead {
+  /** What `formula` gives. */
+  form: (typeof MAIN_FORMULAS)[number];
+  formula: Expr;
+  logDensity?: Expr;
+  quantile?: Expr;
+  support: [start: SupportEnd, end: SupportEnd];
+  /** Of the `support` line's values, where there is one. */
+  supportSpan?: Span;
+  open: number;
+}
+
+export type CombinatorName = "shifted" | "limited" | "dead_on_arrival" | "mixture";
+
+/** Its parameters are those of each part in turn, and then its own. */
+export interface BuiltFamily extends FamilyHead {
+  combinator: CombinatorName;
+  parts: FamilyDefinition[];
+}
+
+export type FamilyDefinition = WrittenFamily | BuiltFamily;
+
+export const isBuilt = (family: FamilyDefinition): family is BuiltFamily => "combinator" in family;
+
+/** A family, and all that it is built from. */
+export function familiesIn(family: FamilyDefinition): FamilyDefinition[] {
+  return isBuilt(family) ? [family, ...family.parts.flatMap(familiesIn)] : [family];
+}
+
+export const writtenFamiliesIn = (family: FamilyDefinition): WrittenFamily[] =>
+  familiesIn(family).filter((each): each is WrittenFamily => !isBuilt(each));
+
+export const usesCombinator = (family: FamilyDefinition, name: CombinatorName): boolean =>
+  familiesIn(family).some((each) => isBuilt(each) && each.combinator === name);
+
+/** What stands after a `~`. */
+export interface Lifetime {
   family: FamilyDefinition;
   /** The parameters that are held at known values. */
   fixed: Map<string, number>;
+}
+
+export interface Cause extends Named, Lifetime {
+  /** Of what stands after its `~`. */
+  familySpan: Span;
 }
 
 export type CopulaKind = "clayton" | "gumbel" | "frank";
@@ -151,7 +193,7 @@ export interface Study extends Confidence {
   seed: number;
   digits?: number;
   /** The study's own. */
-  families: FamilyDefinition[];
+  families: WrittenFamily[];
   distribution: Distribution;
   stress?: Stress;
   schemes: SchemeBlock[];

@@ -107,7 +107,7 @@ export function logAbs(a: Node): Node {
     case "exp":
       return u;
     case "time":
-      return v;
+      return v ?? node("logAbs", [a]);
     case "neg":
       return logAbs(u);
     case "recip":

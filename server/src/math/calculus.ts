@@ -66,8 +66,11 @@ const MONOTONE: Partial<Record<Op, Monotone>> = {
 /** The u of r = f(u). The incomplete gamma has its shape first. */
 const argumentOf = (r: Node): Node => r.args[r.op === "logGammaTail" ? 1 : 0];
 
-/** A `time` node carries its logarithm, and a formula may use either. */
-const logOfTime = (t: Node): Node => t.args[1];
+/** A `time` node carries its logarithm, and a formula may use either. A signed one has none, and stands in for it. */
+const logOfTime = (t: Node): Node => t.args[1] ?? t;
+
+/** Where the logarithm is computed from the age, exp(log t) has been rewritten to the bare age. */
+const aliasesOf = (t: Node): Node[] => (logOfTime(t).op === "log" ? [t, t.args[0]] : [t]);
 
 /** A derivative held both plainly and as the logarithm of its size, which survives where the plain one underflows. */
 interface Slope {
@@ -100,9 +103,9 @@ class Slopes {
 
   constructor(t: Node) {
     const logT = logOfTime(t);
-    this.dependsOnTime = dependsOn([t, logT]);
-    this.known.set(t, { plain: constant(1), logSize: constant(0), sign: 1 });
+    this.dependsOnTime = dependsOn([...aliasesOf(t), logT]);
     this.known.set(logT, { plain: recip(t), logSize: neg(logT), sign: 1 });
+    for (const age of aliasesOf(t)) this.known.set(age, { plain: constant(1), logSize: constant(0), sign: 1 });
   }
 
   of(r: Node): Slope {
@@ -118,6 +121,8 @@ class Slopes {
       return total([...this.productTerm(u, v), ...this.productTerm(v, u)]);
     }
 
+    if (r.op === "select") return this.ofChoice(r);
+
     const u = argumentOf(r);
     const rule = MONOTONE[r.op];
     // What has no rule is log |u|; the checker keeps t out of log_gamma.
@@ -125,6 +130,17 @@ class Slopes {
 
     const logSize = rule.logSlope(u, r);
     return product(this.of(u), { plain: mul(constant(rule.sign), exp(logSize)), logSize, sign: rule.sign });
+  }
+
+  private ofChoice({ args: [test, ...branches] }: Node): Slope {
+    const signs = new Set(branches.filter(this.dependsOnTime).map((branch) => this.of(branch).sign));
+    const flat: Slope = { plain: constant(0), logSize: constant(-Infinity), sign: 0 };
+    const [a, b] = branches.map((branch) => (this.dependsOnTime(branch) ? this.of(branch) : flat));
+    return {
+      plain: select(test, a.plain, b.plain),
+      logSize: select(test, a.logSize, b.logSize),
+      sign: signs.size === 1 ? [...signs][0] : 0,
+    };
   }
 
   /** u′v, unless u′ is zero. */

@@ -72,8 +72,9 @@ function signOf(op: Op, args: readonly Node[], value: number): Sign {
   switch (op) {
     case "const":
       return (Math.sign(value) || 0) as Sign;
-    case "exp":
     case "time":
+      return args.length > 1 ? 1 : 0;
+    case "exp":
     case "sqrt":
     case "softplus":
       return 1;
@@ -119,6 +120,9 @@ export const is = (a: Node, value: number): boolean => a.op === "const" && a.val
 
 /** A positive value whose logarithm is already at hand. */
 export const time = (value: Node, logValue: Node): Node => node("time", [value, logValue]);
+
+/** An age that may be below zero, and so has no logarithm. */
+export const signedTime = (value: Node): Node => node("time", [value]);
 
 /** `positive` where the test is above zero, else `otherwise`. */
 export const select = (test: Node, positive: Node, otherwise: Node): Node =>

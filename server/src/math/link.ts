@@ -12,9 +12,12 @@ export interface Link {
   bend(u: number): number;
   /** For a chance, or a function of one: its value rounds to an end of the range while u is still modest. */
   saturates?: true;
+  /** The value is its own coordinate. An end of the range is then a wall, and may itself be the estimate. */
+  isIdentity?: true;
 }
 
 export const PLAIN: Link = {
+  isIdentity: true,
   lower: -Infinity,
   upper: Infinity,
   forward: (value) => value,
@@ -22,6 +25,9 @@ export const PLAIN: Link = {
   slope: () => 1,
   bend: () => 0,
 };
+
+/** For a threshold, whose estimate may be 0. */
+export const FROM_ZERO: Link = { ...PLAIN, lower: 0 };
 
 export const LOG: Link = {
   lower: 0,

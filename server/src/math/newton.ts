@@ -12,6 +12,8 @@ export type Ending =
   | "rising"
   /** Too far below `floor` to matter. */
   | "abandoned"
+  /** At a place where the objective has no bound, as its owner judges. Newton's method itself never says so. */
+  | "spike"
   /** The start has no value. */
   | "undefined";
 
@@ -79,6 +81,8 @@ export class Newton {
   /** Moves the active coordinates of x uphill, in place. */
   climb(objective: Objective, x: Float64Array, active: readonly number[], maxSteps = 200, floor = -Infinity): Ending {
     this.reset(active);
+    this.region.walls = objective.walls;
+    if (objective.walls) for (const i of active) objective.walls.confine(x, i);
     this.value = this.region.measure(objective, x);
     if (this.value === -Infinity) return "undefined";
     this.record(x);

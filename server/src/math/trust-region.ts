@@ -1,11 +1,13 @@
 // The quadratic model of an objective at one point, and the best step that it offers within a radius.
 import type { Order } from "./kernel";
 import { cholesky, choleskyInverse, choleskySolve, diagonalise } from "./linear";
+import type { Walls } from "./walls";
 
 export interface Objective {
   readonly gradient: Float64Array;
   /** n × n, by rows. */
   readonly hessian: Float64Array;
+  readonly walls?: Walls;
   /** The value at x; fills the derivatives up to the order. */
   evaluate(x: Float64Array, order: Order): number;
 }
@@ -23,9 +25,13 @@ const SADDLE_GAIN = 1e-5;
 const SADDLE_CURVATURE = 1e-3;
 const SADDLE_STEP = 0.5;
 
+/** The curvature given to a coordinate that presses on its wall. It then neither moves nor has any variance. */
+const PINNED = 1e24;
+
 /** Everything here is in the m active coordinates, each measured in its unit. */
 export class TrustRegion {
   active: readonly number[] = [];
+  walls: Walls | undefined = undefined;
 
   // The step last proposed.
   length = 0;
@@ -81,7 +87,33 @@ export class TrustRegion {
         sumOfAll += entry;
       }
     }
+    if (this.walls) this.brakeAtWalls(this.walls, x);
     return Number.isFinite(sumOfAll) ? value : -Infinity;
+  }
+
+  /**
+   * Coleman and Li's scaling: with slope/room added to its curvature, a coordinate's step ends at the wall ahead.
+   * At a peak between the walls there is no slope, so nothing is added.
+   */
+  private brakeAtWalls(walls: Walls, x: Float64Array): void {
+    const { active, slope, curvature } = this;
+    const m = active.length;
+    for (let a = 0; a < m; a++) {
+      const room = walls.room(x, active[a], slope[a]);
+      if (room > 0) curvature[a * m + a] += Math.abs(slope[a]) / room;
+      else this.pin(a);
+    }
+  }
+
+  private pin(a: number): void {
+    const { slope, curvature } = this;
+    const m = this.active.length;
+    for (let b = 0; b < m; b++) {
+      curvature[a * m + b] = 0;
+      curvature[b * m + a] = 0;
+    }
+    curvature[a * m + a] = PINNED;
+    slope[a] = 0;
   }
 
   /** Newton's own step where the model has a peak within the radius, and else a damped one. */
@@ -97,8 +129,12 @@ export class TrustRegion {
 
   /** Adds the proposed step to a point. */
   move(x: Float64Array): void {
-    const { active, step, units } = this;
-    for (let a = 0; a < active.length; a++) x[active[a]] += step[a] * units[active[a]];
+    const { active, step, units, walls } = this;
+    for (let a = 0; a < active.length; a++) {
+      const i = active[a];
+      if (walls) walls.move(x, i, step[a] * units[i]);
+      else x[i] += step[a] * units[i];
+    }
   }
 
   /** Writes the inverse of the curvature, after a proposal with a positive pivot. */

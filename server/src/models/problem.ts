@@ -3,7 +3,7 @@ import type { Study } from "../language/study";
 import type { Objective } from "../math/newton";
 import type { Random } from "../math/random";
 import type { Parameter } from "../parameters/parameter";
-import type { Quantity } from "./quantity";
+import type { JetOf, Quantity } from "./quantity";
 
 /**
  * A model whose parameters are functions of one unbounded vector x. It holds no data, so many fitters may share one.
@@ -18,7 +18,10 @@ export interface FitProblem<Data = unknown, Source = never> {
   /** All of the likelihood, as one component. */
   readonly whole: Component;
   readonly edge?: Edge;
+  readonly labelling?: Labelling;
 
+  /** Given the coordinates that have no estimate (1), marks those that mean nothing without them. */
+  withholdDependents?(withheld: Uint8Array): void;
   /** The x at which the free parameters have these values; those not given stay as in `base`. */
   pointWith(values: ReadonlyMap<Parameter, number>, base: Float64Array): Float64Array;
   /** The parameters, and then the lines of a `report` block that has already been checked. */
@@ -51,6 +54,15 @@ export interface Edge {
   isReached(x: Float64Array): boolean;
 }
 
+/** For a model with like parts, which fit equally well under each other's labels. Only one order of them counts. */
+export interface Labelling {
+  /** None is below zero where the parts are in order. Each is on a scale on which 1 is a wide gap. */
+  readonly gaps: readonly JetOf[];
+  isInOrder(x: Float64Array): boolean;
+  /** Relabels x in place. Says whether that changed it. */
+  putInOrder(x: Float64Array): boolean;
+}
+
 export interface LogLikelihood extends Objective {
   /** They depend on the data as well as on the model. */
   readonly components: readonly Component[];
@@ -70,6 +82,8 @@ export interface Surface<Data> {
   hasEvents(part: Component): boolean;
   /** Whether the sample has an event of every kind that the model describes. */
   hasEveryEvent(): boolean;
+  /** Whether x owes its height to a few events, on which the likelihood can be raised without bound. */
+  isSpike?(x: Float64Array, part: Component): boolean;
   /** What the sample says of this coordinate, if that is no more than a count of events in a known exposure. */
   eventCount?(coordinate: number): EventCount | undefined;
   /** May be costly: it is asked for at most once a sample, and only if a search is needed. */

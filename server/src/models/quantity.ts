@@ -5,7 +5,7 @@ import type { Span } from "../language/positions";
 import { chain, formJet, type Jet } from "../math/jet";
 import type { Order } from "../math/kernel";
 import { formValue, type LinearForm } from "../math/linear-form";
-import { PLAIN, roundsToEnd, type Link } from "../math/link";
+import { FROM_ZERO, LOG, roundsToEnd, type Link } from "../math/link";
 
 /** A value at x, with its derivatives up to an order. */
 export type JetOf = (x: Float64Array, order: Order) => Jet;
@@ -23,6 +23,10 @@ export interface Term {
   coordinates: number[];
   /** What `linked` becomes when every life is e^step times as long. Absent for a formula, and if nothing changes. */
   stretched?: (step: number) => JetOf;
+  /** It may sit at an end of its range for a whole region of x, as the chance of failing before a threshold does. */
+  mayStick?: boolean;
+  /** Where it is stuck at x: a smooth term that, pushed far enough one way, would free it. */
+  lever?(x: Float64Array): Term | undefined;
   /** Its cautious side, where that has been settled once for many fits. */
   side?: Sides;
   /** How it was made, so that the same question can be put to another model. Parameters and numbers have none. */
@@ -61,7 +65,8 @@ export interface Quantity extends Term {
 }
 
 export function formTerm(form: LinearForm, link: Link): Term {
-  return { link, form, coordinates: form.index, linked: (x, order) => formJet(form, x, order) };
+  const waldLink = link === FROM_ZERO ? LOG : undefined;
+  return { link, waldLink, form, coordinates: form.index, linked: (x, order) => formJet(form, x, order) };
 }
 
 /** The value on the term's own scale. */
@@ -71,7 +76,7 @@ export function valueOf({ link, linked, form }: Term, x: Float64Array): number {
 
 /** The value on the term's own scale, with its derivatives. */
 export function naturalJet({ link, linked }: Term): JetOf {
-  if (link === PLAIN) return linked;
+  if (link.isIdentity) return linked;
 
   return (x, order) => {
     const u = linked(x, order);
@@ -83,6 +88,19 @@ export function naturalJet({ link, linked }: Term): JetOf {
 export function restsOnRounding({ link, origin }: Term, x: Float64Array): boolean {
   if (origin?.kind !== "formula" || link.saturates) return false;
   return origin.parts.some((part) => roundsToEnd(part.link, part.linked(x, 0).value) || restsOnRounding(part, x));
+}
+
+/** Whether it, or a part of its formula, sits at an end of its range. Its slope then says nothing of its error. */
+export function isStuck(term: Term, x: Float64Array): boolean {
+  if (term.origin?.kind === "formula") return term.origin.parts.some((part) => isStuck(part, x));
+  return term.mayStick === true && Math.abs(term.linked(x, 0).value) === Infinity;
+}
+
+export function leversOf(term: Term, x: Float64Array): Term[] {
+  if (term.origin?.kind === "formula") return term.origin.parts.flatMap((part) => leversOf(part, x));
+
+  const lever = isStuck(term, x) ? term.lever?.(x) : undefined;
+  return lever ? [lever] : [];
 }
 
 export function stretchedBy({ link, coordinates, linked, stretched, origin }: Term, step: number): Term {
@@ -101,7 +119,7 @@ export function cautiousSide(term: Term, x: Float64Array): Sides {
   const shorter = stretchedBy(term, -TRIAL_STRETCH).linked(x, 0).value;
   const longer = stretchedBy(term, TRIAL_STRETCH).linked(x, 0).value;
   const gain = Math.sign(term.link.slope(0)) * (longer - shorter);
-  const size = term.link === PLAIN ? Math.abs(longer) : 1;
+  const size = term.link.isIdentity ? Math.abs(longer) : 1;
   if (!(Math.abs(gain) > LEAST_CHANGE * size)) return "two_sided";
   return gain > 0 ? "lower" : "upper";
 }

@@ -13,7 +13,7 @@ import {
   scaleJet,
   type Jet,
 } from "../math/jet";
-import { LOG, PLAIN, RELIABILITY } from "../math/link";
+import { FROM_ZERO, LOG, PLAIN, RELIABILITY } from "../math/link";
 import { mappedLink } from "../math/mapped-link";
 import { digamma, LOG_ROOT_TWO_PI, logGamma, normalCdf, trigamma } from "../math/special";
 import { naturalJet, valueOf, type Formula, type JetOf, type Term } from "./quantity";
@@ -35,7 +35,7 @@ const NO_COORDINATES = new Float64Array(0);
 const SERIES_RELIABILITY = { ...RELIABILITY };
 
 const isReliability = ({ link }: Term): boolean => link === RELIABILITY || link === SERIES_RELIABILITY;
-const isPositive = ({ link, waldLink = link }: Term): boolean => waldLink.lower === 0;
+const isPositive = ({ link, waldLink = link }: Term): boolean => waldLink.lower === 0 && link !== FROM_ZERO;
 const bothPositive = (a: Term, b: Term): boolean => isPositive(a) && isPositive(b);
 const always = (): boolean => true;
 const never = (): boolean => false;

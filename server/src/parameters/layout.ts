@@ -1,16 +1,26 @@
 // Lays a study's parameters out over the coordinates that are fitted. Each input of a family is a linear form in those.
 import type { Level } from "../data/rows";
+import { ownerOf } from "../families/anatomy";
 import { hasParameter, type FamilyParameter } from "../families/family";
 import { slopeName } from "../language/check/held-slopes";
 import type { Span } from "../language/positions";
 import type { Problems } from "../language/problems";
 import type { Stress } from "../language/study";
 import type { Named } from "../language/syntax";
+import { listed } from "../language/wording";
 import { combine, constantForm, coordinate, type LinearForm } from "../math/linear-form";
 import { PLAIN, type Link } from "../math/link";
 import { stressedParameters } from "./acts-on";
 import { ownSlope, type StressedParameter } from "./held-slopes";
-import { subscripted, type CauseWithFamily, type FamilyInput, type Parameter, type Relation } from "./parameter";
+import {
+  isIntercept,
+  parameterNames,
+  subscripted,
+  type CauseWithFamily,
+  type FamilyInput,
+  type Parameter,
+  type Relation,
+} from "./parameter";
 import { leastSquaresRewriting } from "./second-stage";
 import { checkShared } from "./sharing";
 import { relationNames, stressDesignOf, type StressDesign } from "./stress-design";
@@ -55,6 +65,10 @@ export class ParameterLayout {
 
   private readonly shared: Set<string>;
   private readonly inputsByLevel: InputByLevel[] = [];
+  /** By cause, the parameters that stress acts on. */
+  private readonly stressedNames: readonly (readonly string[])[];
+  /** By cause, its slopes in the relation of the first of those. */
+  private readonly slopes: (Parameter | number)[][] = [];
 
   constructor(
     private readonly spec: LayoutSpec,
@@ -64,12 +78,13 @@ export class ParameterLayout {
     this.shared = new Set(shared.map(({ name }) => name));
     this.stressDesign = stress?.terms.length ? stressDesignOf(stress, levels, problems) : undefined;
 
-    const stressed = stress ? stressedParameters(causes, stress, problems) : [];
+    const stressed = stress ? stressedParameters(causes, stress, problems) : causes.map(() => []);
+    this.stressedNames = stressed;
     const relation = relationNames(stress);
     const held = stress?.held.map(({ term }) => slopeName(term)) ?? [];
     for (const name of shared) checkShared(name, { causes, stressed, relation, held }, problems);
 
-    if (this.levelsAreWithinLimit()) this.layOut(stressed);
+    if (this.levelsAreWithinLimit()) this.layOut();
   }
 
   /** Adds a parameter that belongs to no cause, such as a copula's tau. */
@@ -86,12 +101,14 @@ export class ParameterLayout {
     return this.problems.within("parameters", levels.length, stress.span);
   }
 
-  private layOut(stressed: readonly (string | undefined)[]): void {
+  private layOut(): void {
     const { causes, stress } = this.spec;
 
     for (const [cause, { family }] of causes.entries()) {
       const inputs = family.parameters.map((parameter) =>
-        parameter.name === stressed[cause] ? this.stressedInput(cause, parameter) : this.plainInput(cause, parameter),
+        this.stressedNames[cause].includes(parameter.name)
+          ? this.stressedInput(cause, parameter)
+          : this.plainInput(cause, parameter),
       );
       this.inputs.push(inputs);
     }
@@ -120,23 +137,21 @@ export class ParameterLayout {
 
   /** The coordinates are the value at the levels' centre, and the change over one standard deviation of each term. */
   private relation(cause: number, name: string, design: StressDesign): Relation {
-    const { centres, scales } = design;
-    const common = { cause, link: PLAIN, sets: name };
+    const { centres } = design;
+    const isFirst = this.slopes[cause] === undefined;
+    this.slopes[cause] ??= this.declareSlopes(cause, name, design);
+    const slopes = this.slopes[cause].filter((slope) => typeof slope !== "number");
+    const ratio = isFirst ? 1 : this.slopeRatio(cause, name);
+    const slopeForms = this.slopes[cause].map((slope) =>
+      typeof slope === "number" ? constantForm(ratio * slope) : combine([slope.form], [ratio]),
+    );
 
-    const slopes: Parameter[] = [];
-    const slopeForms = scales.map((scale, term) => {
-      const held = this.heldSlope(cause, name, term);
-      if (held !== undefined) return constantForm(held);
-
-      const makeForm = (): LinearForm => combine([this.newCoordinate()], [1 / scale]);
-      const slope = this.declare({ ...common, base: slopeName(term), makeForm });
-      slopes.push(slope);
-      return slope.form;
-    });
-
+    const part = this.stressedNames[cause].length > 1 ? (/(_\d)+$/.exec(name)?.[0] ?? "") : "";
     const intercept = this.declare({
-      ...common,
-      base: "intercept",
+      cause,
+      link: PLAIN,
+      sets: name,
+      base: `intercept${part}`,
       makeForm: () => combine([this.newCoordinate(), ...slopeForms], [1, ...centres.map((centre) => -centre)]),
     });
     const isNew = intercept.causes.length === 1;
@@ -153,6 +168,33 @@ export class ParameterLayout {
       coordinates: [...new Set([intercept, ...slopes].flatMap(({ form }) => form.index))],
       stressed: true,
     };
+  }
+
+  /** A held one is just its value. */
+  private declareSlopes(cause: number, name: string, { scales }: StressDesign): (Parameter | number)[] {
+    return scales.map((scale, term) => {
+      const makeForm = (): LinearForm => combine([this.newCoordinate()], [1 / scale]);
+      const declaration = { cause, link: PLAIN, sets: name, base: slopeName(term), makeForm };
+      return this.heldSlope(cause, name, term) ?? this.declare(declaration);
+    });
+  }
+
+  /** Stress hastens all parts of a mixture alike. So a part's slope is the first part's, but for a rate's sign. */
+  private slopeRatio(j: number, name: string): number {
+    const { causes, stress, timePower } = this.spec;
+    const { family } = causes[j];
+    const names = [name, this.stressedNames[j][0]];
+    const [own, first] = names.map((each) => ownerOf(family, parameterNames(family).indexOf(each)).family);
+    if (own.signature === first.signature) return 1;
+
+    const [ownPower, firstPower] = names.map((each) => timePower(causes[j], each));
+    if (ownPower !== undefined && firstPower !== undefined) return ownPower / firstPower;
+
+    const message =
+      `One slope cannot hasten both ${listed(names.toReversed())} alike, since they do not both rescale time.\n` +
+      "Use parts with a time scale, such as weibull and lognormal, or choose one with acts_on.";
+    this.problems.error("bad-value", stress?.span ?? causes[j].span, message);
+    return 1;
   }
 
   private heldSlope(j: number, name: string, term: number): number | undefined {
@@ -234,7 +276,7 @@ export class ParameterLayout {
   }
 
   private isSharedWith({ base, sets }: Declaration, cause: number): boolean {
-    if (this.shared.has(base)) return true;
+    if (this.shared.has(isIntercept(base) ? "intercept" : base)) return true;
     return sets !== undefined && this.shared.has(sets) && hasParameter(this.spec.causes[cause].family, sets);
   }
 

@@ -51,6 +51,9 @@ export function allParameterNames(causes: readonly CauseWithFamily[]): string[] 
   return [...new Set(causes.flatMap(({ family }) => parameterNames(family)))];
 }
 
+/** In a mixture each part has its own: `intercept_1`, `intercept_2`. */
+export const isIntercept = (base: string): boolean => /^intercept(_\d)*$/.test(base);
+
 /** A name as results show it: `eta[wear,120]`. */
 export function subscripted(base: string, subscripts: readonly (string | undefined)[]): string {
   const present = subscripts.filter((subscript) => subscript !== undefined);

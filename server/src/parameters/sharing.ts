@@ -7,8 +7,8 @@ import { allParameterNames, type CauseWithFamily } from "./parameter";
 
 export interface Sharing {
   causes: readonly CauseWithFamily[];
-  /** By cause, the parameter that stress acts on. */
-  stressed: readonly (string | undefined)[];
+  /** By cause, the parameters that stress acts on. */
+  stressed: readonly (readonly string[])[];
   /** The names of the stress relation's intercept and slopes, which every cause has. */
   relation: readonly string[];
   /** The names of the slopes that the study holds. */
@@ -26,7 +26,7 @@ function ownersOf(name: string, { causes, stressed }: Sharing): Owner[] {
   return causes.flatMap((cause, j) => {
     const parameter = cause.family.parameters.find((each) => each.name === name);
     if (!parameter || cause.fixed.has(name)) return [];
-    return [{ cause, link: parameter.link, isStressed: stressed[j] === name }];
+    return [{ cause, link: parameter.link, isStressed: stressed[j].includes(name) }];
   });
 }
 

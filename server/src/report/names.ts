@@ -4,8 +4,26 @@
 const SURNAMES = /\b(weibull|gompertz|lomax|burr|birnbaum|saunders|nadarajah|haghighi|pareto|clayton|gumbel|frank)\b/g;
 const TWO_SURNAMES = /(?<=Birnbaum|Nadarajah) /;
 
+const LAYERS = new Map([
+  ["shifted", (inner: string): string => `${inner} with a threshold`],
+  ["limited", (inner: string): string => `${inner} in a limited population`],
+  ["dead_on_arrival", (inner: string): string => `${inner} with units dead on arrival`],
+  ["mixture", (inner: string): string => `mixed ${inner.replace(/, (?!.*, )/, " and ")}`],
+]);
+
+/** From the inside out. A call that holds values stays as it is written. */
+function withLayersInWords(family: string): string {
+  const inWords = (call: string, name: string, inner: string): string => LAYERS.get(name)?.(inner) ?? call;
+  const once = family.replace(/(\w+)\(([^()=]*)\)/, inWords);
+  return once === family ? family : withLayersInWords(once);
+}
+
 export function familyInWords(family: string): string {
-  const words = family.replaceAll("_", " ").replace(SURNAMES, (name) => name[0].toUpperCase() + name.slice(1));
+  if (family.includes("=")) return family;
+
+  const words = withLayersInWords(family)
+    .replaceAll("_", " ")
+    .replace(SURNAMES, (name) => name[0].toUpperCase() + name.slice(1));
   return words.replace(TWO_SURNAMES, "–").replace("Burr 12", "Burr XII");
 }
 

@@ -1,13 +1,14 @@
 // The part of a result that says what the study asked for, so that a result can be read without its study.
 import type { ModelledStudy, Planned } from "../analyses/modelled-study";
 import { byName, type StudySummary } from "../api/results";
-import type { Cause, CopulaSetting, HeldSlope, Stress } from "../language/study";
+import { writtenFamiliesIn, type Cause, type CopulaSetting, type HeldSlope, type Stress } from "../language/study";
 import { print } from "../language/syntax";
 import { listed, plain } from "../language/wording";
 import type { LifetimeModel } from "../models/lifetime/model";
 
 function describeCause({ name, family, fixed }: Cause): StudySummary["causes"][number] {
-  const formula = family.builtIn ? undefined : `${family.form} = ${print(family.formula)}`;
+  const own = writtenFamiliesIn(family).filter(({ builtIn }) => !builtIn);
+  const formula = [...new Set(own.map((each) => `${each.form} = ${print(each.formula)}`))].join("; ") || undefined;
   return { name, family: family.name, fixed: Object.fromEntries(fixed), formula };
 }
 

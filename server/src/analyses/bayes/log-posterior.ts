@@ -6,6 +6,7 @@ import type { Order } from "../../math/kernel";
 import { coordinate, formValue, type LinearForm } from "../../math/linear-form";
 import type { Link } from "../../math/link";
 import { Newton, type Objective } from "../../math/newton";
+import type { Walls } from "../../math/walls";
 import { LogDensity, logPrior, samplingLink, type NumericPrior } from "./prior";
 
 /** A free parameter with its prior. The first coordinate of its form is its own. */
@@ -38,6 +39,12 @@ function ownJetOfX(factor: Factor, jets: readonly Jet[]): Jet {
   return scaleJet(remainder, 1 / form.weight[0]);
 }
 
+/** The part of a parameter's range that lies within the walls of its coordinate. */
+function allowedRange({ index: [i] }: LinearForm, link: Link, walls: Walls | undefined): Pick<Link, "lower" | "upper"> {
+  if (!walls?.has(i)) return link;
+  return { lower: link.inverse(walls.lower[i]), upper: link.inverse(walls.upper[i]) };
+}
+
 function lowerTriangle(matrix: Float64Array, n: number): number[] {
   const entries: number[] = [];
   for (let row = 0; row < n; row++) entries.push(...matrix.subarray(row * n, row * n + row + 1));
@@ -66,7 +73,7 @@ export class LogPosterior implements Objective {
     const { problem, likelihood } = fitter;
     const factors = problem.free.map(({ form, link }, k): Factor => {
       const prior = priors[k];
-      return { prior, form, link, sampledOn: samplingLink(prior, link) };
+      return { prior, form, link, sampledOn: samplingLink(prior, link, allowedRange(form, link, likelihood.walls)) };
     });
     this.direct = factors.filter(({ link, sampledOn }) => link === sampledOn);
     this.narrowed = factors.filter(({ link, sampledOn }) => link !== sampledOn);
@@ -115,8 +122,11 @@ export class LogPosterior implements Objective {
   /** The likelihood with the direct priors. The derivatives are left in the likelihood's own arrays. */
   private evaluateInX(x: Float64Array, order: Order): number {
     const { term } = this;
-    const { likelihood } = this.fitter;
+    const { likelihood, problem } = this.fitter;
     const { gradient, hessian } = likelihood;
+
+    // The priors are for parts in their order, so no draw can have other labels.
+    if (problem.labelling && !problem.labelling.isInOrder(x)) return -Infinity;
 
     let value = likelihood.evaluate(x, order);
     for (const { prior, form, link } of this.direct) {

@@ -71,6 +71,7 @@ function priorWithMoments(kind: "gamma" | "lognormal", call: CallExpr, problems:
 function unmetNeed({ kind, a, b }: NumericPrior, names: readonly string[]): string | undefined {
   if (kind === "gamma") return a >= 0 && b >= 0 ? undefined : "shape and rate of 0 or more";
   if (kind === "uniform") return a < b ? undefined : "lower below upper";
+  if (kind === "inverse_gamma" || kind === "beta") return a > 0 && b > 0 ? undefined : `${names.join(" and ")} above 0`;
   return b > 0 ? undefined : `${names[1]} above 0`;
 }
 

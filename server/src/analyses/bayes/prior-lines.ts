@@ -2,7 +2,7 @@
 import { insertLines } from "../../language/fixes";
 import type { Problems } from "../../language/problems";
 import { listed } from "../../language/wording";
-import { LOG, PLAIN, type Link } from "../../math/link";
+import { FROM_ZERO, LOG, type Link } from "../../math/link";
 import { assigned } from "../../models/lifetime/given-values";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Parameter } from "../../parameters/parameter";
@@ -20,7 +20,7 @@ function checkPriorSuits({ name, link, free }: Parameter, { prior, span }: Prior
     );
   } else if (prior.kind === "uniform" && (prior.b <= link.lower || prior.a >= link.upper)) {
     problems.error("bad-value", span, `This prior lies wholly outside the range of ${name}.\nCorrect its ends.`);
-  } else if (link.lower < 0 && (prior.kind === "gamma" || prior.kind === "lognormal")) {
+  } else if (link.lower < 0 && !["normal", "uniform", "elicited"].includes(prior.kind)) {
     problems.warn(
       "prior-sign",
       span,
@@ -32,7 +32,9 @@ function checkPriorSuits({ name, link, free }: Parameter, { prior, span }: Prior
 
 function vaguePrior(link: Link): string {
   if (link === LOG) return "gamma(0, 0)";
-  if (link === PLAIN) return "normal(0, 1e6)";
+  // A threshold's density does not vanish at 0, where 1/x would leave it no posterior.
+  if (link === FROM_ZERO) return "gamma(1, 0)";
+  if (link.upper - link.lower === Infinity) return "normal(0, 1e6)";
   return `uniform(${link.lower}, ${link.upper})`;
 }
 

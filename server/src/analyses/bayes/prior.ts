@@ -1,12 +1,16 @@
 // Priors, and their densities on the scales where parameters are sampled.
 import { plain } from "../../language/wording";
-import { LOG, PLAIN, type Link } from "../../math/link";
-import { logGamma, logistic, logit } from "../../math/special";
+import { linkBetween, logitBetween } from "../../math/bounded-link";
+import { FROM_ZERO, LOG, LOGIT, PLAIN, type Link } from "../../math/link";
+import { logGamma } from "../../math/special";
 import { mean, variance } from "../../math/summary";
 
-/** gamma(shape a, rate b), lognormal(mu a, sigma b), normal(mean a, sd b) or uniform(from a to b). */
+/**
+ * gamma(shape a, rate b), lognormal(mu a, sigma b), normal(mean a, sd b), uniform(from a to b),
+ * inverse_gamma(shape a, scale b) or beta(a, b).
+ */
 export interface NumericPrior {
-  kind: "gamma" | "lognormal" | "normal" | "uniform";
+  kind: "gamma" | "lognormal" | "normal" | "uniform" | "inverse_gamma" | "beta";
   a: number;
   b: number;
 }
@@ -18,7 +22,7 @@ export const isProper = ({ kind, a, b }: NumericPrior): boolean => kind !== "gam
 
 export const describePrior = ({ kind, a, b }: NumericPrior): string => `${kind}(${plain(a, 6)}, ${plain(b, 6)})`;
 
-/** The mean, or a lognormal's median. It need not be finite for an improper prior. */
+/** The mean; or a lognormal's median, or an inverse gamma's mode. It need not be finite for an improper prior. */
 export function priorCentre({ kind, a, b }: NumericPrior): number {
   switch (kind) {
     case "gamma":
@@ -29,44 +33,41 @@ export function priorCentre({ kind, a, b }: NumericPrior): number {
       return a;
     case "uniform":
       return (a + b) / 2;
+    case "inverse_gamma":
+      return b / (a + 1);
+    case "beta":
+      return a / (a + b);
   }
 }
 
-/** The prior with the mean and variance of these estimates: a normal for a parameter of either sign, else a gamma. */
+/** With the mean and variance of these estimates: a normal if they may be negative, a beta for a share, else a gamma. */
 export function elicitedFrom(estimates: Float64Array, link: Link): NumericPrior | undefined {
   const centre = mean(estimates);
   const spread = variance(estimates);
   if (!(spread > 0 && spread < Infinity)) return undefined;
 
   if (link.lower < 0) return { kind: "normal", a: centre, b: Math.sqrt(spread) };
+
+  const size = (centre * (1 - centre)) / spread - 1;
+  if (link === LOGIT && size > 0) return { kind: "beta", a: centre * size, b: (1 - centre) * size };
   return { kind: "gamma", a: centre ** 2 / spread, b: centre / spread };
 }
 
 function supportOf({ kind, a, b }: NumericPrior): { lower: number; upper: number } {
   if (kind === "uniform") return { lower: a, upper: b };
-  return { lower: kind === "normal" ? -Infinity : 0, upper: Infinity };
+  return { lower: kind === "normal" ? -Infinity : 0, upper: kind === "beta" ? 1 : Infinity };
 }
 
-function logitBetween(lower: number, upper: number): Link {
-  const width = upper - lower;
-  const slope = (y: number): number => width * logistic(y) * logistic(-y);
-  return {
-    lower,
-    upper,
-    forward: (value) => logit((value - lower) / width),
-    inverse: (y) => lower + width * logistic(y),
-    slope,
-    bend: (y) => slope(y) * (1 - 2 * logistic(y)),
-  };
-}
-
-/** The scale to sample on: the parameter's own link, or a narrower one where the prior ends before the range does. */
-export function samplingLink(prior: NumericPrior, link: Link): Link {
+/**
+ * The scale to sample on: the parameter's own link, or a narrower one where the prior or the data end before the range
+ * does. `allowed` is the range that the data leave.
+ */
+export function samplingLink(prior: NumericPrior, link: Link, allowed: Pick<Link, "lower" | "upper"> = link): Link {
   const support = supportOf(prior);
-  const lower = Math.max(link.lower, support.lower);
-  const upper = Math.min(link.upper, support.upper);
-  if (lower === link.lower && upper === link.upper) return link;
-  return upper === Infinity ? LOG : logitBetween(lower, upper);
+  const lower = Math.max(allowed.lower, support.lower);
+  const upper = Math.min(allowed.upper, support.upper);
+  if (lower === link.lower && upper === link.upper && link !== FROM_ZERO) return link;
+  return upper - lower < Infinity ? logitBetween(lower, upper) : linkBetween(lower, upper);
 }
 
 const normalDensity = (z: number): number => Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
@@ -77,6 +78,11 @@ export function priorDensity({ kind, a, b }: NumericPrior, value: number): numbe
   if (kind === "uniform") return value >= a && value <= b ? 1 / (b - a) : 0;
   if (!(value > 0)) return 0;
   if (kind === "lognormal") return normalDensity((Math.log(value) - a) / b) / (b * value);
+  if (kind === "inverse_gamma") return priorDensity({ kind: "gamma", a, b }, 1 / value) / (value * value);
+  if (kind === "beta") {
+    const logScale = logGamma(a + b) - logGamma(a) - logGamma(b);
+    return value < 1 ? Math.exp(logScale + (a - 1) * Math.log(value) + (b - 1) * Math.log1p(-value)) : 0;
+  }
   return Math.exp(a * Math.log(b) - logGamma(a) + (a - 1) * Math.log(value) - b * value);
 }
 
@@ -97,6 +103,14 @@ function writeNaturalDensity({ kind, a, b }: NumericPrior, v: number, out: LogDe
     out.value = (a - 1) * Math.log(v) - b * v;
     out.first = (a - 1) / v - b;
     out.second = (1 - a) / (v * v);
+  } else if (kind === "inverse_gamma") {
+    out.value = -(a + 1) * Math.log(v) - b / v;
+    out.first = (b / v - a - 1) / v;
+    out.second = (a + 1 - (2 * b) / v) / (v * v);
+  } else if (kind === "beta") {
+    out.value = (a - 1) * Math.log(v) + (b - 1) * Math.log1p(-v);
+    out.first = (a - 1) / v - (b - 1) / (1 - v);
+    out.second = (1 - a) / (v * v) + (1 - b) / (1 - v) ** 2;
   } else if (kind === "normal") {
     const z = (v - a) / b;
     out.value = -0.5 * z * z;

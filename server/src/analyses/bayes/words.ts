@@ -12,9 +12,14 @@ export const PRIORS = table({
   ),
   normal: functionWord("mean, sd", "A normal prior, cut to the parameter's range."),
   uniform: functionWord("lower, upper", "A flat prior between two values."),
+  inverse_gamma: functionWord(
+    "shape, scale",
+    "A prior whose reciprocal is a gamma with this shape, and the scale as its rate.",
+  ),
+  beta: functionWord("a, b", "A prior for a share, with the mean a/(a + b)."),
   elicited: functionWord(
     "",
-    "A gamma prior (normal, for a parameter of either sign) with the mean and variance of the MLE " +
+    "A gamma prior (normal for a parameter of either sign, beta for a share) with the mean and variance of the MLE " +
       "over 1,000 simulated samples: at the true values under `simulate`, else at the fit, " +
       "which uses the data twice.",
   ),

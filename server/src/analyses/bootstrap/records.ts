@@ -6,7 +6,6 @@ import type { Effort } from "../../fitting/fitter";
 import { headingOf } from "../../fitting/headings";
 import type { Refitter } from "../../fitting/refitter";
 import { bilinear } from "../../math/linear";
-import { PLAIN } from "../../math/link";
 import { valueOf, type Quantity } from "../../models/quantity";
 
 /** A record is 1 or 0 for usable or not, and then these fields for each quantity. NaN marks one that is missing. */
@@ -103,7 +102,7 @@ function formulaHeading({ linked, link }: Quantity, { x, drift }: Estimate, here
   const further = x.map((value, i) => value + (LOOK_AHEAD * drift[i]) / fastest);
   const move = linked(further, 0).value - here;
 
-  if (link !== PLAIN) return Math.abs(move) > STILL_MOVING ? Math.sign(move) : 0;
+  if (!link.isIdentity) return Math.abs(move) > STILL_MOVING ? Math.sign(move) : 0;
   const isGrowing = move * here > 0 && Math.abs(move) > STILL_GROWING * Math.abs(here);
   return isGrowing ? Math.sign(move) : 0;
 }

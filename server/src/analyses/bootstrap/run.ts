@@ -2,9 +2,10 @@
 import { byName, type BootstrapResult } from "../../api/results";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
-import { listed } from "../../language/wording";
+import { listed, plain } from "../../language/wording";
 import { subkey } from "../../math/random";
 import { range } from "../../math/sequences";
+import { mixturesOf } from "../../models/lifetime/parts";
 import type { Quantity } from "../../models/quantity";
 import type { SectionHead } from "../../report/assemble";
 import { numbersCsv, type ExportedFile } from "../../report/export/files";
@@ -76,6 +77,19 @@ function remarkOn(
   }
 }
 
+/** Each refit goes to its own highest peak, and a mixture's peaks can split the units quite differently. */
+function remarkOnOtherSplit({ model, estimate }: Fit, span: Span, problems: Problems): void {
+  const rival = estimate.rivals.find(({ isPeak }) => isPeak);
+  if (!rival || mixturesOf(model).length === 0) return;
+
+  problems.info(
+    "second-peak",
+    span,
+    `Another way to split the units among the parts has a log-likelihood only ${plain(rival.drop, 2)} lower. ` +
+      "Refits that prefer it count too, so a part's bootstrap intervals may be far wider than its profile intervals.",
+  );
+}
+
 function drawsFile(records: Float64Array, quantities: readonly Quantity[]): ExportedFile {
   const width = recordWidth(quantities.length);
   const head = ["replicate", "usable", ...quantities.map(({ name }) => name)];
@@ -114,6 +128,7 @@ export async function runBootstrap(
   const unusable = range(replicates).filter((replicate) => !records[replicate * width]).length;
   const result = { method, replicates, unusable, estimates: byName(quantities, (_, q) => summaries[q]) };
   remarkOn(result, quantities, span, problems);
+  remarkOnOtherSplit(fit, span, problems);
   return {
     result: { bootstrap: result },
     figures: () => [{ section: SECTION, figures: bootstrapFigures(records, quantities, earlier) }],

@@ -49,7 +49,7 @@ export class Calculator {
     const source = checkStudy(modelled.tree, new Problems());
     this.choices = choicesOf(modelled, fit);
     this.estimates = new Estimates(source, modelled, fit);
-    this.remarks = [...fitRemarks(fit), ...priorRemarks(source)];
+    this.remarks = [...fitRemarks(fit, source), ...priorRemarks(source)];
   }
 
   /** The sheet has all that is known so far, which may be more than `depth` asks for. */

@@ -3,6 +3,7 @@ import { isEstimable } from "../../fitting/delta";
 import type { StudyText } from "../../language/check";
 import { Problems } from "../../language/problems";
 import { listed } from "../../language/wording";
+import { warnOfNegativeLives } from "../fit/limits";
 import { explainFit } from "../fit/verdict";
 import type { Fit } from "../fitted";
 import { farOutReason } from "../trust/far-out-words";
@@ -18,14 +19,15 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 const WHY_INFINITE: Record<AnswerKind, string> = {
   share: "",
   life: "Under the fitted model this share never fails.\nAsk about a smaller share.",
-  mean: "The fitted life has a tail too heavy to average.\nQuote the median or a B-life.",
+  mean: "Some units never fail, or the fitted life has a tail too heavy to average.\nQuote the median or a B-life.",
   rate: "The fitted failure rate has no limit at this age.\nAsk about another age.",
 };
 
 /** The warnings that the fit itself gives, such as why there is no maximum. */
-export function fitRemarks(fit: Fit): Remark[] {
+export function fitRemarks(fit: Fit, source: StudyText): Remark[] {
   const problems = new Problems();
-  explainFit(fit, problems);
+  explainFit(fit, source, problems);
+  warnOfNegativeLives(fit, source, problems);
   return problems.list.map(({ message }) => warning(message));
 }
 

@@ -1,13 +1,14 @@
 // Rival families fitted to the same data, and ranked by AIC.
 import { byName, type ByName, type Criteria, type Rival } from "../../api/results";
 import type { Rows } from "../../data/rows";
+import { lifetimeText } from "../../language/lifetime-text";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
-import type { FamilyDefinition } from "../../language/study";
+import type { Lifetime } from "../../language/study";
 import { listed } from "../../language/wording";
 import { lifeTerm } from "../../models/lifetime/life-quantities";
 import type { LifetimeAtStress, ModelSpec } from "../../models/lifetime/model";
-import { withFamily } from "../../models/lifetime/with-family";
+import { causesAtZero, withFamily } from "../../models/lifetime/with-family";
 import { valueOf } from "../../models/quantity";
 import { listedLevels } from "../modelled-study";
 import { criteriaOf } from "./criteria";
@@ -23,16 +24,16 @@ const MOST_FAMILIES_NAMED = 16;
 
 /** Under stress, a family needs a scale for the stress to act on. */
 function comparableFamilies(
-  families: readonly FamilyDefinition[],
+  families: readonly Lifetime[],
   spec: ModelSpec,
   span: Span,
   problems: Problems,
-): readonly FamilyDefinition[] {
+): readonly Lifetime[] {
   if (!spec.stress) return families;
 
-  const leftOut = families.filter(({ scale }) => scale === undefined);
+  const leftOut = families.filter(({ family }) => family.scales.length === 0);
   if (leftOut.length > 0) {
-    const names = listed(leftOut.map(({ name }) => name));
+    const names = listed(leftOut.map(lifetimeText));
     problems.warn(
       "not-compared",
       span,
@@ -47,7 +48,7 @@ function warnOfHeldSlopes(leftOut: readonly string[], span: Span, problems: Prob
   problems.warn(
     "not-compared",
     span,
-    `The held slope cannot be given the same effect on life in ${listed(leftOut, MOST_FAMILIES_NAMED)}, ` +
+    `The stress cannot be given the same effect on life in ${listed(leftOut, MOST_FAMILIES_NAMED)}, ` +
       "so the comparison goes without.\nCompare families in which stress acts on a time scale or a rate.",
   );
 }
@@ -57,7 +58,7 @@ const rankingScore = ({ aic }: Criteria): number => (Number.isFinite(aic) ? aic 
 
 /** The best first. */
 export function rankFamilies(
-  families: readonly FamilyDefinition[],
+  families: readonly Lifetime[],
   spec: ModelSpec,
   rows: Rows,
   units: number,
@@ -66,11 +67,19 @@ export function rankFamilies(
 ): RivalFit[] {
   const rivals: RivalFit[] = [];
   const leftOut: string[] = [];
-  for (const family of comparableFamilies(families, spec, span, problems)) {
-    const rival = withFamily(spec, family);
+  for (const lifetime of comparableFamilies(families, spec, span, problems)) {
+    const name = lifetimeText(lifetime);
+    const rival = withFamily(spec, lifetime.family, rows, lifetime.fixed);
     const fitted = rival && fitRival(rival, rows);
-    if (fitted) rivals.push({ ...fitted, name: family.name, criteria: criteriaOf(fitted, units) });
-    else leftOut.push(family.name);
+    if (fitted) rivals.push({ ...fitted, name, criteria: criteriaOf(fitted, units) });
+    else leftOut.push(name);
+  }
+  if (causesAtZero(rows) !== 0) {
+    problems.info(
+      "compare-with-dead",
+      span,
+      "Some units failed at time 0, so each rival is fitted within dead_on_arrival.",
+    );
   }
   warnOfHeldSlopes(leftOut, span, problems);
 

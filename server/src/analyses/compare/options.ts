@@ -1,17 +1,19 @@
 // Reads `test` and `compare` in the `fit` block.
 import type { StudyText } from "../../language/check";
 import type { FamilyScope } from "../../language/check/family";
+import { checkLifetime } from "../../language/check/lifetime";
 import { named } from "../../language/check/values";
+import { lifetimeText } from "../../language/lifetime-text";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
-import type { FamilyDefinition } from "../../language/study";
-import { print, type Expr, type Named } from "../../language/syntax";
+import type { Lifetime } from "../../language/study";
+import { labelOf, print, type Expr, type Named } from "../../language/syntax";
 import { fitSettings } from "../fit/options";
 
 export interface CompareOptions {
   /** For each test, the parameters that it takes to be shared. */
   tests: Named[][];
-  families: FamilyDefinition[];
+  families: Lifetime[];
   span: Span;
 }
 
@@ -23,16 +25,24 @@ function readTest(expr: Expr, problems: Problems): Named[] | undefined {
   return undefined;
 }
 
-function readFamilies(names: readonly Named[], scope: FamilyScope, problems: Problems): FamilyDefinition[] {
-  const families = names.flatMap(({ name, span }) =>
-    name === "all" ? scope.names.map((each) => scope.get(each)) : [scope.find(name, span, problems)],
-  );
-  return [...new Set(families)].filter((family) => family !== undefined);
+/** Each once. */
+function readFamilies(values: readonly Expr[], scope: FamilyScope, problems: Problems): Lifetime[] {
+  const rivals = values.flatMap((value) => {
+    if (labelOf(value) === "all") return scope.all.map((family) => ({ family, fixed: new Map<string, number>() }));
+    return checkLifetime(asFamilyName(value), scope, problems) ?? [];
+  });
+  return [...new Map(rivals.map((rival) => [lifetimeText(rival), rival])).values()];
+}
+
+/** A family's name may stand in quotes here. */
+function asFamilyName(value: Expr): Expr {
+  if (value.kind !== "string") return value;
+  return { kind: "name", name: value.value, subscripts: [], span: value.span, nameSpan: value.span };
 }
 
 export function readComparisons(text: StudyText, problems: Problems): CompareOptions {
   const { settings, span } = fitSettings(text, problems);
-  const families = readFamilies(settings.names("compare"), text.families, problems);
+  const families = readFamilies(settings.values("compare"), text.families, problems);
   const tests = settings.values("test").map((expr) => readTest(expr, problems));
   return { tests: tests.filter((test) => test !== undefined), families, span };
 }

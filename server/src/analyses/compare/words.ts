@@ -15,6 +15,7 @@ export const COMPARE_SETTINGS: Record<string, Word> = {
   },
   compare: word(
     "compare = weibull, lognormal",
-    "Refits with each family (or `all`) for every cause, nothing shared, and ranks them by AIC, with the B10 of each.",
+    "Refits with each family for every cause, nothing shared, and ranks them by AIC, with the B10 of each. " +
+      "`all` is the first sixteen and the study's own; name any other, such as `normal` or `shifted(weibull)`.",
   ),
 };

@@ -2,10 +2,12 @@
 import type { Level } from "../../data/rows";
 import { ELECTRON_VOLT_IN_KELVIN } from "../../language/arithmetic";
 import { isArrhenius } from "../../language/check/held-slopes";
+import { usesCombinator, type CombinatorName } from "../../language/study";
 import { folded, labelOf, unwrapped } from "../../language/syntax";
-import { addJets, constantJet } from "../../math/jet";
+import { addJets, constantJet, logJet } from "../../math/jet";
 import { constantForm } from "../../math/linear-form";
 import { LOG, PLAIN, type Link } from "../../math/link";
+import { withoutLayers } from "../../models/lifetime/inner-life";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import { formTerm, type Term } from "../../models/quantity";
@@ -15,9 +17,26 @@ type StressValues = Level["values"];
 
 const ZERO_CELSIUS_IN_KELVIN = 273.15;
 
-function medianLife(model: LifetimeModel, stress: StressValues, causeSet: number): Term | undefined {
+/** On the log scale. Of a family that is built on one other, `layers` says which to take off first. */
+function medianLife(
+  model: LifetimeModel,
+  stress: StressValues,
+  causeSet: number,
+  layers: readonly CombinatorName[],
+): Term | undefined {
   const lifetime = model.atStress(stress, causeSet);
-  return lifetime && lifeTerm("quantile", lifetime, 0.5);
+  const median = lifetime && lifeTerm("quantile", withoutLayers(lifetime, layers), 0.5);
+  return median?.link === PLAIN
+    ? { ...median, link: LOG, linked: (x, order) => logJet(median.linked(x, order)) }
+    : median;
+}
+
+/** An energy is that of the inner life, on whose scale the stress acts. */
+const ALL_LAYERS: CombinatorName[] = ["shifted", "limited", "dead_on_arrival"];
+
+/** Where every cause is limited there may be no median, so factors are those of the units that can fail. */
+function ceilingLayers({ causes }: LifetimeModel): CombinatorName[] {
+  return causes.every(({ family }) => usesCombinator(family, "limited")) ? ["limited", "dead_on_arrival"] : [];
 }
 
 /** The term that is scale × log(top / bottom) on the given link. Both medians are on the log scale already. */
@@ -39,8 +58,8 @@ export function accelerationFactors(model: LifetimeModel): [label: string, facto
 
   const factors: [string, Term][] = [];
   for (const { label, values } of levels) {
-    const inUse = medianLife(model, use, allCauses);
-    const onTest = medianLife(model, values, allCauses);
+    const inUse = medianLife(model, use, allCauses, ceilingLayers(model));
+    const onTest = medianLife(model, values, allCauses, ceilingLayers(model));
     if (inUse && onTest) factors.push([label, knownFactor(model, use, values) ?? logRatio(inUse, onTest, LOG)]);
   }
   return factors;
@@ -49,6 +68,8 @@ export function accelerationFactors(model: LifetimeModel): [label: string, facto
 /** Where held slopes settle the factor it owes nothing to the data, so a test with no failures has it too. */
 function knownFactor(model: LifetimeModel, use: StressValues, tested: StressValues): Term | undefined {
   const { stressDesign, heldSlopes } = model;
+  // A threshold does not move with the stress, so the median does not move just as the scale does.
+  if (model.causes.some(({ family }) => usesCombinator(family, "shifted"))) return undefined;
   if (!stressDesign || heldSlopes.length < stressDesign.centres.length) return undefined;
 
   const inUse = stressDesign.at(use);
@@ -103,8 +124,8 @@ export function activationEnergies(model: LifetimeModel): [cause: string, energy
 
   const energies: [string, Term][] = [];
   for (const [j, { name }] of model.causes.entries()) {
-    const cool = medianLife(model, otherStresses.with(variable, coolest), 1 << j);
-    const hot = medianLife(model, otherStresses.with(variable, hottest), 1 << j);
+    const cool = medianLife(model, otherStresses.with(variable, coolest), 1 << j, ALL_LAYERS);
+    const hot = medianLife(model, otherStresses.with(variable, hottest), 1 << j, ALL_LAYERS);
     if (cool && hot) energies.push([name, logRatio(cool, hot, PLAIN, 1 / logRatioPerElectronVolt)]);
   }
   return energies;

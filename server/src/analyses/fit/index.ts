@@ -12,9 +12,11 @@ import { answerTables } from "./answer-tables";
 import { readFit, type FitOptions } from "./options";
 import { LIKELIHOOD_IN_REPLICATES, likelihoodInReplicates } from "./replicate";
 import { runFit } from "./run";
+import { checkHasSpacings } from "./spacings";
 import { FIT_BLOCK } from "./words";
 
 function plan(options: FitOptions, modelled: ModelledStudy, problems: Problems): Task {
+  if (options.spacings && modelled.data) checkHasSpacings(modelled.data.counts, options.span, problems);
   return {
     startingValues: givenValues(options.starts, modelled.model, FIT_BLOCK, problems),
     analyseFit: (fitted, context) => runFit(options, modelled, fitted, context),
@@ -27,10 +29,12 @@ function methods({ estimates = {} }: Outcome): string[] {
   if (results.length === 0) return [];
 
   const given = new Set(results.flatMap((result) => Object.keys(result.intervals)));
+  const hasSpacings = results.some(({ spacings }) => spacings !== undefined);
   const intervals = listed([...given].map(intervalName));
   return [
     "Parameters were estimated by maximum likelihood, " +
       `with standard errors from the observed information and ${intervals} intervals.`,
+    ...(hasSpacings ? ["They were also estimated by the maximum product of spacings."] : []),
   ];
 }
 

@@ -9,8 +9,12 @@ import type { Assignment } from "../../language/study";
 export interface FitOptions {
   intervals: IntervalName[];
   rankRegression: boolean;
+  /** Whether to give the maximum product of spacings too. */
+  spacings: boolean;
   starts: Assignment[];
   span: Span;
+  /** For fixes. */
+  source: StudyText;
 }
 
 /** Each analysis with settings in the block reads its own. A stray key is listed once, as `Problems` drops repeats. */
@@ -25,6 +29,8 @@ export function readFit(text: StudyText, problems: Problems): FitOptions {
   return {
     intervals: settings.choices("intervals") ?? DEFAULT_INTERVALS,
     rankRegression: settings.flag("rank_regression"),
+    spacings: settings.choices("estimators")?.includes("spacings") ?? false,
+    source: text,
     starts: settings.assignments(),
     span,
   };

@@ -1,10 +1,12 @@
-// Probability paper, on which a family plots straight against log time.
-import type { Cause } from "../../language/study";
+// Probability paper, on which a family plots straight against log time, or against time itself.
+import type { FamilyDefinition } from "../../language/study";
 import { logit, normalQuantile } from "../../math/special";
 
 export interface Paper {
   name: string;
-  /** The height of a CDF value, such that log t = location + spread × height. */
+  /** For a family of life itself, and not of its log. */
+  isLinear?: true;
+  /** The height of a CDF value, such that log t (or t) = location + spread × height. */
   height(p: number): number;
   /** The family's parameters for that line. */
   parameters(location: number, spread: number): Record<string, number>;
@@ -46,14 +48,22 @@ const FRECHET: Paper = {
   knownSpread: spreadOfFixedShape,
 };
 
+function linear(name: string, { height }: Paper): Paper {
+  return { ...LOGNORMAL, name, height, isLinear: true };
+}
+
 const PAPER_BY_FAMILY = new Map<string, Paper>([
   ["weibull", WEIBULL],
   ["exponential", EXPONENTIAL],
   ["lognormal", LOGNORMAL],
   ["loglogistic", LOG_LOGISTIC],
   ["inverse_weibull", FRECHET],
+  ["normal", linear("normal", LOGNORMAL)],
+  ["logistic", linear("logistic", LOG_LOGISTIC)],
+  ["smallest_extreme_value", linear("smallest extreme value", WEIBULL)],
+  ["largest_extreme_value", linear("largest extreme value", FRECHET)],
 ]);
 
-export function paperOf({ family }: Cause): Paper | undefined {
+export function paperOf(family: FamilyDefinition): Paper | undefined {
   return family.builtIn ? PAPER_BY_FAMILY.get(family.name) : undefined;
 }

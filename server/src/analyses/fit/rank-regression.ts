@@ -1,4 +1,4 @@
-// Rank regression: least squares of log time on probability paper, for one cause at a time.
+// Rank regression: least squares of time, or of its log, on probability paper, for one cause at a time.
 import type { Rows, Tally } from "../../data/rows";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
@@ -21,7 +21,8 @@ const LEAST_SPREAD = 1e-12;
 function fitLine(ranked: RankedFailure[], failures: number, paper: Paper, knownSpread?: number): Line | undefined {
   if (ranked.length === 0) return undefined;
 
-  const points = ranked.map(({ time, position, units }) => ({ y: Math.log(time), z: paper.height(position), units }));
+  const along = (time: number): number => (paper.isLinear ? time : Math.log(time));
+  const points = ranked.map(({ time, position, units }) => ({ y: along(time), z: paper.height(position), units }));
   const average = (valueAt: (point: { y: number; z: number }) => number): number =>
     points.reduce((sum, point) => sum + point.units * valueAt(point), 0) / failures;
 
@@ -34,12 +35,12 @@ function fitLine(ranked: RankedFailure[], failures: number, paper: Paper, knownS
 /** Failures from the other causes count as survivors. */
 function regressCause(j: number, model: LifetimeModel, rows: Rows, counts: Tally): Regression {
   const cause = model.causes[j];
-  const paper = paperOf(cause);
+  const paper = paperOf(cause.family);
   if (!paper) return { refusal: `for ${cause.family.name}, which does not plot straight` };
 
   const parameters = model.parameters.filter(({ causes }) => causes.includes(j));
   const sharesParameter = parameters.some(({ causes }) => causes.length > 1);
-  const hasFixedScale = cause.fixed.has(cause.family.scale ?? "");
+  const hasFixedScale = cause.family.scales.some((name) => cause.fixed.has(name));
   if (sharesParameter || hasFixedScale) return { refusal: "where a parameter is shared or the scale is fixed" };
 
   const line = fitLine(medianRanks(rows, 1 << j), counts.failures[j], paper, paper.knownSpread(cause.fixed));

@@ -1,14 +1,34 @@
 // The maximum-likelihood estimates and intervals of each replicate of a Monte Carlo study.
 import { intervalBy, intervalMethod, type IntervalName } from "../../fitting/intervals";
 import { Estimand } from "../../fitting/intervals/method";
-import type { MeasureReplicate, ReplicateMethod, ReplicateTask, SimulatedCell } from "../replicates";
+import { problemOf } from "../../models";
+import { valueOf } from "../../models/quantity";
+import type { MeasureReplicate, ReplicateMethod, ReplicateRecord, ReplicateTask, SimulatedCell } from "../replicates";
 import type { FitOptions } from "./options";
+import { SPACINGS, spacingsFitter } from "./spacings";
 
-function measurer(intervals: IntervalName[], cell: SimulatedCell): MeasureReplicate {
+interface Settings {
+  intervals: IntervalName[];
+  spacings: boolean;
+}
+
+/** It climbs from the truth, so it needs no maximum of the likelihood. */
+function spacingsMeasurer({ source, quantities, refitter, effort }: SimulatedCell): (record: ReplicateRecord) => void {
+  const fitter = spacingsFitter(problemOf(source.spec).model);
+  return (record) => {
+    const estimate = fitter.load(refitter.data).maximise(source.x, effort);
+    if (estimate.status !== "converged") return;
+    for (let q = 0; q < quantities.length; q++) record.point(q, 1, valueOf(quantities[q], estimate.x));
+  };
+}
+
+function measurer({ intervals, spacings }: Settings, cell: SimulatedCell): MeasureReplicate {
+  const measureSpacings = spacings ? spacingsMeasurer(cell) : undefined;
   const { quantities, refitter, confidence } = cell;
   const estimand = new Estimand(refitter.fitter, confidence);
   const methods = intervals.map(intervalMethod);
   return (estimate, _, record) => {
+    measureSpacings?.(record);
     if (estimate.status !== "converged") return;
     for (let q = 0; q < quantities.length; q++) {
       estimand.measure(quantities[q], estimate);
@@ -18,17 +38,17 @@ function measurer(intervals: IntervalName[], cell: SimulatedCell): MeasureReplic
   };
 }
 
-export const LIKELIHOOD_IN_REPLICATES: ReplicateMethod<IntervalName[]> = { name: "likelihood", measurer };
+export const LIKELIHOOD_IN_REPLICATES: ReplicateMethod<Settings> = { name: "likelihood", measurer };
 
 export function likelihoodInReplicates(options: FitOptions): ReplicateTask {
   // A method that simulates takes part through an analysis of its own.
   const intervals = options.intervals.filter((name) => !intervalMethod(name).simulates);
   return {
     method: LIKELIHOOD_IN_REPLICATES.name,
-    points: ["mle"],
+    points: options.spacings ? ["mle", SPACINGS] : ["mle"],
     intervals,
     samplers: [],
     isHeavy: false,
-    settingsFor: async () => ({ settings: intervals }),
+    settingsFor: async () => ({ settings: { intervals, spacings: options.spacings } }),
   };
 }

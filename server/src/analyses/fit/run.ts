@@ -3,6 +3,7 @@ import { byName, type Covariance, type Criteria } from "../../api/results";
 import { covarianceOf } from "../../fitting/covariance";
 import { isEstimable } from "../../fitting/delta";
 import { estimateOf } from "../../fitting/intervals";
+import type { StudyText } from "../../language/check";
 import type { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
 import { defaultQuantities } from "../../models/lifetime/life-quantities";
@@ -11,18 +12,23 @@ import type { Findings, RunContext } from "../analysis";
 import { criteriaOf } from "../compare/criteria";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
+import { everFailing, remarkOnWalls, warnOfNegativeLives } from "./limits";
 import { remarkOnOptimism } from "./optimism";
 import type { FitOptions } from "./options";
 import { curveFigures, fitFigures } from "./plots";
 import { rankRegression } from "./rank-regression";
+import { fitBySpacings, valueIfAny } from "./spacings";
 import { stressResult } from "./stress";
 import { remarkOnValues, type Estimated } from "./value-remarks";
 import { explainFit } from "./verdict";
 
-function judgeFit(fit: Fit, study: Study, problems: Problems): Criteria {
+function judgeFit(fit: Fit, source: StudyText, problems: Problems): Criteria {
+  const { study } = source;
   const { estimate, counts } = fit;
   const criteria = criteriaOf(fit, counts.units);
-  explainFit(fit, problems);
+  explainFit(fit, source, problems);
+  remarkOnWalls(fit, problems);
+  warnOfNegativeLives(fit, source, problems);
   if (Number.isNaN(criteria.aicc) && estimate.status === "converged") {
     problems.info("no-value", study.distribution.span, "AICc is not defined with so few units for the parameters.");
   }
@@ -33,15 +39,21 @@ async function estimateEach(
   quantities: readonly Quantity[],
   options: FitOptions,
   study: Study,
-  { model, fitter, estimate, rows, counts }: Fit,
+  fit: Fit,
   { runner, problems }: RunContext,
 ): Promise<Estimated[]> {
+  const { model, fitter, estimate, rows, counts } = fit;
   const progress = runner.meter("Intervals", quantities.length);
   const ranked = options.rankRegression ? rankRegression(model, rows, counts, options.span, problems) : undefined;
+  const bySpacings = options.spacings ? fitBySpacings(fit, options.span, problems) : undefined;
   const estimated: Estimated[] = [];
   for (const quantity of quantities) {
     const result = estimateOf(quantity, fitter, estimate, options.intervals, study);
-    estimated.push({ quantity, result: { ...result, rank_regression: ranked?.get(quantity.name) } });
+    const others = {
+      rank_regression: ranked?.get(quantity.name),
+      spacings: bySpacings && valueIfAny(quantity, bySpacings),
+    };
+    estimated.push({ quantity, result: { ...result, ...others } });
     progress(estimated.length);
     await runner.pause();
   }
@@ -61,7 +73,7 @@ export async function runFit(
 ): Promise<Findings> {
   const { study } = modelled;
   const { problems } = context;
-  const criteria = judgeFit(fit, study, problems);
+  const criteria = judgeFit(fit, options.source, problems);
 
   const defaults = study.report ? [] : defaultQuantities(fit.model);
   const quantities = [...modelled.quantities, ...defaults];
@@ -76,6 +88,7 @@ export async function runFit(
       fit: criteria,
       estimates: byName(quantities, (_, q) => estimated[q].result),
       covariance: parameterCovariance(quantities, fit),
+      ever_failing: everFailing(fit, study),
       stress: stressResult(study, fit, problems),
     },
     figuresGiven: curveFigures(fit, study, quantities),

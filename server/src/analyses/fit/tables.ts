@@ -17,10 +17,20 @@ const POINT_FIELDS: Field[] = [
   { column: number("Std. error"), cellOf: ({ se }) => errorCell(se) },
 ];
 
-const RANK_REGRESSION: Field = {
-  column: number("Rank regression"),
-  cellOf: (result) => numberCell(result.rank_regression, digitsOf(result)),
-};
+/** By their fields in the result. */
+const OTHER_ESTIMATORS = [
+  { key: "spacings", heading: "Spacings" },
+  { key: "rank_regression", heading: "Rank regression" },
+] as const;
+
+function otherEstimators(results: readonly EstimateResult[]): Field[] {
+  return OTHER_ESTIMATORS.filter(({ key }) => results.some((result) => result[key] !== undefined)).map(
+    ({ key, heading }) => ({
+      column: number(heading),
+      cellOf: (result) => numberCell(result[key], digitsOf(result)),
+    }),
+  );
+}
 
 /** `heading` is that of the column of names. */
 export function estimatesTable(
@@ -32,8 +42,7 @@ export function estimatesTable(
   notes: readonly string[] = [],
 ): Table {
   const results = entries.map(([, result]) => result);
-  const hasRankRegression = results.some((result) => result.rank_regression !== undefined);
-  const fields = [...POINT_FIELDS, ...(hasRankRegression ? [RANK_REGRESSION] : []), ...intervalFields(results, study)];
+  const fields = [...POINT_FIELDS, ...otherEstimators(results), ...intervalFields(results, study)];
 
   return {
     id,

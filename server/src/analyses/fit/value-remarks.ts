@@ -20,7 +20,8 @@ const REMARKS: Remark[] = [
   {
     severity: "warning",
     code: "out-of-range",
-    applies: ({ mle }, { isParameter, link }) => isParameter && (mle === Infinity || (mle === 0 && link.lower === 0)),
+    applies: ({ mle, at_limit }, { isParameter, link }) =>
+      isParameter && !at_limit && (mle === Infinity || (mle === 0 && link.lower === 0)),
     message: (names) =>
       `In this time unit, ${names} is too large or too small to hold as a number. The fit itself is sound.\n` +
       "Rescale the time so that ages are near 1.",
@@ -28,15 +29,24 @@ const REMARKS: Remark[] = [
   {
     severity: "info",
     code: "infinite",
-    applies: ({ mle }, { isParameter }) => !isParameter && Math.abs(mle) === Infinity,
+    applies: ({ mle, at_limit }, { isParameter }) => !isParameter && !at_limit && Math.abs(mle) === Infinity,
     message: (names) =>
       `${names} is infinite under the fitted model, so it has no standard error or interval. ` +
-      "For a mean life, that means a tail too heavy to average: use a quantile.",
+      "For a mean life, that means a tail too heavy to average, or units that never fail: " +
+      "use a quantile or a reliability.",
+  },
+  {
+    severity: "info",
+    code: "infinite",
+    applies: ({ mle, at_limit }) => at_limit === true && mle === Infinity,
+    message: (names) =>
+      `${names} is never reached: under the fitted model, too few units can ever fail. ` +
+      "Where the data would allow more to, the profile interval gives the earliest age.",
   },
   {
     severity: "warning",
     code: "no-value",
-    applies: ({ mle, se }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se)),
+    applies: ({ mle, se, at_limit }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se) && !at_limit),
     message: (names) =>
       `${names} has no value, or no standard error, at the fitted parameters.\n` +
       "Check its formula. For a hazard, use an age above 0.",

@@ -1,14 +1,19 @@
 // Says in words what a fit could not find, and what the analyst can do about it.
 import type { Estimate } from "../../fitting/estimate";
 import { headingOf } from "../../fitting/headings";
+import type { StudyText } from "../../language/check";
+import { holding } from "../../language/lifetime-text";
 import type { Problems } from "../../language/problems";
+import { writtenFamiliesIn } from "../../language/study";
 import { written } from "../../language/syntax";
 import { listed, plain } from "../../language/wording";
 import { formValue } from "../../math/linear-form";
+import { supportFixes } from "../../models/lifetime/family-check";
 import type { Component } from "../../models/lifetime/model";
-import { firstFault } from "../../models/lifetime/survival-shape";
+import { firstFault, SAY_SUPPORT } from "../../models/lifetime/survival-shape";
 import type { Parameter } from "../../parameters/parameter";
 import type { Fit } from "../fitted";
+import { simplerFinding, spikeFinding } from "./built-verdict";
 import { wayOut } from "./way-out";
 
 /** A second peak this close is inside a 95% likelihood region. */
@@ -18,10 +23,10 @@ const MOST_VALUES_NAMED = 4;
 /** On the link's scale. */
 const NOTABLE_MOVE = 0.05;
 
-export function explainFit(fit: Fit, problems: Problems): void {
+export function explainFit(fit: Fit, source: StudyText, problems: Problems): void {
   const { status } = fit.estimate;
   if (status === "converged") explainSecondPeaks(fit, problems);
-  else if (status === "boundary") explainBoundary(fit, problems);
+  else if (status === "boundary") explainBoundary(fit, source, problems);
   else explainFailure(fit, problems);
 
   if (status !== "failed") explainBadFamilies(fit, problems);
@@ -59,7 +64,7 @@ function explainSecondPeaks({ model, estimate }: Fit, problems: Problems): void 
   }
 }
 
-function explainBoundary(fit: Fit, problems: Problems): void {
+function explainBoundary(fit: Fit, source: StudyText, problems: Problems): void {
   const { model, estimate } = fit;
   const withheld = model.free.filter(({ form }) => form.index.some((i) => estimate.withheld[i]));
   const unseen = model.whole.causes.filter((cause) => !hasFailures(fit, cause));
@@ -70,7 +75,7 @@ function explainBoundary(fit: Fit, problems: Problems): void {
   }
 
   const rest = withheld.filter(({ causes }) => causes.length === 0 || causes.some((cause) => !unseen.includes(cause)));
-  if (rest.length > 0) explainNoMaximum(fit, rest, problems);
+  if (rest.length > 0) explainNoMaximum(fit, rest, source, problems);
 }
 
 function hasFailures({ fitter }: Fit, cause: number): boolean {
@@ -97,20 +102,31 @@ function exactBoundAdvice({ model, fitter }: Fit, cause: number, withheld: reado
   if (withheld.length === 1 && standsAlone) return "Its exact one-sided bound is given in place of an estimate.";
 
   const { name, family } = model.causes[cause];
-  const shape = withheld.find(({ base }) => base !== family.scale)?.base ?? "…";
+  const shape = withheld.find(({ base }) => !family.scales.includes(base))?.base ?? "…";
   const orRemove = model.causes.length > 1 ? "; or remove the cause" : "";
-  return `For an exact one-sided bound, fix its shape (${written(name)} ~ ${family.name}(${shape} = …))${orRemove}.`;
+  const held = `${written(name)} ~ ${holding(model.causes[cause], shape)}`;
+  return `For an exact one-sided bound, fix its shape (${held})${orRemove}.`;
 }
 
-function explainNoMaximum({ model, estimate }: Fit, withheld: readonly Parameter[], problems: Problems): void {
+function explainNoMaximum(fit: Fit, withheld: readonly Parameter[], source: StudyText, problems: Problems): void {
+  const { model, estimate } = fit;
+  const spike = spikeFinding(fit, withheld, source);
+  if (spike) {
+    const message = `${spike.finding} No estimate is given for ${namesOf(withheld)}.\n${spike.advice}`;
+    problems.warn("no-finite-mle", withheld[0].span, message, ...spike.fixes);
+    return;
+  }
+
   const runaways = withheld.filter(({ form }) => headingOf(form, estimate) !== 0);
   const finding = runaways.length > 0 ? runawayWords(runaways, withheld, estimate) : ridgeWords(withheld, estimate);
 
   const peak = estimate.rivals.find(({ isPeak }) => isPeak);
   const aside = peak ? ` There is a lower, local peak at ${valuesAt(withheld, peak.x)}.` : "";
 
-  const { advice, fixes } = wayOut(model, runaways.length > 0 ? runaways : withheld);
-  problems.warn("no-finite-mle", withheld[0].span, `${finding}${aside}\n${advice}`, ...fixes);
+  const simpler = simplerFinding(fit, withheld, source);
+  const { advice, fixes } = simpler ?? wayOut(model, runaways.length > 0 ? runaways : withheld);
+  const meaning = simpler ? `${simpler.finding} ` : "";
+  problems.warn("no-finite-mle", withheld[0].span, `${meaning}${finding}${aside}\n${advice}`, ...fixes);
 }
 
 function ridgeWords(withheld: readonly Parameter[], { logLikelihood }: Estimate): string {
@@ -149,18 +165,25 @@ function explainFailure(fit: Fit, problems: Problems): void {
 function explainBadFamilies(fit: Fit, problems: Problems): void {
   const { model, estimate } = fit;
   for (const [cause, { family, name }] of model.causes.entries()) {
-    if (family.builtIn) continue;
+    const own = writtenFamiliesIn(family).find(({ builtIn }) => !builtIn);
+    if (!own) continue;
 
     const lifetime = model.atLevel(0, 1 << cause);
     const age = firstFault(lifetime.joint, lifetime.inputsAt(estimate.x), oldestAge(fit));
     if (!age) continue;
 
+    const fixes = supportFixes(own);
+    const advice =
+      fixes.length > 0
+        ? `${fixes[0].title}, which mends it.`
+        : `Restrict the parameters with between[…]. ${SAY_SUPPORT}`;
     problems.warn(
       "bad-family",
-      family.span,
+      own.span,
       `At the fitted values, ${family.name} is no distribution for ${written(name)} near t = ${plain(age, 3)}: ` +
         "its survival rises or has no value. Do not rely on this fit.\n" +
-        "Restrict the parameters so that the formula always holds.",
+        advice,
+      ...fixes,
     );
   }
 }

@@ -1,5 +1,6 @@
 // What to change in a study whose likelihood has no maximum.
 import { insertLines, replace, type Fix } from "../../language/fixes";
+import { holding } from "../../language/lifetime-text";
 import { written } from "../../language/syntax";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Parameter } from "../../parameters/parameter";
@@ -29,12 +30,12 @@ function isShape(model: LifetimeModel, { base, causes }: Parameter): boolean {
   if (causes.length === 0) return false;
 
   const { family } = model.causes[causes[0]];
-  return base !== family.scale && family.parameters.some(({ name }) => name === base);
+  return !family.scales.includes(base) && family.parameters.some(({ name }) => name === base);
 }
 
 function wayOutForShape(model: LifetimeModel, { base, causes }: Parameter): WayOut {
-  const { name, family } = model.causes[causes[0]];
-  const fixIt = `fix it (${written(name)} ~ ${family.name}(${base} = …))`;
+  const cause = model.causes[causes[0]];
+  const fixIt = `fix it (${written(cause.name)} ~ ${holding(cause, base)})`;
 
   const namesakes = model.parameters.filter((other) => other.base === base);
   if (namesakes.length < 2) return { advice: `If ${base} is known, ${fixIt}; or try another family.`, fixes: [] };

@@ -20,6 +20,12 @@ export const FIT_BLOCK: BlockWord = {
     ...CALIBRATION_SETTINGS,
     ...COMPARE_SETTINGS,
     ...GOODNESS_SETTINGS,
+    estimators: word("estimators = spacings", "Point estimates to give beside the maximum likelihood's.", {
+      mle: "Maximum likelihood, which is always given.",
+      spacings:
+        "The maximum product of spacings, in simulations too. " +
+        "It exists for a threshold where the likelihood has no peak.",
+    }),
     rank_regression: flag(
       "rank_regression",
       "Also the median-rank estimates (time on rank), for families that plot straight.",

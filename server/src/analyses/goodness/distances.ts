@@ -36,6 +36,13 @@ class CauseDistances {
     out.fill(0, start, start + SET_WIDTH * causes);
   }
 
+  /** Passes a step at age 0. The fit jumps there too, so the gap before it means nothing. */
+  passZero(u: number): void {
+    const { curves, weights } = this.pooled;
+    for (let c = 0; c < curves.length; c++) curves[c].addAt(u, weights[c], this.fittedBefore);
+    this.observedBefore.set(this.table.incidence);
+  }
+
   /** Adds the stretch that ends at the table's present step. Over it, the fitted share failed goes from u0 to u. */
   addStretch(u0: number, u: number): void {
     const { fitted, fittedBefore, observedBefore, out } = this;
@@ -83,6 +90,13 @@ export function writeDistances(table: ProductLimit, pooled: PooledIncidence, out
     hasStep = table.next();
     const h = (hasStep ? table.at : last) - first;
     const fitted = -Math.expm1(-h);
+    if (hasStep && table.isAtZero) {
+      ks = Math.abs(1 - table.survival - fitted);
+      causes?.passZero(fitted);
+      [h0, u0, logU0] = [h, fitted, Math.log(fitted)];
+      continue;
+    }
+
     ks = Math.max(ks, Math.abs(observed - fitted), Math.abs(1 - table.survival - fitted));
     causes?.addStretch(u0, fitted);
 

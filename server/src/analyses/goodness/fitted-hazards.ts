@@ -37,7 +37,8 @@ export function fittedHazards(
     const to = fillChunk(rows, ages, from);
     const lifetime = model.atLevel(rows.level[from], set);
     lifetime.joint.survival.each()(lifetime.inputsAt(x), chunk, 0, (to - from) * STRIDE, logSurvivals);
-    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 ? Math.max(0, -logSurvivals[i - from]) : 0;
+    const countsZero = lifetime.joint.failsByZero !== undefined && ages === rows.time;
+    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 || countsZero ? Math.max(0, -logSurvivals[i - from]) : 0;
     from = to;
   }
   return hazards;

@@ -10,19 +10,16 @@ export interface GoodnessOptions {
   replicates?: number;
   eachCauseAlone: boolean;
   span: Span;
-  /** What stands after each `~` in the `distribution` block, for a fix that changes the family. */
-  familySpans: Span[];
+  /** For a fix that changes the family. */
+  source: StudyText;
 }
 
 export function readGoodness(text: StudyText, problems: Problems): GoodnessOptions {
   const { settings, span } = fitSettings(text, problems);
-  const lines = text.blocks("distribution").flatMap((block) => block.settings);
   return {
     replicates: settings.number("goodness_replicates", whole(0, "replicates")),
     eachCauseAlone: settings.flag("each_cause_alone"),
     span,
-    familySpans: lines
-      .filter(({ operator }) => operator === "~")
-      .flatMap(({ values }) => values.map((value) => value.span)),
+    source: text,
   };
 }

@@ -74,7 +74,7 @@ async function testFit(
   const goodness = { ...tested, ...judge(tested, fit, judged) };
   if (goodness.verdict === "poor") {
     goodness.better = await betterFamily(fit, judged, runner);
-    warnOfPoorFit(goodness, fit, modelled, options.familySpans, problems);
+    warnOfPoorFit(goodness, fit, modelled, options.source, problems);
     return { goodness, caution: POOR_FIT };
   }
   return { goodness, caution: warnOfRounding(fit, judged, timeUnit, problems) ? ROUNDED_TIMES : undefined };

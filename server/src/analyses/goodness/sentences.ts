@@ -38,8 +38,9 @@ export function gapInWords({ age, level, cause, data, fit }: Gap, timeUnit?: str
   return `by age ${withUnit(age, timeUnit)}${where}, ${seen} have ${failed} in the data and ${fitted} by the fit`;
 }
 
-export function betterInWords({ family, aic_gain: gain, rejected }: NonNullable<Goodness["better"]>): string {
-  const better = `The ${family} family fits better (AIC lower by ${grouped(Math.round(gain))})`;
+export function betterInWords({ family, cause, aic_gain: gain, rejected }: NonNullable<Goodness["better"]>): string {
+  const whose = cause === undefined ? "" : ` for ${cause}`;
+  const better = `The ${family} family${whose} fits better (AIC lower by ${grouped(Math.round(gain))})`;
   return rejected ? `${better}, but the data reject it too.` : `${better}.`;
 }
 

@@ -1,15 +1,18 @@
 // The warnings of goodness of fit: a model that the data reject, and rounding that moves the answer.
 import type { ByName, EstimateResult, Goodness, Outcome } from "../../api/results";
+import type { StudyText } from "../../language/check";
 import type { Fix } from "../../language/fixes";
-import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
 import { lifeTerm } from "../../models/lifetime/life-quantities";
 import { hasManyTies } from "../../models/lifetime/rounding";
+import { causesAtZero } from "../../models/lifetime/with-family";
 import { valueOf } from "../../models/quantity";
+import { parameterNames } from "../../parameters/parameter";
 import { brief } from "../../report/digits";
 import { hasANumber, marked } from "../cautions";
 import type { Fit } from "../fitted";
 import type { ModelledStudy } from "../modelled-study";
+import { familyEdits, isMentioned } from "../trust/edits";
 import { betterInWords, gapInWords, pInWords, roundingInWords } from "./sentences";
 import type { Unrounded } from "./unrounded";
 
@@ -20,17 +23,23 @@ export const ROUNDED_TIMES = "rounded-times";
 const TELLING_FACTOR = 1.2;
 const TELLING_DROP = 3;
 
-/** Whether the study names a parameter anywhere but after a `~`, where another family would leave the name dangling. */
-function namesParameters({ text, model }: ModelledStudy, familySpans: readonly Span[]): boolean {
-  const names = new Set(model.causes.flatMap(({ family }) => family.parameters.map(({ name }) => name)));
-  const isInFamily = (at: number): boolean => familySpans.some(({ start, end }) => at >= start && at < end);
-  const words = text.matchAll(/"[^"\n]*"|#.*|[\p{L}_][\p{L}\p{N}_]*/gu);
-  return [...words].some(({ 0: word, index }) => names.has(word) && !isInFamily(index));
-}
+/** What a rival may bring, or rename. */
+const ADDED_NAMES = ["threshold", "fraction", "share_1", "intercept"];
 
-function familyFixes(family: string, modelled: ModelledStudy, familySpans: readonly Span[]): Fix[] {
-  if (namesParameters(modelled, familySpans)) return [];
-  return [{ title: `Change the family to ${family}`, edits: familySpans.map((span) => ({ span, text: family })) }];
+/** Nothing where another line names a parameter, which the change could leave dangling, or short of a prior. */
+function familyFixes(
+  { family, cause }: NonNullable<Goodness["better"]>,
+  { model, rows }: Fit,
+  source: StudyText,
+): Fix[] {
+  const changed = model.whole.causes.filter((j) => cause === undefined || model.causes[j].name === cause);
+  const names = changed.flatMap((j) => parameterNames(model.families[j]));
+  const isShared = model.spec.distribution.shared.some(({ name }) => names.includes(name));
+  const isOwnWord = source.families.own.has(family.split("(")[0]);
+  if (isShared || isOwnWord || causesAtZero(rows) !== 0 || isMentioned(source, [...names, ...ADDED_NAMES])) return [];
+
+  const whose = cause === undefined ? "" : ` of ${cause}`;
+  return [{ title: `Change the family${whose} to ${family}`, edits: familyEdits(source, changed, family) }];
 }
 
 function adviceFor({ better, rounding }: Goodness, { model, rows, counts }: Fit): string {
@@ -49,16 +58,18 @@ export function warnOfPoorFit(
   goodness: Goodness,
   fit: Fit,
   modelled: ModelledStudy,
-  familySpans: readonly Span[],
+  source: StudyText,
   problems: Problems,
 ): void {
   const { p, gap, better } = goodness;
   const where = gap ? `: ${gapInWords(gap, modelled.study.timeUnit)}` : "";
-  const rival = better ? betterInWords(better) : "No common family fits clearly better.";
+  const rival = better
+    ? betterInWords(better)
+    : "No common family fits clearly better, nor does a threshold, a limited population or a mixture.";
   const message =
     `The model fits these data poorly (${pInWords(p)})${where}. ` +
     `Its estimates and intervals may all mislead. ${rival}\n${adviceFor(goodness, fit)}`;
-  const fixes = better ? familyFixes(better.family, modelled, familySpans) : [];
+  const fixes = better ? familyFixes(better, fit, source) : [];
   problems.warn(POOR_FIT, fit.model.spec.distribution.span, message, ...fixes);
 }
 

@@ -13,6 +13,7 @@ import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import type { Parameter } from "../../parameters/parameter";
 import { planOf } from "../../plans/from-scheme";
 import type { Plan } from "../../plans/plan";
+import { checkTrueMixtures } from "./true-mixtures";
 import type { SimulateOptions, VariedValue, VaryLine } from "./options";
 import { targetOf, type Target } from "./vary-targets";
 import { SIMULATE_BLOCK } from "./words";
@@ -172,6 +173,9 @@ export function cellsOf(
     const { spec, trueValues } = variedModel(model, generalFirst, problems);
     const truth = new Map([...commonTruth, ...trueValues]);
     if (!hasData && !hasFailed()) checkTruthIsWhole(truth, model, simulate, problems);
+    if (!hasFailed() && missingTruth(model, truth).length === 0) {
+      checkTrueMixtures(truth, model, simulate.span, problems);
+    }
 
     const plans = schemes.map((scheme, level) => planFor(variedScheme(scheme, level, generalFirst)));
     if (plans.every((plan) => plan !== undefined)) cells.push({ design: choices.map(designEntry), spec, plans, truth });

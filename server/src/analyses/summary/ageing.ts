@@ -30,12 +30,24 @@ interface Finding {
   ground: string;
 }
 
+/** The family within any layers that are built on one other. */
+const innerOf = (family: string): string =>
+  /^(?:(?:shifted|limited|dead_on_arrival)\()*(\w*)/.exec(family)?.[1] ?? family;
+
 /** A study's own family may bear a built-in one's name, and then has a formula. */
 const shapeOf = ({ family, formula }: Pick<Cause, "family" | "formula">): ReturnType<typeof SHAPES.get> =>
-  formula ? undefined : SHAPES.get(family);
+  formula ? undefined : SHAPES.get(innerOf(family));
+
+/** Whose ageing the inner family's is. */
+function scopeOf({ family }: Cause): string {
+  if (family.includes("limited(")) return " among the units that can fail";
+  return family.includes("shifted(") ? " after the threshold" : "";
+}
 
 /** Whether the family says nothing plain about ageing, so that a Weibull must be fitted to tell. */
 export function needsYardstick(cause: Pick<Cause, "family" | "formula">): boolean {
+  // A plain Weibull would blur just what a built family is there to tell apart.
+  if (cause.family.includes("(")) return false;
   return shapeOf(cause) === undefined && (cause.family !== "exponential" || cause.formula !== undefined);
 }
 
@@ -95,6 +107,7 @@ function findingOf(cause: Cause, outcome: Outcome): Finding | undefined {
   }
 
   const shape = shapeOf(cause);
+  if (!shape && (innerOf(cause.family) !== "exponential" || cause.formula)) return undefined;
   if (!shape) return { verdict: "random failures, by assumption", ground: "the exponential does not age" };
 
   const { name, symbol } = shape;
@@ -129,7 +142,9 @@ function subjectOf(names: readonly string[], { causes }: StudySummary): string {
 export function ageingSentences(outcome: Outcome, study: StudySummary): Phrase[][] {
   const findings = study.causes.flatMap((cause) => {
     const finding = findingOf(cause, outcome);
-    return finding ? [[cause.name, finding] as const] : [];
+    return finding
+      ? [[cause.name, { ...finding, verdict: finding.verdict.replace(/,|$/, `${scopeOf(cause)}$&`) }] as const]
+      : [];
   });
   return gathered(findings).map(([names, { verdict, ground }]) => [
     `${subjectOf(names, study)}: `,

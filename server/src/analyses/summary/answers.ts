@@ -15,6 +15,7 @@ const CAUTIONS = new Map([
   ["extrapolation", "beyond the data"],
   ["few-failures", "few failures"],
   ["poor-fit", "poor fit"],
+  ["weak-mixture", "weak mixture"],
   ["shape-differs", "shapes differ"],
 ]);
 
@@ -68,6 +69,10 @@ function valueAndRange(result: EstimateResult, question: Question, style: Number
     return { value: style.bare(result.mle), unit, details: range ? details : ["no interval could be found"] };
   }
   if (!Number.isNaN(result.mle)) return { value: question.ifInfinite ?? "Infinite", details };
+
+  if (result.spacings !== undefined && Number.isFinite(result.spacings)) {
+    return { value: style.bare(result.spacings), unit, details: ["by spacings, with no interval"] };
+  }
 
   const bound = range && boundAlone(range, question, style);
   return bound ? { value: bound, unit, details: ["a bound, with no estimate"] } : { value: "No estimate", details };

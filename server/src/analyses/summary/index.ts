@@ -5,6 +5,7 @@ import { always, type Analysis } from "../analysis";
 import { ageingSentences } from "./ageing";
 import { answersOf } from "./answers";
 import { assumptionsOf, modelWords } from "./model";
+import { populationSentences } from "./populations";
 import { simulationAnswers } from "./simulation";
 import { weibullShapes } from "./yardstick";
 
@@ -12,7 +13,7 @@ function summaryOf(outcome: Outcome, study: StudySummary): SummaryPart {
   const model = { sentences: [[modelWords(study)]], assumptions: assumptionsOf(outcome, study) };
   if (!outcome.fit) return { ...model, ...(outcome.simulation && simulationAnswers(outcome.simulation, study)) };
 
-  const sentences = [...model.sentences, ...ageingSentences(outcome, study)];
+  const sentences = [...model.sentences, ...populationSentences(outcome, study), ...ageingSentences(outcome, study)];
   return { ...model, ...answersOf(outcome, study), sentences };
 }
 

@@ -14,9 +14,11 @@ const MOST_ROWS_PROFILED = 2000;
 
 /** By cause. Nothing where every family has a shape of its own to read. */
 export function weibullShapes(fit: Fit, level: number): ByName<EstimateResult> | undefined {
-  const isNeeded = fit.model.causes.some(({ family }) => !family.builtIn || needsYardstick({ family: family.name }));
+  const isNeeded = fit.model.causes.some(({ family }) =>
+    needsYardstick({ family: family.name, formula: family.builtIn ? undefined : family.signature }),
+  );
   const weibull = isNeeded ? builtInFamily("weibull") : undefined;
-  const spec = weibull && withFamily(fit.model.spec, weibull);
+  const spec = weibull && withFamily(fit.model.spec, weibull, fit.rows);
   if (!spec) return undefined;
 
   const model = new LifetimeModel(spec);

@@ -3,6 +3,7 @@ import type { EstimateResult, Interval } from "../../api/results";
 import { Delta } from "../../fitting/delta";
 import { DEFAULT_INTERVALS } from "../../fitting/intervals";
 import { replace, type Fix } from "../../language/fixes";
+import { holding } from "../../language/lifetime-text";
 import { spanning, written } from "../../language/syntax";
 import { counted, listed } from "../../language/wording";
 import { combine } from "../../math/linear-form";
@@ -17,7 +18,7 @@ import { canSimulate } from "../refits";
 import { intervalName } from "../interval-names";
 import { amount, namesOf, verbFor, type Caution, type Evidence } from "./caution";
 import { addLines, addToFitList, familyEdits, isMentioned, settingOf } from "./edits";
-import { failuresFrom } from "./facts";
+import { failuresBehind } from "./mixtures";
 import { freeShapes, restsOn } from "./shapes";
 
 export const FEW_FAILURES = "few-failures";
@@ -42,7 +43,7 @@ const CLEAR_DIFFERENCE = 2;
 /** A shape with no estimate has a warning of its own. */
 function thinShapes(fit: Fit, fewest: number): ThinShape[] {
   const estimated = freeShapes(fit.model).filter(({ form }) => !form.index.some((i) => fit.estimate.withheld[i]));
-  const shapes = estimated.map((shape) => ({ shape, failures: failuresFrom(fit, shape.causes) }));
+  const shapes = estimated.map((shape) => ({ shape, failures: failuresBehind(fit, shape) }));
   return shapes.filter(({ failures }) => failures < fewest);
 }
 
@@ -121,8 +122,8 @@ function constantHazardFixes({ source, fit: { model } }: Evidence, { shape, fail
 }
 
 function adviceOn({ fit: { model } }: Evidence, { shape }: ThinShape, canCalibrate: boolean, shares: boolean): string {
-  const { name, family } = model.causes[shape.causes[0]];
-  const held = `${written(name)} ~ ${family.name}(${shape.base} = …)`;
+  const cause = model.causes[shape.causes[0]];
+  const held = `${written(cause.name)} ~ ${holding(cause, shape.base)}`;
   const first = canCalibrate ? "Ask for calibrated intervals, and quote" : "Quote";
   const share = shares ? ` If the causes age alike, share it (shared = ${shape.base}).` : "";
   return (

@@ -9,9 +9,10 @@ import type { ModelledStudy } from "../modelled-study";
 import { namesOf, type Caution, type Figure } from "./caution";
 import { extrapolation, EXTRAPOLATION, farUseStress } from "./extrapolation";
 import { fewFailures } from "./few-failures";
+import { weakMixture } from "./mixtures";
 import { shapeDiffers } from "./shape-differs";
 
-const WARNINGS = [fewFailures, extrapolation, shapeDiffers];
+const WARNINGS = [fewFailures, extrapolation, shapeDiffers, weakMixture];
 
 function figuresOf({ study, model, quantities }: ModelledStudy, estimates: ByName<EstimateResult>): Figure[] {
   const all = study.report ? quantities : [...quantities, ...defaultQuantities(model)];

@@ -1,7 +1,7 @@
 // The usual rival families, fitted to the same data. Those that the data cannot tell from the study's own are kept.
 import type { Rows } from "../../data/rows";
 import { builtInFamily } from "../../language/check/family";
-import type { FamilyDefinition } from "../../language/study";
+import { isBuilt, usesCombinator, type FamilyDefinition } from "../../language/study";
 import type { Named } from "../../language/syntax";
 import { formValue } from "../../math/linear-form";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
@@ -34,8 +34,8 @@ const THINNING_ERROR = 30;
 const THINNING_ERROR_SHARE = 0.002;
 
 function isStressOnScale({ inputs, families }: LifetimeModel, cause: number): boolean {
-  const { parameters, scale } = families[cause];
-  return inputs[cause].every(({ stressed }, place) => !stressed || parameters[place].name === scale);
+  const { parameters, scales } = families[cause];
+  return inputs[cause].every(({ stressed }, place) => !stressed || scales.includes(parameters[place].name));
 }
 
 /** A held value is the analyst's own knowledge, which a rival would throw away. */
@@ -43,6 +43,9 @@ function canSwap(fit: Fit, cause: number): boolean {
   const { model } = fit;
   const { family, fixed } = model.causes[cause];
   if (fixed.size > 0) return false;
+  if (isBuilt(family) && (model.spec.distribution.shared.length > 0 || usesCombinator(family, "dead_on_arrival"))) {
+    return false;
+  }
 
   // The sign of a held slope is the same only among families whose scale is a time.
   const isUsual = family.builtIn && USUAL_FAMILIES.includes(family.name);
@@ -79,8 +82,10 @@ export function sharedAfter({ causes }: LifetimeModel, swap: Swap, shared: strin
     if (!family.parameters.some(({ name }) => name === shared)) return [];
     if (!swap.causes.includes(cause)) return [shared];
 
-    const isScale = shared === family.scale;
-    return swap.family.parameters.map(({ name }) => name).filter((name) => (name === swap.family.scale) === isScale);
+    const isScale = family.scales.includes(shared);
+    return swap.family.parameters
+      .map(({ name }) => name)
+      .filter((name) => swap.family.scales.includes(name) === isScale);
   });
   return names.length > 0 ? [...new Set(names)] : [shared];
 }

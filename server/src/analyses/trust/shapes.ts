@@ -1,15 +1,23 @@
 // The shapes that a model estimates, and the failures behind them.
 import { membersOf, type Rows } from "../../data/rows";
+import { ownerOf } from "../../families/anatomy";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import type { Term } from "../../models/quantity";
-import type { Parameter } from "../../parameters/parameter";
+import { parameterNames, type Parameter } from "../../parameters/parameter";
 
-/** Whether it is a family's parameter other than the scale. A family with only one parameter has no shape. */
+/**
+ * Whether it is a written family's parameter other than the scale. A family with only one parameter has no shape,
+ * and what a combinator adds is none.
+ */
 function isShape({ families }: LifetimeModel, { base, causes, level }: Parameter): boolean {
   if (causes.length === 0 || level !== undefined) return false;
 
-  const { parameters, scale } = families[causes[0]];
-  return parameters.length > 1 && base !== scale && parameters.some(({ name }) => name === base);
+  const family = families[causes[0]];
+  const place = parameterNames(family).indexOf(base);
+  if (place < 0 || family.scales.includes(base)) return false;
+
+  const { recipe, parameters } = ownerOf(family, place).family;
+  return !recipe && parameters.length > 1;
 }
 
 export function freeShapes(model: LifetimeModel): Parameter[] {

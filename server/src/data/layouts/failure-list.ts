@@ -113,7 +113,7 @@ class ListReader {
     }
 
     const observation = { causes, time: this.rescale(listedTime), after: NaN, entry: 0 };
-    const refusal = settleAges(observation, undefined);
+    const refusal = settleAges(observation, undefined, this.input.context);
     if (refusal) {
       this.refuse(refusal, parts[0].span);
       return;

@@ -3,6 +3,7 @@ import { plain } from "../../language/wording";
 import { codeChoice, type CauseMeaning, type Labels } from "../columns/labels";
 import type { StatusMeaning } from "../columns/status";
 import { badRow, type Refusal } from "../faults";
+import type { Context } from "../reading";
 
 /** The ages are as in `Rows` once they are settled. Before that they are as read, and NaN where empty. */
 export interface Observation {
@@ -73,7 +74,7 @@ function emptyLabel(role: "cause" | "status", labels: Labels): Refusal {
 }
 
 /** Settles the ages in place, so that one object can serve every row of a table. */
-export function settleAges(row: Observation, status: Status): Refusal | undefined {
+export function settleAges(row: Observation, status: Status, context: Context): Refusal | undefined {
   row.entry ||= 0;
 
   // An interval with no end is a unit that was last seen working at its start.
@@ -82,7 +83,8 @@ export function settleAges(row: Observation, status: Status): Refusal | undefine
     row.time = row.after;
   }
 
-  const refusal = negativeAge(row) ?? impossibleAge(row) ?? impossibleInterval(row) ?? statusAgainstAges(row, status);
+  const refusal =
+    negativeAge(row) ?? impossibleAge(row, context) ?? impossibleInterval(row) ?? statusAgainstAges(row, status);
   if (refusal) return refusal;
 
   row.after = lastSeenWorking(row, status);
@@ -100,15 +102,9 @@ function negativeAge({ time, after, entry }: Observation): Refusal | undefined {
   return badRow(`The ${age} ${plain(least)} is negative.\nAges start from 0; correct this row.${ifMark}`);
 }
 
-function impossibleAge({ causes, time, entry }: Observation): Refusal | undefined {
+function impossibleAge({ causes, time, entry }: Observation, context: Context): Refusal | undefined {
   if (time === Infinity || entry === Infinity) return badRow("An age on this row is infinite.\nCorrect it.");
-  if (causes !== SURVIVOR && time === 0) {
-    return badRow(
-      "A failure at time 0 has no place in a lifetime model.\n" +
-        "Report dead-on-arrival units apart, or give the age by which it had failed as an interval from 0.",
-    );
-  }
-  return undefined;
+  return causes !== SURVIVOR && time === 0 ? context.atZero(causes) : undefined;
 }
 
 /** Whether the row gives an interval that starts later than 0. */
@@ -152,7 +148,7 @@ function lastSeenWorking({ causes, time, after, entry }: Observation, status: St
 }
 
 function lateEntry({ causes, time, after, entry }: Observation): Refusal | undefined {
-  const isLate = entry > after || (causes !== SURVIVOR && entry >= time);
+  const isLate = entry > after || (causes !== SURVIVOR && entry > 0 && entry >= time);
   if (!isLate) return undefined;
   return badRow(
     `This unit entered at ${plain(entry)}, which is not before ${plain(after || time)}.\n` +

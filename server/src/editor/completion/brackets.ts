@@ -1,11 +1,12 @@
 // What may stand in brackets: subscripts, and the arguments of a call.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/check/report";
+import type { CombinatorWord } from "../../language/combinators";
 import { PLAN_TYPES } from "../../language/plan-types";
 import type { Bracket } from "../cursor";
-import { familyNamed } from "../help";
+import { combinatorNamed, familyNamed } from "../help";
 import { functionsIn, isCauseArgument, LIFE_OPTIONS, subjectOf } from "../words";
-import { bareParameters, causes, columns, levels, parameters, stressVariables } from "./names";
+import { bareParameters, causes, columns, families, levels, parameters, stressVariables } from "./names";
 import { literal, suggest, type Place, type Suggestion } from "./suggestion";
 
 function variables(place: Place): Suggestion[] {
@@ -24,6 +25,8 @@ export function subscriptsAt(place: Place, { owner }: Bracket): Suggestion[] {
   switch (owner) {
     case "codes":
       return [...causes(place), ...suggest(["censored", "failed", "unknown"], Kind.EnumMember)];
+    case "between":
+      return [];
     case "keep":
       return columns(place);
     case "use":
@@ -66,8 +69,16 @@ function numberLabels(place: Place, call: Bracket): string[] | undefined {
   return block?.words?.free?.functions ? parametersOf(place, call) : undefined;
 }
 
+/** Its families come first, and then the values that it may hold. */
+function argumentsOfBuilt(place: Place, { position }: Bracket, { parts, parameters }: CombinatorWord): Suggestion[] {
+  const held = position >= parts.least ? argumentLabels(parameters.slice(-1)) : [];
+  return [...(position < parts.most ? families(place) : []), ...held];
+}
+
 /** Nothing where the argument is a formula like any other in the block. */
 export function argumentsAt(place: Place, call: Bracket): Suggestion[] | undefined {
+  const combinator = combinatorNamed(place.study, call.owner);
+  if (combinator) return call.label ? [] : argumentsOfBuilt(place, call, combinator);
   if (expectsCause(place, call)) return causes(place);
   if (expectsLifeOption(place, call)) return argumentLabels([...LIFE_OPTIONS, ...(stressVariables(place) ?? [])]);
 

@@ -2,7 +2,9 @@
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { columnName } from "../../data/columns/names";
 import { FAMILY_SOURCES } from "../../families/builtin";
+import { COMBINATORS } from "../../language/combinators";
 import { quoted, written } from "../../language/syntax";
+import { range } from "../../math/sequences";
 import { relationNames } from "../../parameters/stress-design";
 import { familyHelp } from "../help";
 import { occurrencesOf } from "../symbols";
@@ -24,7 +26,18 @@ export function causes(place: Place): Suggestion[] {
 export function families(place: Place): Suggestion[] {
   const own = definitions(place, "family").map(({ name }) => name);
   const names = new Set([...own, ...FAMILY_SOURCES.keys()]);
-  return [...names].map((label) => ({ label, kind: Kind.Class, help: familyHelp(place.study, label) }));
+  const plain = [...names].map((label) => ({ label, kind: Kind.Class, help: familyHelp(place.study, label) }));
+  const built = [...COMBINATORS]
+    .filter(([label]) => !names.has(label))
+    .map(([label, { parts }]) => ({
+      label,
+      kind: Kind.Class,
+      help: familyHelp(place.study, label),
+      snippet: `${label}(${range(parts.least)
+        .map((k) => `\${${k + 1}:weibull}`)
+        .join(", ")})`,
+    }));
+  return [...plain, ...built];
 }
 
 /** With no subscripts: `beta`. */

@@ -1,5 +1,6 @@
 // What may follow a statement's = or ~.
 import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { INFINITY } from "../../language/check/family-ranges";
 import { DATA_FUNCTIONS } from "../../language/functions";
 import { functionsIn, planSetting, settingsIn, subjectOf } from "../words";
 import { bareParameters, columns, definitions, families, labels, parameters } from "./names";
@@ -38,9 +39,12 @@ function familyTerms(place: Place): Suggestion[] {
     .filter(({ block }) => block === cursor.block)
     .map(({ name }) => name);
   if (key === "scale") return suggest(own, Kind.Variable);
+  if (key === "support" || key === "between") {
+    return suggest([...(key === "support" ? own : []), INFINITY], Kind.Variable);
+  }
 
   const variable = key === "quantile" ? "p" : "t";
-  return [...suggest([...own, variable], Kind.Variable), ...suggestCalls(functionsIn(cursor.block))];
+  return [...suggest([...own, variable, "pi"], Kind.Variable), ...suggestCalls(functionsIn(cursor.block))];
 }
 
 function columnTerms(place: Place): Suggestion[] {

@@ -1,11 +1,13 @@
 // Walks a syntax tree, and tells what each word is from the place where it stands.
 import { COPULAS } from "../../language/check/copula";
 import { LIFE_ARGUMENTS, LIFE_FUNCTIONS } from "../../language/check/report";
+import { COMBINATORS } from "../../language/combinators";
 import { DATA_FUNCTIONS } from "../../language/functions";
 import type { Span } from "../../language/positions";
 import {
   childrenOf,
   labelOf,
+  print,
   type Block,
   type CallExpr,
   type Expr,
@@ -19,13 +21,18 @@ import type { Occurrence, SymbolKind } from "./occurrence";
 
 /** Help for the words that are neither settings nor their listed choices. */
 const SPECIAL_WORDS = table({
-  all: "Every built-in family, and the study's own.",
+  all: "The first sixteen built-in families, and the study's own.",
   rest: "Every label that nothing else claims.",
   censored: "A survivor.",
   failed: "A failure.",
   unknown: "A failure from one of the causes, not known which.",
+});
+
+const FAMILY_WORDS = table({
   t: "The age.",
   p: "The share that has failed.",
+  pi: "3.14159…",
+  infinity: "No limit on this side.",
 });
 
 /** The word that stands for everything else, by the setting that takes it. */
@@ -44,13 +51,28 @@ function keyLabels({ keys }: Setting): string[] {
   return keys.flatMap((key) => labelOf(key) ?? []);
 }
 
+/** The arguments of a combinator that are families. */
+function partsOfFamily(family: NameExpr | CallExpr): (NameExpr | CallExpr)[] {
+  if (family.kind !== "call" || !COMBINATORS.has(family.name)) return [];
+  return family.args.flatMap(({ label, value }) => (!label && "name" in value ? [value] : []));
+}
+
+/** Its whole name, and then those of the families within it that keep their parameters' names. */
+function namesOfFamily(family: NameExpr | CallExpr): string[] {
+  const parts = partsOfFamily(family).map(namesOfFamily);
+  if (parts.length === 0) return [family.name];
+
+  const whole = `${family.name}(${parts.map(([name]) => name).join(", ")})`;
+  return parts.length === 1 ? [whole, ...parts[0]] : [whole];
+}
+
 /** A cause whose family cannot be read has "". */
-function familiesByCause(tree: Tree): Map<string, string> {
-  const families = new Map<string, string>();
+function familiesByCause(tree: Tree): Map<string, string[]> {
+  const families = new Map<string, string[]>();
   for (const line of linesOf(tree, "distribution")) {
     if (line.operator !== "~") continue;
     const [value] = line.values;
-    const family = value && "name" in value ? value.name : "";
+    const family = value && "name" in value ? namesOfFamily(value) : [""];
     for (const cause of keyLabels(line)) families.set(cause, family);
   }
   return families;
@@ -65,7 +87,7 @@ function argumentHelp(call: CallExpr, word: FunctionWord | undefined, label: str
 class Collector {
   readonly found: Occurrence[] = [];
   private block?: Block;
-  private readonly familyOfCause: Map<string, string>;
+  private readonly familyOfCause: Map<string, string[]>;
   private readonly reportNames: Set<string>;
 
   constructor(private readonly tree: Tree) {
@@ -138,6 +160,7 @@ class Collector {
 
     for (const subscript of key.subscripts) {
       if (subjectOf(this.block, key.name) === "varied") this.addVaried(subscript);
+      else if (key.name === "between") this.addParameter(subscript, { defines: true });
       else this.addLabels(key.name === "codes" ? "cause" : "column", subscript);
     }
 
@@ -160,7 +183,7 @@ class Collector {
   private visitValue(setting: string, value: Expr): void {
     switch (subjectOf(this.block, setting)) {
       case "families":
-        return this.addLabels("family", value);
+        return value.kind === "call" ? this.addFamily(value) : this.addLabels("family", value);
       case "new-parameters":
         return this.addParameter(value, { defines: true });
       case "parameters":
@@ -236,16 +259,24 @@ class Collector {
     this.add("family", family);
     if (family.kind !== "call") return;
 
+    for (const part of partsOfFamily(family)) this.addFamily(part);
     for (const { label } of family.args) {
-      if (label) this.add("parameter", label, { families: [family.name] });
+      if (label) this.add("parameter", label, { families: namesOfFamily(family) });
     }
   }
 
   /** A name in one of a family's formulas. */
   private addFamilyTerm(term: Expr): void {
-    const name = labelOf(term);
-    if (name === "t" || name === "p") this.addLabels("variable", term, { help: SPECIAL_WORDS.get(name) });
+    const name = labelOf(term) ?? "";
+    const help = this.declares(name) ? undefined : FAMILY_WORDS.get(name);
+    if (help) this.addLabels("variable", term, { help });
     else this.addParameter(term);
+  }
+
+  /** Whether the family in hand has a parameter of this name, which outranks a constant's. */
+  private declares(name: string): boolean {
+    const lines = this.block?.settings.filter(({ keys }) => subjectOf(this.block, print(keys[0])) === "new-parameters");
+    return lines?.some(({ values }) => values.some((value) => labelOf(value) === name)) ?? false;
   }
 
   private addParameter(key: Expr, details: Details = {}): void {
@@ -263,7 +294,7 @@ class Collector {
     if (this.block?.kind.name === "family") return [this.block.name?.name ?? ""];
 
     const family = subscript && this.familyOfCause.get(labelOf(subscript) ?? "");
-    return family ? [family] : [...new Set(this.familyOfCause.values())];
+    return family ?? [...new Set([...this.familyOfCause.values()].flat())];
   }
 
   /** A setting of the plan, or a parameter. `k[wear]` is a parameter, though a plan has a `k` too. */

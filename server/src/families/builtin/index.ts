@@ -16,8 +16,15 @@ import generalized_inverted_exponential from "./generalized_inverted_exponential
 import inverse_weibull from "./inverse_weibull.crisk";
 import nadarajah_haghighi from "./nadarajah_haghighi.crisk";
 import inverted_nadarajah_haghighi from "./inverted_nadarajah_haghighi.crisk";
+import normal from "./normal.crisk";
+import logistic from "./logistic.crisk";
+import smallest_extreme_value from "./smallest_extreme_value.crisk";
+import largest_extreme_value from "./largest_extreme_value.crisk";
+import generalized_gamma from "./generalized_gamma.crisk";
+import defective_gompertz from "./defective_gompertz.crisk";
 
-export const FAMILY_SOURCES: ReadonlyMap<string, string> = new Map(
+/** What `compare = all` stands for. It never grows, so that stored results stand. */
+export const COMPARED_BY_ALL: ReadonlyMap<string, string> = new Map(
   Object.entries({
     exponential,
     weibull,
@@ -37,3 +44,15 @@ export const FAMILY_SOURCES: ReadonlyMap<string, string> = new Map(
     inverted_nadarajah_haghighi,
   }),
 );
+
+export const FAMILY_SOURCES: ReadonlyMap<string, string> = new Map([
+  ...COMPARED_BY_ALL,
+  ...Object.entries({
+    normal,
+    logistic,
+    smallest_extreme_value,
+    largest_extreme_value,
+    generalized_gamma,
+    defective_gompertz,
+  }),
+]);

@@ -8,7 +8,7 @@ import { CALIBRATED } from "./calibrated";
 import { eventCountOf, EXACT } from "./exact";
 import { LOG_WALD } from "./log-wald";
 import { Estimand, type IntervalMethod } from "./method";
-import { PROFILE } from "./profile";
+import { isUnsmooth, PROFILE } from "./profile";
 import { WALD } from "./wald";
 
 /** From the least trustworthy to the most. */
@@ -72,6 +72,7 @@ export function estimateOf(
     if (interval) result.intervals[method.name] = interval;
   }
 
+  if (isUnsmooth(estimand)) result.at_limit = true;
   result.recommended = recommendedOf(result.intervals);
   result.bounds = estimand.confidence.bounds;
   return result.recommended === EXACT.name

@@ -1,5 +1,4 @@
 // Walks out along a profile to where its root reaches z: Newton's method, inside a bracket once there is one.
-import { PLAIN } from "../../math/link";
 import type { ProfilePoint, Tether } from "./tether";
 
 const MOST_TURNS = 60;
@@ -34,12 +33,13 @@ interface Distances {
 
 /** On a log-like scale a few units are a long way; a plain scale has only the standard error to go by. */
 function distancesOf({ term, se }: Tether, z: number): Distances {
-  if (term.link === PLAIN) return { firstStep: 2 * z * se, far: 20 * se, limit: 1e7 * se };
+  if (term.link.isIdentity) return { firstStep: 2 * z * se, far: 20 * se, limit: 1e7 * se };
   return { firstStep: Math.min(3, 2 * z * se), far: 12, limit: 700 };
 }
 
 /** Where the root first reaches z on one side (±1) of a start: ±∞ if it never does, NaN if the trace is lost. */
 export function crossing(tether: Tether, start: ProfilePoint, side: number, z: number): number {
+  tether.hasMetSpike = false;
   return new Walk(tether, start, side, z).toEnd();
 }
 
@@ -112,6 +112,9 @@ class Walk {
     this.losses++;
     this.reach = step / 3;
     if (this.losses <= MOST_LOSSES) return undefined;
+
+    // The likelihood has no bound at a spike, so nothing beyond one can be ruled out.
+    if (this.tether.hasMetSpike) return this.outer?.u ?? this.side * Infinity;
 
     const isOpen = !this.outer && this.isWellOut(Math.abs(this.inner.u - this.tether.centre));
     return isOpen ? this.side * Infinity : NaN;

@@ -2,6 +2,7 @@
 import type { Term } from "../../models/quantity";
 import type { Estimate } from "../estimate";
 import type { Fitter } from "../fitter";
+import { coordinateEnd } from "./coordinate";
 import { crossing } from "./crossing";
 import { fromRootScale, isFarOut, onRootScale, rootScaleSlope, toRootScale } from "./root-scale";
 import { Tether, type ProfilePoint } from "./tether";
@@ -21,7 +22,7 @@ export class Profile {
   private readonly rooted?: Profile;
 
   constructor(
-    fitter: Fitter,
+    private readonly fitter: Fitter,
     private readonly estimate: Estimate,
     term: Term,
     se: number,
@@ -54,6 +55,9 @@ export class Profile {
     if (z === 0) return this.peak.u;
     if (this.rooted) return fromRootScale(this.rooted.end(side, z));
 
+    const walled = this.walledCoordinate();
+    if (walled !== undefined) return coordinateEnd(this.fitter, this.estimate, walled, side, (z * z) / 2).value;
+
     const fromPeak = crossing(this.tether, this.peak, side, z);
     return this.pastBranches(this.pastIslands(fromPeak, side, z), side, z);
   }
@@ -65,6 +69,13 @@ export class Profile {
     const below = this.trace(from, perSide);
     const above = this.trace(to, perSide);
     return [...below.reverse(), this.peak, ...above];
+  }
+
+  /** The coordinate that the quantity is, if that has a wall. */
+  private walledCoordinate(): number | undefined {
+    const { term, walls } = this.tether;
+    const i = term.form?.index.length === 1 && term.form.weight[0] === 1 ? term.form.index[0] : undefined;
+    return i !== undefined && walls?.has(i) ? i : undefined;
   }
 
   /** The region can have an island round another peak, and the end is then beyond that. */

@@ -139,11 +139,20 @@ export class Rim {
 
       const share = Math.min(1, LONGEST_STEP / step.length);
       for (let a = 0; a < coordinates.length; a++) x[coordinates[a]] += share * step.move[a];
+      if (!this.isAllowed(x)) return undefined;
       if (step.length < SHORT_STEP && step.pull > 0) return { x, u: g.value + step.gain, pull: step.pull };
 
       pull = Math.max(pull / 3, pull + share * (step.pull - pull));
     }
     return undefined;
+  }
+
+  /** These steps know nothing of walls or labels. A walk does, and takes over where they matter. */
+  private isAllowed(x: Float64Array): boolean {
+    const { likelihood, problem } = this.fitter;
+    const { walls } = likelihood;
+    const isWithinWalls = !walls || this.part.coordinates.every((i) => x[i] > walls.lower[i] && x[i] < walls.upper[i]);
+    return isWithinWalls && (problem.labelling?.isInOrder(x) ?? true);
   }
 
   /** The move that puts the root at z and meets the condition, if ℓ and g were quadratic. */

@@ -8,7 +8,7 @@ import type { Term } from "../../models/quantity";
 const FAR_OUT = -20;
 
 export function isFarOut({ link, form }: Term, u: number): boolean {
-  return link !== PLAIN && !form && u < FAR_OUT && Number.isFinite(u);
+  return !link.isIdentity && !form && u < FAR_OUT && Number.isFinite(u);
 }
 
 /** About u near 0, and ±√(2|u|) far from it. */

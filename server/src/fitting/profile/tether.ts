@@ -1,9 +1,11 @@
 // Finds points of the profile of any quantity g. The maximum of ℓ − ρ(g − dial)²/2 is exactly such a point, whatever
 // the stiffness ρ, and ρ(dial − g) is the profile's slope there. So the ordinary climb traces it as the dial turns.
+import type { Jet } from "../../math/jet";
 import type { Order } from "../../math/kernel";
 import type { Newton, Objective } from "../../math/newton";
+import type { Walls } from "../../math/walls";
 import type { Component } from "../../models/problem";
-import type { Term } from "../../models/quantity";
+import type { JetOf, Term } from "../../models/quantity";
 import type { Fitter } from "../fitter";
 
 export interface ProfilePoint {
@@ -24,10 +26,16 @@ const LEAST_ROOT = 1e-3;
 /** A climb that ran out is as good as ended unless its last few steps gained this much. */
 const LAST_STEPS = 10;
 const LAST_GAIN = 2e-3;
+/** Of the penalty that keeps like parts in their order. */
+const ORDER_STIFFNESS = 1e4;
+const NO_GAPS: readonly JetOf[] = [];
 
 export class Tether implements Objective {
   readonly gradient: Float64Array;
   readonly hessian: Float64Array;
+  readonly walls?: Walls;
+  /** Whether a climb has ended in a spike. Whoever asks clears it. */
+  hasMetSpike = false;
   /** The terms of the likelihood that the quantity depends on. */
   readonly part: Component;
   /** The quantity at the peak, on the link's scale. */
@@ -36,36 +44,47 @@ export class Tether implements Objective {
   private dial = 0;
   private stiffness = 0;
 
-  /** `se` is on the link's scale. */
+  /** `se` and `centre` are on the link's scale. A quantity that is stuck at the peak needs a centre elsewhere. */
   constructor(
     private readonly fitter: Fitter,
     peak: Float64Array,
     readonly term: Term,
     readonly se: number,
+    centre = term.linked(peak, 0).value,
   ) {
     const { likelihood } = fitter;
     this.gradient = likelihood.gradient;
     this.hessian = likelihood.hessian;
     this.part = partOf(fitter, term);
     this.top = fitter.evaluatePart(this.part, peak, 0);
-    this.centre = term.linked(peak, 0).value;
+    this.centre = centre;
+    this.walls = likelihood.walls;
   }
 
   evaluate(x: Float64Array, order: Order): number {
     const logLikelihood = this.fitter.evaluatePart(this.part, x, order);
     if (!(logLikelihood > -Infinity)) return NaN;
 
-    const { gradient, hessian, stiffness } = this;
-    const n = x.length;
-    const g = this.term.linked(x, order);
-    const pull = stiffness * (this.dial - g.value);
+    let value = logLikelihood - this.pullToward(this.dial, this.term.linked(x, order), this.stiffness);
+    for (const gap of this.fitter.problem.labelling?.gaps ?? NO_GAPS) {
+      const width = gap(x, 0).value;
+      if (width < 0 && width > -Infinity) value -= this.pullToward(0, gap(x, order), ORDER_STIFFNESS);
+    }
+    return value;
+  }
+
+  /** Gives the penalty for g's distance from a value, and takes its derivatives from those in hand. */
+  private pullToward(value: number, g: Jet, stiffness: number): number {
+    const { gradient, hessian } = this;
+    const n = gradient.length;
+    const pull = stiffness * (value - g.value);
     for (let i = 0; i < n; i++) {
       gradient[i] += pull * g.gradient[i];
       for (let j = 0; j < n; j++) {
         hessian[i * n + j] += pull * g.hessian[i * n + j] - stiffness * g.gradient[i] * g.gradient[j];
       }
     }
-    return logLikelihood - 0.5 * pull * (this.dial - g.value);
+    return 0.5 * pull * (value - g.value);
   }
 
   /** A point to set out from, `drop` below the peak. Its slope is a guess: that of a parabola. */
@@ -94,6 +113,10 @@ export class Tether implements Objective {
     const x = from.x.slice();
     const ending = newton.climb(this, x, this.part.coordinates, MOST_STEPS);
     if (ending === "undefined") return undefined;
+    if (isSpike(this.fitter, x, this.part)) {
+      this.hasMetSpike = true;
+      return undefined;
+    }
     if (ending === "rising" && isStillGaining(newton, x.length)) return undefined;
 
     const u = this.term.linked(x, 0).value;
@@ -110,6 +133,10 @@ export function partOf({ likelihood, problem }: Fitter, term: Term): Component {
 
   const parts = components.filter(({ coordinates }) => coordinates.some((i) => term.coordinates.includes(i)));
   return parts.length === 1 ? parts[0] : problem.joined(parts);
+}
+
+export function isSpike({ surface }: Fitter, x: Float64Array, part: Component): boolean {
+  return surface.isSpike?.(x, part) ?? false;
 }
 
 export function rootOf(drop: number): number {

@@ -1,24 +1,14 @@
 // The `distribution` block: the causes of failure, and the family of each.
-import { constantOf } from "../arithmetic";
 import { insertLines } from "../fixes";
 import type { Problems } from "../problems";
-import type { Cause, Distribution, FamilyDefinition } from "../study";
-import {
-  folded,
-  labelOf,
-  print,
-  written,
-  type Block,
-  type CallExpr,
-  type Expr,
-  type Named,
-  type Setting,
-} from "../syntax";
+import type { Cause, Distribution } from "../study";
+import { folded, labelOf, print, written, type Block, type Expr, type Named } from "../syntax";
 import { table, word, type BlockWord } from "../words";
 import { checkCopula, COPULAS } from "./copula";
 import type { FamilyScope } from "./family";
+import { checkLifetime } from "./lifetime";
 import { Settings } from "./settings";
-import { argumentsOf, asCall, named, numberIn, POSITIVE, single } from "./values";
+import { named, single } from "./values";
 
 export const DISTRIBUTION_BLOCK: BlockWord = {
   head: "distribution",
@@ -28,7 +18,8 @@ export const DISTRIBUTION_BLOCK: BlockWord = {
     "A unit fails at the first of its causes' latent times.",
   free: word(
     "surge, wear ~ weibull",
-    "Names causes and their family. `wear ~ weibull(beta = 3)` holds a parameter at a known value.",
+    "Names causes and their family. `wear ~ weibull(beta = 3)` holds a parameter at a known value. " +
+      "`shifted`, `limited`, `dead_on_arrival` and `mixture` build a family from others.",
   ),
   settings: table({
     shared: word("shared = beta", "Parameters common to all causes that have them; `slope` and `intercept` too."),
@@ -51,9 +42,10 @@ export function checkDistribution(block: Block, families: FamilyScope, problems:
   // Faulty causes are here too, so that a copula is judged by how many were meant.
   const foldedNames = new Set<string>();
   for (const setting of settings.free) {
-    const lifetime = checkLifetime(setting, families, problems);
+    const expr = single("A cause's family", setting.values, problems);
+    const lifetime = checkLifetime(expr, families, problems);
     const names = checkCauseNames(setting.keys, foldedNames, problems);
-    if (lifetime) causes.push(...names.map((name) => ({ ...name, ...lifetime })));
+    if (expr && lifetime) causes.push(...names.map((name) => ({ ...name, ...lifetime, familySpan: expr.span })));
   }
 
   if (settings.free.length === 0 && !block.damaged && problems.errors === 0) {
@@ -70,35 +62,6 @@ export function checkDistribution(block: Block, families: FamilyScope, problems:
     open: block.open,
     sharedEnd: settings.values("shared").at(-1)?.span.end,
   };
-}
-
-/** What stands after `~`. */
-function checkLifetime(
-  setting: Setting,
-  families: FamilyScope,
-  problems: Problems,
-): Pick<Cause, "family" | "fixed"> | undefined {
-  const expr = single("A cause's family", setting.values, problems);
-  const call = asCall(expr, "wear ~ weibull", problems);
-  if (!call) return undefined;
-
-  const family = families.find(call.name, call.nameSpan, problems);
-  return family && { family, fixed: fixedValues(call, family, problems) };
-}
-
-/** The parameters that a call such as `weibull(beta = 3)` holds at known values. */
-function fixedValues(call: CallExpr, { parameters }: FamilyDefinition, problems: Problems): Map<string, number> {
-  const names = parameters.map(({ name }) => name);
-  const given = argumentsOf(call, names, problems) ?? [];
-
-  const fixed = new Map<string, number>();
-  for (const [index, expr] of given.entries()) {
-    if (!expr) continue;
-    const { name, real } = parameters[index];
-    const value = real ? constantOf(expr, problems) : numberIn(name, expr, POSITIVE, problems);
-    if (value !== undefined) fixed.set(name, value);
-  }
-  return fixed;
 }
 
 /** The sound names before `~`. Every name, sound or not, is added to `taken`. */

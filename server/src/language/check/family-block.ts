@@ -2,10 +2,11 @@
 import { insertLines } from "../fixes";
 import { FAMILY_FUNCTIONS } from "../functions";
 import type { Problems } from "../problems";
-import { MAIN_FORMULAS, type FamilyDefinition, type FamilyParameter } from "../study";
+import { MAIN_FORMULAS, type WrittenFamily, type FamilyParameter } from "../study";
 import { partsOf, print, written, type Block, type Expr } from "../syntax";
 import { listed } from "../wording";
 import { table, word, type BlockWord, type Vocabulary } from "../words";
+import { checkSupport, declaredParameters, withEdges } from "./family-ranges";
 import { checkFormula } from "./formula";
 import { Settings } from "./settings";
 
@@ -19,6 +20,14 @@ export const FAMILY_BLOCK: BlockWord = {
   settings: table({
     positive: word("positive = lambda, beta", "The parameters that are above zero."),
     real: word("real = mu", "The parameters of either sign."),
+    between: word(
+      "between[a] = -1, 1",
+      "Declares a parameter that lies between two numbers. An end may be `infinity` or `-infinity`.",
+    ),
+    support: word(
+      "support = 0, 1",
+      "The ages between which units fail; by default from 0 on. An end may be a parameter, `infinity` or `-infinity`.",
+    ),
     survival: word(
       "survival = exp(-lambda * t)",
       "The family as S(t). Give exactly one of this, `cdf`, `log_survival`, `log_cdf` and `cumulative_hazard`.",
@@ -41,10 +50,12 @@ export const FAMILY_BLOCK: BlockWord = {
 
 /** The variables of a family's formulas, and the parameters that a copula and stress terms bring. */
 const RESERVED_NAME = /^(t|p|tau|intercept|slope\d*)$/;
+/** Settings that came after format 1. Older studies may have parameters of these names, and keep them. */
+const LATER_SETTINGS = new Set(["between", "support", "estimators", "calibration_replicates"]);
 /** The first argument of these may not hold the age, or in a quantile the probability. */
-const CONSTANT_FIRST_ARGUMENT = new Set(["log_gamma", "gamma_cdf"]);
+const CONSTANT_FIRST_ARGUMENT = new Set(["log_gamma", "gamma_cdf", "prentice_cdf", "prentice_log_density"]);
 
-export function checkFamily(block: Block, vocabulary: Vocabulary, problems: Problems): FamilyDefinition | undefined {
+export function checkFamily(block: Block, vocabulary: Vocabulary, problems: Problems): WrittenFamily | undefined {
   const errorsBefore = problems.errors;
   const settings = Settings.of(block, problems);
   const parameters = checkParameters(settings, block, vocabulary, problems);
@@ -54,24 +65,23 @@ export function checkFamily(block: Block, vocabulary: Vocabulary, problems: Prob
   const formula = form && checkFamilyFormula(settings.one(form), names, "t", problems);
   const logDensity = checkFamilyFormula(settings.one("log_density"), names, "t", problems);
   const quantile = checkFamilyFormula(settings.one("quantile"), names, "p", problems);
-  const scale = checkScale(settings, names, problems);
+  const scales = checkScale(settings, names, problems);
+  const ages = checkSupport(settings, names, problems);
   if (!block.name || !form || !formula || block.damaged || problems.errors > errorsBefore) return undefined;
 
-  const family = { ...block.name, parameters, form, formula, logDensity, quantile, scale, builtIn: false };
+  const head = { ...block.name, parameters: withEdges(parameters, ages.support), scales, builtIn: false };
+  const family = { ...head, ...ages, form, formula, logDensity, quantile, open: block.open };
   if (!checkAllAreUsed(family, problems)) return undefined;
   return { ...family, signature: signatureOf(family) };
 }
 
-/** In the order of the text, which is the order of a call's arguments. */
 function checkParameters(
   settings: Settings,
   block: Block,
   vocabulary: Vocabulary,
   problems: Problems,
 ): FamilyParameter[] {
-  const positive = settings.names("positive").map((name) => ({ ...name, real: false }));
-  const real = settings.names("real").map((name) => ({ ...name, real: true }));
-  const parameters = [...positive, ...real].sort((a, b) => a.span.start - b.span.start);
+  const parameters = declaredParameters(settings, problems);
   if (!problems.within("familyParameters", parameters.length, block.kind.span)) return [];
 
   const declared = new Set<string>();
@@ -97,11 +107,11 @@ function checkParameters(
 
 function isReserved(name: string, vocabulary: Vocabulary): boolean {
   const isSetting = [...vocabulary.values()].some((block) => block.reservesSettingNames && block.settings.has(name));
-  return isSetting || RESERVED_NAME.test(name);
+  return (isSetting && !LATER_SETTINGS.has(name)) || RESERVED_NAME.test(name);
 }
 
 /** Which of the main formulas defines the family. */
-function checkForm(settings: Settings, block: Block, problems: Problems): FamilyDefinition["form"] | undefined {
+function checkForm(settings: Settings, block: Block, problems: Problems): WrittenFamily["form"] | undefined {
   const forms = MAIN_FORMULAS.filter((name) => settings.has(name));
   if (forms.length === 0 && !block.damaged) {
     const choices = listed(MAIN_FORMULAS, MAIN_FORMULAS.length, "or");
@@ -123,7 +133,7 @@ function checkFamilyFormula(
 ): Expr | undefined {
   if (!expr) return undefined;
 
-  const known = [...parameters, variable];
+  const known = [...parameters, variable, "pi"];
   const isSound = checkFormula(expr, FAMILY_FUNCTIONS, problems, (leaf) => {
     if (!known.includes(print(leaf))) problems.unknown("parameter of this family", print(leaf), leaf.span, known);
   });
@@ -138,13 +148,17 @@ function checkFamilyFormula(
   return expr;
 }
 
-function checkScale(settings: Settings, parameters: readonly string[], problems: Problems): string | undefined {
+function checkScale(settings: Settings, parameters: readonly string[], problems: Problems): string[] {
   const scale = settings.text("scale");
-  if (!scale || parameters.includes(scale.name)) return scale?.name;
-  return problems.unknown("parameter of this family", scale.name, scale.span, parameters);
+  if (!scale) return [];
+
+  if (!parameters.includes(scale.name)) {
+    problems.unknown("parameter of this family", scale.name, scale.span, parameters);
+  }
+  return [scale.name];
 }
 
-type UnsignedFamily = Omit<FamilyDefinition, "signature">;
+type UnsignedFamily = Omit<WrittenFamily, "signature">;
 
 /** Whether the main formula uses every parameter, and the age. */
 function checkAllAreUsed({ parameters, form, formula }: UnsignedFamily, problems: Problems): boolean {
@@ -161,8 +175,8 @@ function mentions(expr: Expr, name: string): boolean {
   return partsOf(expr).some((part) => part.kind === "name" && part.name === name);
 }
 
-function signatureOf({ parameters, form, scale, formula, logDensity, quantile }: UnsignedFamily): string {
-  const declared = parameters.map(({ name, real }) => [name, real]);
+function signatureOf({ parameters, form, scales, support, formula, logDensity, quantile }: UnsignedFamily): string {
+  const declared = parameters.map(({ name, lower, upper }) => `${name} ${lower} ${upper}`);
   const formulas = [formula, logDensity, quantile].map((expr) => expr && print(expr));
-  return JSON.stringify([declared, form, scale, formulas]);
+  return JSON.stringify([declared, form, scales, support.map(String), formulas]);
 }

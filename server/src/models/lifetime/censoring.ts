@@ -21,6 +21,7 @@ export class Censoring {
     let remaining = 1;
 
     for (const i of indices) {
+      // Those dead on arrival are gone before any censoring.
       if (time[i] === entry[i]) continue;
       for (; entered < byEntry.length && entry[byEntry[entered]] < time[i]; entered++) {
         const entrant = byEntry[entered];

@@ -1,17 +1,20 @@
 // Tries a user's family at a spread of values, to see that it is a lifetime distribution and agrees with itself.
 import { ageRows, rowTime, STRIDE } from "../../families/age-rows";
 import { inputsFrom, type Family, type Inputs } from "../../families/family";
-import { derivedLogDensity, familyOf } from "../../families/written";
-import { replace, type Fix } from "../../language/fixes";
+import { supportAt } from "../../families/support";
+import { derivedLogDensity, writtenFamily, writtenQuantile } from "../../families/written";
+import { withEdges } from "../../language/check/family-ranges";
+import { insertLines, replace, type Fix } from "../../language/fixes";
 import type { Problems } from "../../language/problems";
-import type { FamilyDefinition } from "../../language/study";
+import type { SupportEnd, WrittenFamily } from "../../language/study";
+import { partsOf } from "../../language/syntax";
 import { plain } from "../../language/wording";
 import { log1mexp } from "../../math/algebra";
 import { emitEach, emitScalar, type ScalarKernel } from "../../math/emit";
 import { column, forgetNodes, type Node } from "../../math/graph";
 import { isReal, movedInputs, typicalInputs } from "./family-traits";
 import { JointLifetime } from "./joint-lifetime";
-import { shapeFault, TRIAL_AGES } from "./survival-shape";
+import { agesWithin, endFault, shapeFault } from "./survival-shape";
 
 interface Fault {
   part: "formula" | "logDensity" | "quantile";
@@ -31,7 +34,7 @@ const REAL_STEPS = [-0.2, 0.8];
 const SHARES = [0.05, 0.4, 0.9];
 const TOLERANCE = 1e-6;
 
-const OPPOSITE_FORMS: Partial<Record<FamilyDefinition["form"], string>> = {
+const OPPOSITE_FORMS: Partial<Record<WrittenFamily["form"], string>> = {
   survival: "cdf",
   cdf: "survival",
   log_survival: "log_cdf",
@@ -39,28 +42,63 @@ const OPPOSITE_FORMS: Partial<Record<FamilyDefinition["form"], string>> = {
 };
 
 const HOLD_FOR_ALL_VALUES =
-  "A family must hold for all values of its parameters. Write a bounded one through a real z: " +
-  "normal_cdf(z) lies between 0 and 1, and 2 * normal_cdf(z) - 1 between −1 and 1.";
+  "A family must hold for all values of its parameters. Declare a bounded one like between[a] = -1, 1.";
+
+const MOST_SUPPORTS_TRIED = 40;
 
 /** By signature. Kept between studies, so that a keystroke tries nothing again. */
 const verdicts = new Map<string, Fault | undefined>();
 const MOST_VERDICTS = 200;
 
 /** `text` is the study's, in which a fix may be offered. */
-export function checkIsDistribution(definition: FamilyDefinition, text: string, problems: Problems): void {
-  const { signature } = definition;
-  if (verdicts.size > MOST_VERDICTS) verdicts.clear();
-  if (!verdicts.has(signature)) verdicts.set(signature, new FamilyCheck(definition).firstFault());
-
-  const fault = verdicts.get(signature);
+export function checkIsDistribution(definition: WrittenFamily, text: string, problems: Problems): void {
+  const fault = faultOf(definition);
   if (!fault) return;
 
   const { span } = definition[fault.part] ?? definition.formula;
-  const fixes = fault.reversed ? reversal(definition, text) : [];
-  problems.error("bad-family", span, fault.message, ...fixes);
+  const reversing = fault.reversed ? reversal(definition, text) : [];
+  const confining = fault.part === "formula" ? supportFixes(definition) : [];
+  problems.error("bad-family", span, fault.message, ...confining, ...reversing);
 }
 
-function reversal({ form, formula }: FamilyDefinition, text: string): Fix[] {
+function faultOf(definition: WrittenFamily): Fault | undefined {
+  const { signature } = definition;
+  if (verdicts.size > MOST_VERDICTS) verdicts.clear();
+  if (!verdicts.has(signature)) verdicts.set(signature, new FamilyCheck(definition).firstFault());
+  return verdicts.get(signature);
+}
+
+/** Adds the first support under which the formula is a distribution, among those that its own terms suggest. */
+export function supportFixes(definition: WrittenFamily): Fix[] {
+  if (definition.supportSpan) return [];
+
+  const found = likelySupports(definition).find((support) => {
+    const parameters = withEdges(definition.parameters, support);
+    return !faultOf({ ...definition, support, parameters, signature: `${definition.signature} on ${support.join()}` });
+  });
+  const line = found && `support = ${found.map((end) => String(end).toLowerCase()).join(", ")}`;
+  return line ? [insertLines(`Add ${line}`, definition.open, [line])] : [];
+}
+
+function likelySupports({ formula, parameters }: WrittenFamily): WrittenFamily["support"][] {
+  const numbers = partsOf(formula).flatMap((part) => (part.kind === "number" && part.value > 0 ? [part.value] : []));
+  const names = parameters.map(({ name }) => name);
+  const ends: SupportEnd[] = [...new Set([...names, 1, ...numbers])];
+
+  const supports: WrittenFamily["support"][] = [
+    ...ends.flatMap((end): WrittenFamily["support"][] => [
+      [0, end],
+      [end, Infinity],
+    ]),
+    [-Infinity, Infinity],
+    ...names.flatMap((start) =>
+      names.filter((end) => end !== start).map((end): WrittenFamily["support"] => [start, end]),
+    ),
+  ];
+  return supports.slice(0, MOST_SUPPORTS_TRIED);
+}
+
+function reversal({ form, formula }: WrittenFamily, text: string): Fix[] {
   const opposite = OPPOSITE_FORMS[form];
   if (!opposite) return [];
 
@@ -87,8 +125,8 @@ class FamilyCheck {
   private readonly logDensity?: { derived: Curve; written: Curve };
   private readonly quantile?: ScalarKernel;
 
-  constructor(private readonly definition: FamilyDefinition) {
-    const family = familyOf(definition);
+  constructor(private readonly definition: WrittenFamily) {
+    const family = writtenFamily(definition);
     this.family = family;
     this.logSurvival = curveOf(family.logSurvival);
     this.logDensity = definition.logDensity && {
@@ -96,16 +134,19 @@ class FamilyCheck {
       written: curveOf(family.logDensity),
     };
     this.logCdf = curveOf((inputs, t) => log1mexp(family.logSurvival(inputs, t)));
-    this.quantile = family.quantile && emitScalar(family.quantile(inputsFrom(0), column(0)));
+    const quantile = writtenQuantile(definition, inputsFrom(0), column(0));
+    this.quantile = quantile && emitScalar(quantile);
   }
 
   /** Tries the typical point, and then each parameter moved both ways from it. */
   firstFault(): Fault | undefined {
     const { family } = this;
     const typical = typicalInputs(family);
-    const moved = family.parameters.flatMap((parameter, k) =>
-      (isReal(parameter) ? REAL_STEPS : POSITIVE_STEPS).map((step) => movedInputs(family, k, step)),
-    );
+    const moved = family.parameters
+      .flatMap((parameter, k) =>
+        (isReal(parameter) ? REAL_STEPS : POSITIVE_STEPS).map((step) => movedInputs(family, k, step)),
+      )
+      .filter((inputs) => family.parameters.every(({ link }, k) => link.inverse(inputs[k]) >= link.lower));
 
     for (const inputs of [typical, ...moved]) {
       const fault = this.mainFault(inputs, inputs === typical) ?? this.optionalFault(inputs);
@@ -122,7 +163,12 @@ class FamilyCheck {
 
   /** A formula that fails only away from the typical point probably has a bounded parameter. */
   private mainFault(inputs: Float64Array, isTypical: boolean): Fault | undefined {
-    const fault = shapeFault(this.logSurvival(inputs, TRIAL_AGES), this.where(inputs));
+    const support = supportAt(this.family, inputs);
+    if (!(support[0] < support[1])) return undefined;
+
+    const ages = agesWithin(support);
+    const logS = this.logSurvival(inputs, ages);
+    const fault = shapeFault(logS, ages, this.where(inputs)) ?? endFault(logS, support[1], this.where(inputs));
     if (!fault) return undefined;
 
     if (!isTypical) return { part: "formula", message: `${fault.what}\n${HOLD_FOR_ALL_VALUES}` };

@@ -1,7 +1,7 @@
 // What trying a family shows: which parameter sets how much fails, and how each follows the time unit.
 // Starting values come from these, so a user's family needs none.
 import type { Family, FamilyParameter } from "../../families/family";
-import { PLAIN } from "../../math/link";
+import { supportAt } from "../../families/support";
 import { increasingRoot } from "../../math/roots";
 import { range } from "../../math/sequences";
 import { JointLifetime } from "./joint-lifetime";
@@ -29,6 +29,10 @@ export interface Traits extends TimeUnits {
 
 /** Ages at which the hazard is tried. */
 const AGES = [0.7, 0.2, 1.9];
+/** Where a support has an end, they lie at these shares of it. */
+const SHARES_OF_SUPPORT = [0.5, 0.2, 0.8];
+/** Typical values for the parameters at which lives start and end. All ages that are tried lie between them. */
+const TYPICAL_EDGES = { start: 0.1, end: 8 };
 const TOLERANCE = 1e-6;
 
 /** Moves of an input from its typical value. */
@@ -48,14 +52,17 @@ const LARGEST_POWER = 30;
 
 const known = new WeakMap<JointLifetime, Traits>();
 
-/** Whether the parameter is fitted on its own scale, on which it may have either sign. */
+/** Whether the parameter is fitted on its own scale, as one of either sign is. */
 export function isReal({ link }: FamilyParameter): boolean {
-  return link === PLAIN;
+  return link.isIdentity === true;
 }
 
 /** A plain, slightly uneven point, so that no two parameters cancel by accident. It ends with the spare input. */
 export function typicalInputs(family: Family): Float64Array {
-  const inputs = family.parameters.map((parameter, k) => (isReal(parameter) ? 0.3 : 0.15) + 0.11 * k);
+  const inputs = family.parameters.map((parameter, k) => {
+    const atEdge = parameter.edge ? parameter.link.forward(TYPICAL_EDGES[parameter.edge]) : NaN;
+    return Number.isFinite(atEdge) ? atEdge : (isReal(parameter) ? 0.3 : 0.15) + 0.11 * k;
+  });
   return Float64Array.from([...inputs, 0]);
 }
 
@@ -71,17 +78,41 @@ export function traitsOf(family: Family): Traits {
 
   let traits = known.get(lifetime);
   if (!traits) {
-    traits = new FamilyTrial(family, lifetime).traits();
+    traits = family.recipe ? inheritedTraits(family, family.recipe.parts) : new FamilyTrial(family, lifetime).traits();
     known.set(lifetime, traits);
   }
   return traits;
 }
 
+/** Of what a combinator adds, a threshold is a time and the rest are shares. */
+function inheritedTraits({ parameters }: Family, parts: readonly Family[]): Traits {
+  const ofParts = parts.map(traitsOf);
+  const powers = ofParts.flatMap((traits) => traits.powers);
+  const shifts = ofParts.flatMap((traits) => traits.shifts);
+  return {
+    anchors: ofParts[0].anchors,
+    powers: parameters.map(({ edge }, k) => powers[k] ?? (edge ? 1 : 0)),
+    shifts: parameters.map((_, k) => shifts[k] ?? false),
+  };
+}
+
+function trialAges(family: Family): number[] {
+  const [start, end] = supportAt(family, typicalInputs(family));
+  if (AGES.every((age) => age > start && age < end)) return AGES;
+
+  const from = Math.max(0, start);
+  return end < Infinity ? SHARES_OF_SUPPORT.map((share) => from + share * (end - from)) : AGES.map((age) => from + age);
+}
+
 class FamilyTrial {
+  private readonly ages: number[];
+
   constructor(
     private readonly family: Family,
     private readonly lifetime: JointLifetime,
-  ) {}
+  ) {
+    this.ages = trialAges(family);
+  }
 
   traits(): Traits {
     const { parameters } = this.family;
@@ -93,7 +124,7 @@ class FamilyTrial {
   }
 
   private isScale(parameter: number): boolean {
-    return this.family.parameters[parameter].name === this.family.scale;
+    return this.family.scales.includes(this.family.parameters[parameter].name);
   }
 
   private logHazard(inputs: Float64Array, age: number): number {
@@ -101,7 +132,7 @@ class FamilyTrial {
   }
 
   private logHazardAfter(parameter: number, step: number): number {
-    return this.logHazard(movedInputs(this.family, parameter, step), AGES[0]);
+    return this.logHazard(movedInputs(this.family, parameter, step), this.ages[0]);
   }
 
   private anchors(): AnchorTrait[] {
@@ -111,6 +142,8 @@ class FamilyTrial {
   }
 
   private asAnchor(parameter: number): AnchorTrait | undefined {
+    if (this.family.parameters[parameter].edge) return undefined;
+
     const after = (step: number): number => this.logHazardAfter(parameter, step);
     const direction = Math.sign(after(NEAR_STEP) - after(-NEAR_STEP));
 
@@ -138,8 +171,9 @@ class FamilyTrial {
   private timeUnits(anchor?: AnchorTrait): TimeUnits | undefined {
     const { parameters } = this.family;
     const typical = typicalInputs(this.family);
-    const unstretched = AGES.map((age) => this.logHazard(typical, age));
-    const miss = (inputs: Float64Array, i: number): number => this.logHazard(inputs, AGES[i] * Math.E) - unstretched[i];
+    const { ages } = this;
+    const unstretched = ages.map((age) => this.logHazard(typical, age));
+    const miss = (inputs: Float64Array, i: number): number => this.logHazard(inputs, ages[i] * Math.E) - unstretched[i];
 
     for (const powers of powersToTry(parameters.length, anchor?.parameter)) {
       const inputs = this.stretchedInputs(powers);
@@ -154,7 +188,7 @@ class FamilyTrial {
         inputs[parameter] = typical[parameter] + powers[parameter];
       }
 
-      if (AGES.every((_, i) => Math.abs(miss(inputs, i)) < TOLERANCE)) {
+      if (ages.every((_, i) => Math.abs(miss(inputs, i)) < TOLERANCE)) {
         return { powers, shifts: parameters.map((each, k) => k === anchor?.parameter && isReal(each)) };
       }
     }

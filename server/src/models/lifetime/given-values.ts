@@ -1,11 +1,11 @@
 // Values that a study gives to parameters: starting values, priors, and the true values of a simulation.
+import { rangeOf } from "../../language/check/lifetime";
 import { Problems } from "../../language/problems";
 import type { Assignment, Stress } from "../../language/study";
 import type { NameExpr } from "../../language/syntax";
 import { plain } from "../../language/wording";
 import type { BlockWord } from "../../language/words";
 import { formValue } from "../../math/linear-form";
-import type { Link } from "../../math/link";
 import type { Parameter } from "../../parameters/parameter";
 import { LifetimeModel } from "./model";
 
@@ -46,15 +46,11 @@ export function givenValues(
   const values = new Map<string, number>();
 
   for (const [{ name, link }, { value, span }] of assigned(lines, model, block, problems)) {
-    const isInRange = value > link.lower && value < link.upper;
-    if (!isInRange) problems.error("bad-value", span, `${name} must be ${rangeInWords(link)}, not ${plain(value)}.`);
+    const { holds, says } = rangeOf({ ...link, edge: link.isIdentity && "start" });
+    if (!holds(value)) problems.error("bad-value", span, `${name} must be ${says}, not ${plain(value)}.`);
     values.set(name, value);
   }
   return values;
-}
-
-function rangeInWords({ lower, upper }: Link): string {
-  return upper < Infinity ? `between ${lower} and ${upper}` : "above 0";
 }
 
 /**

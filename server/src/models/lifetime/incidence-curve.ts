@@ -2,7 +2,7 @@
 import { STRIDE } from "../../families/age-rows";
 import { countBelow } from "../../math/sorting";
 import { LOG_AGE_LIMIT } from "./age-integral";
-import type { JointLifetime } from "./joint-lifetime";
+import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
 
 /** Past this much cumulative hazard, too few units are left to move any incidence. */
 const LONGEST_HAZARD_SPAN = 20;
@@ -46,7 +46,8 @@ export class IncidenceCurve {
   /** For units alive at the cumulative hazard `from`, up to the cumulative hazard `to`. */
   trace(lifetime: JointLifetime, inputs: Float64Array, from: number, to: number): this {
     const { points, logSurvivals, densities, failed } = this;
-    this.placePoints(lifetime, inputs, from, to);
+    const hazardAtZero = lifetime.failsByZero && from === 0 ? -lifetime.logValue(inputs, SURVIVAL, 0) : 0;
+    this.placePoints(lifetime, inputs, Math.max(from, hazardAtZero), to);
 
     // The integrands take one input more: the cumulative hazard that the units are known to have survived.
     inputs[lifetime.size] = from;
@@ -59,8 +60,17 @@ export class IncidenceCurve {
       const point = 2 * (knot - 1);
       failed[knot] = Math.max(failed[knot - 1], -Math.expm1(logSurvivals[point] + from) || 0);
       this.shareAmongCauses(knot, point);
+      if (knot === 1 && hazardAtZero > 0) this.shareFailuresAtZero(lifetime, inputs);
     }
     return this;
+  }
+
+  /** Nearly all that has failed by the first point did so at age 0. */
+  private shareFailuresAtZero(lifetime: JointLifetime, inputs: Float64Array): void {
+    const ofAll = lifetime.logValue(inputs, lifetime.allCauses, 0);
+    for (const [j, incidence] of this.incidence.entries()) {
+      incidence[1] = this.failed[1] * Math.exp(lifetime.logValue(inputs, 1 << j, 0) - ofAll);
+    }
   }
 
   /** Log age = top − width × sinh(u), at even steps of u: densest at the end, where most of the failures are. */

@@ -1,7 +1,15 @@
 // The life of a unit under some causes and a copula: its kernels, and what is computed straight from them.
 import { everyCause, membersOf } from "../../data/rows";
 import { LOG_AGE, rowTime, STRIDE, writeRow } from "../../families/age-rows";
-import { inputsFrom, logDensityAt, logSurvivalAt, type Family, type Inputs } from "../../families/family";
+import {
+  failsByZeroOf,
+  inputsFrom,
+  logFailureAt,
+  logSurvivalAt,
+  sideBySide,
+  type Family,
+  type Inputs,
+} from "../../families/family";
 import { closedInverse } from "../../families/inverse";
 import { exp, log1mexp, logAddExp } from "../../math/algebra";
 import type { ScalarKernel } from "../../math/emit";
@@ -37,9 +45,11 @@ export class JointLifetime {
   readonly size: number;
   readonly allCauses: number;
   readonly survival: Kernel;
-
+  /** As a family's. A failure at age 0 then has the chance of having failed by it in place of a density. */
+  readonly failsByZero: Family["failsByZero"];
   /** By cause. */
-  private readonly familyInputs: Inputs[] = [];
+  readonly familyInputs: Inputs[] = [];
+
   private readonly failures: Kernel[];
 
   /** By set. */
@@ -64,7 +74,7 @@ export class JointLifetime {
     if (known) return known;
 
     if (compiled.size >= MOST_COMPILED) compiled.clear();
-    const lifetime = new JointLifetime(families, form);
+    const lifetime = new JointLifetime(sideBySide(families), form);
     compiled.set(key, lifetime);
     return lifetime;
   }
@@ -80,6 +90,7 @@ export class JointLifetime {
     }
     this.size = copula ? parameters + 1 : parameters;
     this.allCauses = everyCause(families.length);
+    this.failsByZero = failsByZeroOf(families);
 
     // A kernel costs nothing until it is first used.
     this.survival = this.term(SURVIVAL);
@@ -166,7 +177,7 @@ export class JointLifetime {
   }
 
   /**
-   * The age at each cumulative hazard. It keeps `inputs`.
+   * The age at each cumulative hazard; 0 for any that is not above it. It keeps `inputs`.
    * Where there is no closed form it searches, from an age `near` if one is given.
    */
   ages(inputs: Float64Array): (hazard: number, near?: number) => number {
@@ -181,15 +192,18 @@ export class JointLifetime {
     const closed = this.closedForm()?.(inputs);
     if (!closed) return searched;
 
+    // A built family's formula says itself who never fails. In any other, an infinite age may be an overflow.
+    const trustsInfinity = this.families[0].recipe !== undefined;
     return (hazard) => {
       const age = closed(hazard);
-      return age > 0 && age < Infinity ? age : searched(hazard);
+      if (age > 0 && (age < Infinity || trustsInfinity)) return age;
+      return age <= 0 && this.failsByZero ? 0 : searched(hazard);
     };
   }
 
   /** Where the units that are alive at the age `from` fail. */
   bulk(inputs: Float64Array, from = 0): Bulk {
-    const spent = this.cumulativeHazard(inputs, from);
+    const spent = this.failsByZero ? -this.logValue(inputs, SURVIVAL, from) : this.cumulativeHazard(inputs, from);
     const slope = [NaN];
 
     for (const more of BULK_HAZARDS) {
@@ -219,7 +233,8 @@ export class JointLifetime {
     return this.inverse;
   }
 
-  private logTerm(set: number, t: Node): Node {
+  /** The set's term as a formula. */
+  logTerm(set: number, t: Node): Node {
     const { families, familyInputs } = this;
     const logSurvivals = families.map((family, j) => logSurvivalAt(family, familyInputs[j], t));
     const { logSurvival, logPartial } = joint(this.copula, logSurvivals, input(this.size - 1));
@@ -227,7 +242,7 @@ export class JointLifetime {
 
     // Cause j's sub-density is ∂C/∂u_j · f_j(t).
     return membersOf(set)
-      .map((j) => sum([logPartial[j], logDensityAt(families[j], familyInputs[j], t)]))
+      .map((j) => sum([logPartial[j], logFailureAt(families[j], familyInputs[j], t)]))
       .reduce((a, b) => logAddExp(a, b));
   }
 

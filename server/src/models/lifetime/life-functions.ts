@@ -15,9 +15,12 @@ import {
 } from "../../math/jet";
 import { packedLength, type Order } from "../../math/kernel";
 import { integrationRows, LOG_AGE_LIMIT } from "./age-integral";
+import { belowZeroOf } from "./below-zero";
+import { incidenceByZero } from "./incidence-by-zero";
 import { SURVIVAL, type JointLifetime } from "./joint-lifetime";
 import { peakOfIntegrand } from "./integrand-peak";
 import type { LifetimeAtStress } from "./model";
+import { isPiecewise, piecewiseIntegralOf, type InputPoint } from "./piecewise-integral";
 
 const ONE_ROW = ageRows([1]);
 const NO_ROWS = ageRows([]);
@@ -43,6 +46,8 @@ const TINY_CHANCE = 1e-200;
 const minus = (a: Jet, b: Jet): Jet => addJets(a, b, -1);
 const oneMinus = (a: Jet): Jet => scaleJet(a, -1, 1);
 
+const logShareLeft = (p: Jet): Jet => ({ ...logJet(oneMinus(p)), value: Math.log1p(-p.value) });
+
 /** The life at one stress and one point x, of a unit that has reached the age `given`. */
 export class LifeFunctions {
   private readonly joint: JointLifetime;
@@ -61,7 +66,7 @@ export class LifeFunctions {
   }
 
   logCumulativeHazard(t: Jet): Jet {
-    if (t.value <= this.given) return this.logOfNothingYet(t);
+    if (this.isTooEarly(t)) return this.logOfNothingYet(t);
 
     const hazard = minus(this.logSurvivalToGiven(), this.logTerm(SURVIVAL, logJet(t)));
     return hazard.value < TINY_CHANCE ? this.logOfTinyIncidence(this.joint.allCauses, t) : logJet(hazard);
@@ -76,8 +81,7 @@ export class LifeFunctions {
 
   logQuantile(p: Jet): Jet {
     const { joint } = this;
-    const logShareLeft = { ...logJet(oneMinus(p)), value: Math.log1p(-p.value) };
-    const target = addJets(this.logSurvivalToGiven(), logShareLeft);
+    const target = addJets(this.logSurvivalToGiven(), logShareLeft(p));
     const root = joint.logAgeAt(this.inputs, -target.value);
     if (this.order === 0 || !Number.isFinite(root)) return this.constant(root);
 
@@ -92,13 +96,26 @@ export class LifeFunctions {
     return { ...logAge, value: root };
   }
 
-  /** Infinite where the survival falls no faster than 1/t. */
+  /** On its own scale, for a life that may be below zero. */
+  signedQuantile(p: Jet): Jet {
+    const logAge = this.logQuantile(p);
+    if (logAge.value === Infinity) return logAge;
+    return logAge.value > -Infinity ? expJet(logAge) : belowZeroOf(this.joint).ageAt(this.point, logShareLeft(p));
+  }
+
+  signedMean(): Jet {
+    const logMean = this.logMean();
+    if (logMean.value === Infinity) return logMean;
+    return this.given > 0 ? expJet(logMean) : minus(expJet(logMean), belowZeroOf(this.joint).lostLife(this.point));
+  }
+
+  /** Of the life above age 0. Infinite where the survival falls no faster than 1/t. */
   logMean(): Jet {
     const slope = [NaN];
     const farHazard = this.joint.cumulativeHazardAtLogAge(this.inputs, FAR_LOG_AGE, slope);
     const isHeavy = farHazard < FAR_LOG_AGE + NEGLIGIBLE_TAIL;
     const [power] = slope;
-    if (isHeavy && power <= POWER_WITHOUT_MEAN) return this.constant(Infinity);
+    if (isHeavy && !(power > POWER_WITHOUT_MEAN)) return this.constant(Infinity);
 
     // What lies beyond the far age is the rest of a power law: t · S(t) / (power − 1).
     const tail = isHeavy ? Float64Array.of(1 / (power - 1), Math.exp(FAR_LOG_AGE), FAR_LOG_AGE) : NO_ROWS;
@@ -108,20 +125,35 @@ export class LifeFunctions {
 
   /** `cause` is a place among this lifetime's own causes. */
   logitIncidence(cause: number, t: Jet): Jet {
-    if (t.value <= this.given) return this.logOfNothingYet(t);
+    if (this.isTooEarly(t)) return this.logOfNothingYet(t);
 
     const own = this.logIncidence(1 << cause, t);
     if (own.value < Math.log(NEAR_ONE)) return minus(own, logJet(oneMinus(expJet(own))));
 
     const otherCauses = this.joint.allCauses & ~(1 << cause);
     const none = this.constant(-Infinity);
-    const alive = t.value === Infinity ? none : minus(this.logTerm(SURVIVAL, logJet(t)), this.logSurvivalToGiven());
+    const logAge = t.value === Infinity ? this.constant(LOG_AGE_LIMIT) : logJet(t);
+    const left = minus(this.logTerm(SURVIVAL, logAge), this.logSurvivalToGiven());
+    const alive = t.value < Infinity || left.value > -NEGLIGIBLE_TAIL ? left : none;
     const rest = logAddJets(alive, otherCauses === 0 ? none : this.logIncidence(otherCauses, t));
     return rest.value > -Infinity ? minus(own, rest) : this.constant(Infinity);
   }
 
   private constant(value: number): Jet {
     return constantJet(value, this.x.length, this.order);
+  }
+
+  private get point(): InputPoint {
+    return { values: this.inputs, jets: this.inputJets, order: this.order };
+  }
+
+  /** Whether those who fail by age 0 count, as they do unless the unit is known to have lived. */
+  private get countsZero(): boolean {
+    return this.joint.failsByZero !== undefined && this.given === 0;
+  }
+
+  private isTooEarly({ value }: Jet): boolean {
+    return value < this.given || (value === this.given && !this.countsZero);
   }
 
   /** Nothing has failed at the given age, and there is no answer before it. */
@@ -150,12 +182,12 @@ export class LifeFunctions {
 
   /** log S for SURVIVAL, else the log sub-density. */
   private logTerm(set: number, logAge: Jet): Jet {
-    if (set === SURVIVAL && logAge.value === -Infinity) return this.constant(0);
+    if (set === SURVIVAL && logAge.value === -Infinity && !this.joint.failsByZero) return this.constant(0);
     return compose(this.packedAt(set, logAge.value), [...this.inputJets, logAge]);
   }
 
   private logSurvivalToGiven(): Jet {
-    return this.logTerm(SURVIVAL, this.constant(Math.log(this.given)));
+    return this.given > 0 ? this.logTerm(SURVIVAL, this.constant(Math.log(this.given))) : this.constant(0);
   }
 
   /** A chance, divided by that of reaching `given`. */
@@ -165,6 +197,8 @@ export class LifeFunctions {
 
   /** ∫ S or ∫ g from `given` to the log age `to`, over the chance of reaching `given`. */
   private integral(set: number, to: number, extraRows: Float64Array = NO_ROWS): Jet {
+    if (isPiecewise(this.joint)) return this.piecewise(set, this.constant(to < FAR_LOG_AGE ? Math.exp(to) : Infinity));
+
     const { joint, inputs, given, order } = this;
     const { centre, width } = joint.bulk(inputs, given);
     const rows = joint.nodes(inputs, set, Math.log(given), to, { centre: Math.min(centre, to), width });
@@ -174,10 +208,20 @@ export class LifeFunctions {
     addUp(inputs, rows, 0, rows.length, packed);
     addUp(inputs, extraRows, 0, extraRows.length, packed);
 
-    const integral = compose(packed, this.inputJets);
-    if (!(given > 0)) return integral;
+    return this.withGivensChange(compose(packed, this.inputJets));
+  }
 
-    // The integrand was divided by the value of S(given). This factor is 1, and brings in the derivatives of that.
+  /** The same for a life with jumps or several peaks, up to an age that may move. */
+  private piecewise(set: number, to: Jet): Jet {
+    const { joint, inputs, given } = this;
+    const hazardSoFar = joint.cumulativeHazard(inputs, given);
+    return this.withGivensChange(piecewiseIntegralOf(joint).between(this.point, set, given, to, hazardSoFar));
+  }
+
+  /** The integrand was divided by the value of S(given). This brings in the derivatives of that. */
+  private withGivensChange(integral: Jet): Jet {
+    if (!(this.given > 0)) return integral;
+
     const divisorsChange = expJet({ ...scaleJet(this.logSurvivalToGiven(), -1), value: 0 });
     return mulJets(integral, divisorsChange);
   }
@@ -207,8 +251,13 @@ export class LifeFunctions {
   }
 
   private incidence(set: number, t: Jet): Jet {
+    const atZero = this.countsZero ? incidenceByZero(this.joint, this.point, set) : this.constant(0);
+    if (t.value === 0) return atZero;
+    if (isPiecewise(this.joint)) return addJets(this.piecewise(set, t), atZero);
+
     const toFixedAge = this.integral(set, Math.log(t.value));
-    return this.withMovingAge(toFixedAge, set, t, (logValue) => this.conditionalChance(logValue));
+    const aboveZero = this.withMovingAge(toFixedAge, set, t, (logValue) => this.conditionalChance(logValue));
+    return atZero.value > 0 ? addJets(aboveZero, atZero) : aboveZero;
   }
 
   /** For an upper limit that moves with x: the midpoint rule over the move is exact to second order. */

@@ -3,11 +3,13 @@ import { levelOf } from "../../data/levels";
 import type { Level } from "../../data/rows";
 import { listed } from "../../language/wording";
 import { constantJet, scaleJet, type Jet } from "../../math/jet";
-import { LOG, LOGIT, RELIABILITY, UNRELIABILITY, type Link } from "../../math/link";
+import { LOG, LOGIT, PLAIN, RELIABILITY, UNRELIABILITY, type Link } from "../../math/link";
 import { subscripted } from "../../parameters/parameter";
 import { naturalJet, stretchedBy, type JetOf, type Quantity, type Term } from "../quantity";
+import { ageAtCeiling } from "./ceiling";
 import { LifeFunctions } from "./life-functions";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
+import { isPiecewise } from "./piecewise-integral";
 
 /** Past this many levels, figures for each would bury the report. */
 export const MOST_LEVELS_LISTED = 12;
@@ -32,6 +34,21 @@ const LIFE_RULES: Record<string, LifeRule> = {
   relative_risk: { link: LOGIT, linked: (life, t, cause) => life.logitIncidence(cause, t) },
 };
 
+/** Where lives can be below zero, so can these. */
+const SIGNED_RULES: Partial<Record<string, LifeRule>> = {
+  quantile: { ...LIFE_RULES.quantile, link: PLAIN, linked: (life, p) => life.signedQuantile(p) },
+  mean_life: { ...LIFE_RULES.mean_life, link: PLAIN, linked: (life) => life.signedMean() },
+};
+
+/** A share may lie under those dead on arrival or over a ceiling, and an age before a threshold or past an end. */
+function mayStick(name: string, { joint }: LifetimeAtStress, argument: Term | number, given: number): boolean {
+  if (name === "quantile") return true;
+  if (name === "mean_life" || !isPiecewise(joint)) return false;
+
+  const isFixed = typeof argument === "number" || argument.coordinates.length === 0;
+  return !isFixed || jetOf(argument)(new Float64Array(0), 0).value > given;
+}
+
 /** `argument` is the age t or the share p. `cause` is a place among the lifetime's own causes. */
 export function lifeTerm(
   name: string,
@@ -40,12 +57,14 @@ export function lifeTerm(
   cause = 0,
   given = 0,
 ): Term {
-  const rule = LIFE_RULES[name];
+  const rule = (lifetime.joint.failsByZero === "below" ? SIGNED_RULES[name] : undefined) ?? LIFE_RULES[name];
   const argumentAt = jetOf(argument);
   const argumentCoordinates = typeof argument === "number" ? [] : argument.coordinates;
 
   return {
     link: rule.link,
+    mayStick: mayStick(name, lifetime, argument, given),
+    lever: name === "quantile" ? (x) => quantileLever(lifetime, argumentAt(x, 0).value, given, x) : undefined,
     origin: { kind: "life", name, stress: lifetime.stress, causes: lifetime.causes, argument, cause, given },
     coordinates: [...new Set([...lifetime.coordinates, ...argumentCoordinates])],
     linked: (x, order) => {
@@ -59,9 +78,19 @@ export function lifeTerm(
       const moved = jetOf(typeof argument === "number" ? argument : stretchedBy(argument, step))(x, order);
       const life = new LifeFunctions(lifetime, given * shrink, x, order);
       const linked = rule.linked(life, rule.takesShare ? moved : scaleJet(moved, shrink), cause);
-      return scaleJet(linked, 1, (rule.timePower ?? 0) * step);
+      const move = (rule.timePower ?? 0) * step;
+      return rule.link === PLAIN ? scaleJet(linked, Math.exp(move)) : scaleJet(linked, 1, move);
     },
   };
+}
+
+/** The share that ever fails, for a quantile above that; else the share that is dead on arrival. */
+function quantileLever(lifetime: LifetimeAtStress, share: number, given: number, x: Float64Array): Term | undefined {
+  const { joint } = lifetime;
+  const inputs = lifetime.inputsAt(x);
+  const isNeverReached = joint.logAgeAt(inputs, joint.cumulativeHazard(inputs, given) - Math.log1p(-share)) > 0;
+  const age = isNeverReached ? ageAtCeiling(lifetime, x) : 0;
+  return age === undefined ? undefined : lifeTerm("unreliability", lifetime, age, 0, given);
 }
 
 function jetOf(argument: Term | number): JetOf {

@@ -1,5 +1,5 @@
 // Lays the data out by level and by the term that each row needs, so that each term is one compiled loop.
-import { isOneCause, onlyCause, type Rows } from "../../data/rows";
+import { isOneCause, onlyCause, wasAtRisk, type Rows } from "../../data/rows";
 import { STRIDE, writeRow } from "../../families/age-rows";
 import type { Kernel } from "../../math/kernel";
 import type { JointLifetime } from "./joint-lifetime";
@@ -57,7 +57,7 @@ export class LikelihoodRows {
     for (let cause = 0; cause < failures.length; cause++) failures[cause] = 0;
 
     for (let i = 0; i < data.length; i++) {
-      if (!wasAtRisk(data, i)) continue;
+      if (!counts(data, i)) continue;
 
       const firstRun = level[i] * runsPerLevel;
       if (entry[i] > 0) this.append(firstRun, -count[i], entry[i]);
@@ -84,7 +84,7 @@ export class LikelihoodRows {
     // Each run's length is first counted in the place of its end.
     for (let run = 0; run < bounds.length; run++) bounds[run] = 0;
     for (let i = 0; i < data.length; i++) {
-      if (!wasAtRisk(data, i)) continue;
+      if (!counts(data, i)) continue;
 
       const firstRun = level[i] * runsPerLevel;
       if (entry[i] > 0) bounds[firstRun + 1] += STRIDE;
@@ -112,7 +112,7 @@ export class LikelihoodRows {
     const time = data.time[i];
     const after = data.after[i];
     const lifetime = this.model.atLevel(data.level[i]);
-    const term = failureTerm(data, i, lifetime.joint.allCauses);
+    const term = failureTerm(data, i, lifetime.joint);
 
     const key = `${data.level[i]} ${set} ${term}`;
     let batch = batches.get(key);
@@ -137,8 +137,9 @@ export class LikelihoodRows {
   }
 }
 
-function wasAtRisk(data: Rows, i: number): boolean {
-  return data.time[i] > data.entry[i] && data.count[i] > 0;
+/** A negative count takes a term away, as the product of spacings needs. */
+function counts(data: Rows, i: number): boolean {
+  return wasAtRisk(data, i) && data.count[i] !== 0;
 }
 
 /** Whether the row is a survivor, or a failure at a known age from a known cause. */
@@ -151,11 +152,11 @@ function runWithinLevel(set: number): number {
   return set === 0 ? 0 : onlyCause(set) + 1;
 }
 
-/** Which term of the likelihood a failure needs. */
-function failureTerm(data: Rows, i: number, allCauses: number): FailureTerm {
+/** Which term a failure needs. Those dead on arrival are recorded at 0, and so are not in an interval from 0. */
+function failureTerm(data: Rows, i: number, { allCauses, failsByZero }: JointLifetime): FailureTerm {
   if (data.after[i] === data.time[i]) return "exact";
   if (data.causes[i] !== allCauses) return "interval-some-causes";
-  return data.after[i] === 0 ? "left-censored" : "interval";
+  return data.after[i] === 0 && failsByZero !== "at" ? "left-censored" : "interval";
 }
 
 function kernelFor(term: FailureTerm, joint: JointLifetime, set: number): Kernel | undefined {

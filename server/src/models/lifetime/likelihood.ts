@@ -1,11 +1,13 @@
 // The log-likelihood of a lifetime model, with its gradient and Hessian in x. This is the hottest code there is.
 import type { Rows } from "../../data/rows";
-import { LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
+import { AGE, LOG_AGE, STRIDE, WEIGHT } from "../../families/age-rows";
 import { packedLength, type Order } from "../../math/kernel";
 import type { LinearForm } from "../../math/linear-form";
 import type { Objective } from "../../math/newton";
+import type { Walls } from "../../math/walls";
 import { LikelihoodRows, type Batch } from "./likelihood-rows";
 import type { Component, LifetimeAtStress, LifetimeModel } from "./model";
+import { logChanceInPieces, unevenIntervals } from "./piecewise-intervals";
 
 /**
  * Rows that share a lifetime are summed with derivatives in that lifetime's inputs, and the sum is then carried over
@@ -18,6 +20,7 @@ export class Likelihood implements Objective {
   readonly failures: Float64Array;
   /** The causes whose terms are evaluated. */
   part: Component;
+  walls: Walls | undefined = undefined;
 
   private readonly rows: LikelihoodRows;
   /** By level: one for each independent cause, or one for all the dependent ones. */
@@ -117,9 +120,16 @@ export class Likelihood implements Objective {
   private sumIntegrals({ lifetime: { joint }, set, rows }: Batch, inputs: Float64Array, order: Order): void {
     const { sum, integral } = this;
     const bulk = joint.bulk(inputs);
+    const isUneven = unevenIntervals(joint, inputs);
 
     for (let at = 0; at < rows.length; at += 2 * STRIDE) {
       const count = rows[at + WEIGHT];
+      if (isUneven?.(rows[at + STRIDE + AGE], rows[at + AGE])) {
+        const packed = logChanceInPieces(joint, inputs, set, [rows[at + STRIDE + AGE], rows[at + AGE]], order);
+        packed.forEach((entry, k) => (sum[k] += count * entry));
+        continue;
+      }
+
       const to = rows[at + LOG_AGE];
       const from = rows[at + STRIDE + LOG_AGE];
       const centre = Math.max(from, Math.min(to, bulk.centre));

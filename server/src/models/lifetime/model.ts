@@ -1,8 +1,9 @@
 // A study's model: its parameters, and the life under any of its causes at any stress, as functions of one vector x.
 import { levelOf } from "../../data/levels";
 import { everyCause, membersOf, type Level } from "../../data/rows";
-import type { Family } from "../../families/family";
-import { familyOf } from "../../families/written";
+import { familyOf } from "../../families";
+import { placesOf, type Piece } from "../../families/anatomy";
+import { sideBySide, type Family } from "../../families/family";
 import { slopeName } from "../../language/check/held-slopes";
 import { Problems } from "../../language/problems";
 import type { Cause, Distribution, HeldSlope, Stress } from "../../language/study";
@@ -97,7 +98,7 @@ export class LifetimeModel {
   constructor(
     readonly spec: ModelSpec,
     problems = new Problems(),
-    readonly families: readonly Family[] = spec.distribution.causes.map(({ family }) => familyOf(family)),
+    readonly families: readonly Family[] = sideBySide(spec.distribution.causes.map(({ family }) => familyOf(family))),
   ) {
     const { distribution, stress, levels } = spec;
     const causes = distribution.causes.map((cause, j) => ({ ...cause, family: families[j] }));
@@ -167,6 +168,12 @@ export class LifetimeModel {
     const terms = this.stressDesign.at(values);
     if (!terms.every(Number.isFinite)) return undefined;
     return this.lifetimeOf(set, values, (input) => input.atTerms?.(terms) ?? input.atLevel(0));
+  }
+
+  /** One piece of a cause's family by itself, at a tested level. */
+  pieceAtLevel(cause: number, piece: Piece, level: number): LifetimeAtStress {
+    const forms = placesOf(piece).map((place) => this.inputs[cause][place].atLevel(level));
+    return new LifetimeAtStress(JointLifetime.of([piece.family]), forms, 1 << cause, this.levels[level].values);
   }
 
   /** −1 if no level has this label. */

@@ -2,7 +2,7 @@
 import type { Family } from "../../families/family";
 import { scaleJet } from "../../math/jet";
 import type { LinearForm } from "../../math/linear-form";
-import { parameterNames, type Parameter } from "../../parameters/parameter";
+import { isIntercept, parameterNames, type FamilyInput, type Parameter } from "../../parameters/parameter";
 import { formTerm, type Quantity, type Term } from "../quantity";
 import { isReal, traitsOf } from "./family-traits";
 import type { LifetimeModel } from "./model";
@@ -20,7 +20,9 @@ export function parameterTerm({ base, causes, form, link }: Parameter, model: Li
 
   const family = model.families[causes[0]];
   const own = parameterNames(family).indexOf(base);
-  const place = own < 0 && base === "intercept" ? model.inputs[causes[0]].findIndex(({ stressed }) => stressed) : own;
+  const isItsInput = ({ stressed, coordinates }: FamilyInput): boolean =>
+    stressed && (base === "intercept" || coordinates.includes(form.index[0]));
+  const place = own < 0 && isIntercept(base) ? model.inputs[causes[0]].findIndex(isItsInput) : own;
   return place < 0 ? formTerm(form, link) : { ...inputTerm(form, family, place), link };
 }
 

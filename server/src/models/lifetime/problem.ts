@@ -1,26 +1,25 @@
 // The lifetime model as a problem to fit.
 import { Rows, weighted } from "../../data/rows";
+import { ownPlacesOf, placesOf } from "../../families/anatomy";
 import { MOST_FRANK_TAU } from "../../language/check/copula";
 import { Problems } from "../../language/problems";
 import type { Study } from "../../language/study";
 import type { Parameter } from "../../parameters/parameter";
 import type { Plan } from "../../plans/plan";
-import type { CountedRows, Edge, EventCount, FitProblem, Sampler, Starts, Surface } from "../problem";
+import type { CountedRows, Edge, FitProblem, Labelling, Sampler } from "../problem";
 import type { Quantity } from "../quantity";
-import { failureCount, multiplierAt, type Multiplier } from "./failure-count";
-import { isReal } from "./family-traits";
 import { OneShotSampler, ReadoutSampler, type Inspections } from "./inspections";
 import { tauLink } from "./kendall-tau";
-import { Likelihood } from "./likelihood";
+import { labellingOf } from "./labelling";
 import type { Masking } from "./masking";
 import type { Component, LifetimeModel, ModelSpec } from "./model";
 import { parameterQuantities } from "./parameter-terms";
+import { mixturesOf } from "./parts";
 import { reportQuantities } from "./report-names";
 import { Resampler, strataOf } from "./resampler";
 import { RoundingSampler, type Rounding } from "./rounding";
 import { Simulator } from "./simulator";
-import { LifetimeStarts } from "./starts";
-import { setUnits } from "./starts/axes";
+import { LifetimeSurface, type Criterion } from "./surface";
 import { thinned } from "./thin";
 
 /** Where new samples come from: the model at x, or `rows` resampled. */
@@ -48,25 +47,40 @@ export class LifetimeProblem implements FitProblem<Rows, LifetimeSource> {
   readonly free: readonly Parameter[];
   readonly whole: Component;
   readonly edge?: Edge;
+  readonly labelling?: Labelling;
 
-  constructor(readonly model: LifetimeModel) {
+  constructor(
+    readonly model: LifetimeModel,
+    private readonly criterion: Criterion = "likelihood",
+  ) {
     this.size = model.size;
     this.parameters = model.parameters;
     this.free = model.free;
     this.whole = model.whole;
     this.edge = perfectDependence(model);
+    this.labelling = labellingOf(model);
   }
 
   pointWith(values: ReadonlyMap<Parameter, number>, base: Float64Array): Float64Array {
     return this.model.pointWith(values, base);
   }
 
+  /** A part of a mixture whose share is not known to be above 0 may not exist. */
+  withholdDependents(withheld: Uint8Array): void {
+    for (const { cause, piece } of mixturesOf(this.model)) {
+      const coordinatesAt = (places: number[]): number[] =>
+        places.flatMap((place) => this.model.inputs[cause][place].coordinates);
+      if (!coordinatesAt(ownPlacesOf(piece)).some((i) => withheld[i])) continue;
+      for (const i of coordinatesAt(placesOf(piece))) withheld[i] = 1;
+    }
+  }
+
   quantities(report?: Study["report"]): Quantity[] {
     return [...parameterQuantities(this.model), ...reportQuantities(report ?? [], this.model, new Problems())];
   }
 
-  surface(): Surface<Rows> {
-    return new LifetimeSurface(this.model);
+  surface(): LifetimeSurface {
+    return new LifetimeSurface(this.model, this.criterion);
   }
 
   joined(parts: readonly Component[]): Component {
@@ -114,56 +128,4 @@ function perfectDependence({ copula }: LifetimeModel): Edge | undefined {
   const link = tauLink(copula.form);
   const most = copula.form.includes("frank") ? MOST_FRANK_TAU : MOST_TAU;
   return { coordinate, isReached: (x) => Math.abs(link.inverse(x[coordinate])) > most };
-}
-
-class LifetimeSurface implements Surface<Rows> {
-  readonly likelihood: Likelihood;
-  readonly units: Float64Array;
-  private readonly unitsDependOnData: boolean;
-  /** By coordinate, as far as they have been asked for. */
-  private readonly multipliers = new Map<number, Multiplier | undefined>();
-  private readonly counts = new Map<number, EventCount | undefined>();
-  private rows!: Rows;
-  private hasWeights = false;
-
-  constructor(private readonly model: LifetimeModel) {
-    this.likelihood = new Likelihood(model);
-    this.units = new Float64Array(model.size).fill(1);
-    this.unitsDependOnData = model.families.some(({ builtIn, parameters }) => !builtIn && parameters.some(isReal));
-  }
-
-  load(rows: Rows): void {
-    this.rows = weighted(rows);
-    this.hasWeights = rows.weight !== undefined;
-    if (this.counts.size > 0) this.counts.clear();
-    this.likelihood.load(this.rows);
-    if (this.unitsDependOnData) setUnits(this.model, this.rows, this.units);
-  }
-
-  hasEvents({ causes }: Component): boolean {
-    for (const cause of causes) {
-      if (this.likelihood.failures[cause] > 0) return true;
-    }
-    return false;
-  }
-
-  hasEveryEvent(): boolean {
-    return this.likelihood.failures.every((count) => count > 0);
-  }
-
-  eventCount(coordinate: number): EventCount | undefined {
-    // A sum of weights has no Poisson law.
-    if (this.hasWeights) return undefined;
-
-    const { multipliers, counts } = this;
-    if (!multipliers.has(coordinate)) multipliers.set(coordinate, multiplierAt(this.model, coordinate));
-
-    const multiplier = multipliers.get(coordinate);
-    if (multiplier && !counts.has(coordinate)) counts.set(coordinate, failureCount(multiplier, this.rows));
-    return counts.get(coordinate);
-  }
-
-  starts(): Starts {
-    return new LifetimeStarts(this.likelihood, this.rows, this.units);
-  }
 }

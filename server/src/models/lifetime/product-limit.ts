@@ -1,5 +1,5 @@
 // The Kaplan–Meier and Aalen–Johansen estimates, which assume no family.
-import { isOneCause, onlyCause, weighted, type Rows } from "../../data/rows";
+import { isOneCause, onlyCause, wasAtRisk, weighted, type Rows } from "../../data/rows";
 import { range } from "../../math/sequences";
 import { sortOrder } from "../../math/sorting";
 
@@ -7,6 +7,8 @@ import { sortOrder } from "../../math/sorting";
 export class ProductLimit {
   /** The time of the present step. The estimates are those just after it. */
   at = 0;
+  /** Whether the present step is of units that failed at age 0. */
+  isAtZero = false;
   survival = 1;
   /** Greenwood's sum: the variance of log survival. */
   greenwood = 0;
@@ -61,7 +63,7 @@ export class ProductLimit {
   /** Whether a row is of this level, and was ever at risk. */
   private includes(row: number): boolean {
     const { rows, level } = this;
-    return rows.time[row] > rows.entry[row] && (level === undefined || rows.level[row] === level);
+    return wasAtRisk(rows, row) && (level === undefined || rows.level[row] === level);
   }
 
   /** Puts at risk the units that entered before this row's time. */
@@ -89,6 +91,7 @@ export class ProductLimit {
         this.atRisk -= leaving;
         leaving = 0;
         time = times[i];
+        this.isAtZero = this.rows.time[i] === 0;
         this.admitEntriesBefore(i);
       }
 

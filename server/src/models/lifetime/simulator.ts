@@ -1,5 +1,6 @@
 // New samples from a model: a test plan run again, or field data like those observed.
 import { rowsByLevel, type Rows } from "../../data/rows";
+import { failsByZeroOf } from "../../families/family";
 import type { Random } from "../../math/random";
 import type { Plan } from "../../plans/plan";
 import { PlanRunner, type FailureSource, type Stop } from "../../plans/runner";
@@ -53,6 +54,8 @@ export class Simulator implements Sampler, FailureSource {
   /** The last sample's failures by their true cause. */
   readonly failures: Float64Array;
   readonly runners: (PlanRunner | undefined)[];
+  /** Unless units can fail by age 0, a time that has underflowed to 0 would have no logarithm. */
+  private readonly earliest: number;
   private readonly samplers: FailureSampler[];
   private readonly fields: (FieldLevel | undefined)[];
 
@@ -71,6 +74,7 @@ export class Simulator implements Sampler, FailureSource {
     like?: Rows,
   ) {
     this.failures = new Float64Array(model.causes.length);
+    this.earliest = failsByZeroOf(model.families) ? 0 : Number.MIN_VALUE;
     this.runners = model.levels.map((_, level) => plans[level] && new PlanRunner(plans[level]));
     this.samplers = model.levels.map((_, level) => new FailureSampler(model, x, level));
     this.fields = like && this.runners.includes(undefined) ? fieldLevels(like, this.runners, this.samplers) : [];
@@ -98,8 +102,7 @@ export class Simulator implements Sampler, FailureSource {
 
   observe(entry = 0): void {
     const { cause } = this.samplers[this.level];
-    // A time that has underflowed to 0 would have no logarithm.
-    const time = Math.max(this.failureTime, Number.MIN_VALUE);
+    const time = Math.max(this.failureTime, this.earliest);
     this.failures[cause]++;
     this.rows.add(time, masked(cause, this.masking, this.random), 1, this.level, time, entry);
   }
@@ -120,9 +123,7 @@ export class Simulator implements Sampler, FailureSource {
     if (!field) return false;
 
     const { observed, indices, censoring, survivors } = field;
-    for (const i of indices) {
-      if (!this.drawUnits(field, observed.count[i], observed.entry[i])) return false;
-    }
+    for (const i of indices) this.drawUnits(field, observed.count[i], observed.entry[i]);
 
     for (let place = 0; place < survivors.length; place++) {
       if (survivors[place] > 0) this.withdraw(censoring.times[place], survivors[place]);
@@ -131,10 +132,12 @@ export class Simulator implements Sampler, FailureSource {
     return true;
   }
 
-  /** Units that enter at one age. False if one of them neither fails nor is censored. */
-  private drawUnits({ censoring, survivors, leastSurvivals }: FieldLevel, units: number, entry: number): boolean {
+  /** Units that enter at one age. One that neither fails nor is censored is watched as long as any was. */
+  private drawUnits(field: FieldLevel, units: number, entry: number): void {
+    const { censoring, survivors, leastSurvivals, observed, indices } = field;
     const { random, level } = this;
     const { times } = censoring;
+    const oldest = observed.time[indices[indices.length - 1]];
     const remaining = censoring.remainingAt(entry);
 
     for (let unit = 0; unit < units; unit++) {
@@ -144,10 +147,9 @@ export class Simulator implements Sampler, FailureSource {
       this.failureTime = this.samplers[level].unit(entry, end, random, leastSurvival);
 
       if (this.failureTime < Infinity) this.observe(entry);
-      else if (end === Infinity) return false;
+      else if (end === Infinity) this.rows.add(oldest, 0, 1, level, oldest, entry);
       else if (entry === 0 && place < survivors.length) survivors[place]++;
       else this.rows.add(end, 0, 1, level, end, Math.min(entry, end));
     }
-    return true;
   }
 }

@@ -13,7 +13,7 @@ export interface ShapeFault {
 const AGES_NEAR_ZERO = [1e-300, 1e-100, 1e-30];
 
 /** The ages at which a family is tried. */
-export const TRIAL_AGES = [...AGES_NEAR_ZERO, ...evenly(-25, 25, 101).map(Math.exp)];
+const TRIAL_AGES = [...AGES_NEAR_ZERO, ...evenly(-25, 25, 101).map(Math.exp)];
 
 /** A sound formula may overflow at this many of the ages at either end. */
 const FAR_AGES = 20;
@@ -25,11 +25,19 @@ const NOT_NEW = -2e-3;
 /** ...unless it grows by this factor to the next age, and so is still on its way to 0 as the age falls. */
 const STILL_CHANGING = 1.5;
 
-const NO_THRESHOLD = "A family must hold at every age from 0: a threshold is not possible.";
+export const SAY_SUPPORT = "If it holds only between two ages, say which with support = ….";
 
-/** `logS` holds the log-survival at each of the trial ages. `where` tells the parameters' values. */
-export function shapeFault(logS: Float64Array, where: string): ShapeFault | undefined {
-  const at = (i: number): string => `t = ${plain(TRIAL_AGES[i], 3)}${where}`;
+/** The trial ages, moved into a support. */
+export function agesWithin([start, end]: readonly [number, number]): number[] {
+  return TRIAL_AGES.map((age) => {
+    if (start === -Infinity) return end === Infinity ? age - 1 / age : end - 1 / age;
+    return start + (end === Infinity ? age : ((end - start) * age) / (1 + age));
+  });
+}
+
+/** `logS` holds the log-survival at each of the `ages` of a trial. `where` tells the parameters' values. */
+export function shapeFault(logS: Float64Array, ages: readonly number[], where: string): ShapeFault | undefined {
+  const at = (i: number): string => `t = ${plain(ages[i], 3)}${where}`;
   const survival = (i: number): string => plain(Math.exp(logS[i]), 4);
 
   // Only the stretch where survival is neither 1 nor gone must have values.
@@ -42,7 +50,7 @@ export function shapeFault(logS: Float64Array, where: string): ShapeFault | unde
   if (missing >= 0) {
     return {
       what: `This formula gives no survival between 0 and 1 at ${at(missing)}.`,
-      advice: `Check its signs, and its logs and roots. ${NO_THRESHOLD}`,
+      advice: `Check its signs, and its logs and roots. ${SAY_SUPPORT}`,
     };
   }
 
@@ -50,7 +58,7 @@ export function shapeFault(logS: Float64Array, where: string): ShapeFault | unde
   if (aboveOne >= 0) {
     return {
       what: `This formula makes the survival ${survival(aboveOne)}, above 1, at ${at(aboveOne)}.`,
-      advice: `Check its signs. ${NO_THRESHOLD}`,
+      advice: `Check its signs. ${SAY_SUPPORT}`,
     };
   }
 
@@ -64,13 +72,26 @@ export function shapeFault(logS: Float64Array, where: string): ShapeFault | unde
   }
 
   if (logS[first] < NOT_NEW && logS[first + 1] > STILL_CHANGING * logS[first]) {
+    const start = ages[0] > 0 && ages[0] === TRIAL_AGES[0] ? "0" : plain(ages[0], 3);
     return {
-      what: `This formula makes the survival ${survival(first)} at t = 0${where}, not 1.`,
-      advice: "Every unit must be alive at age 0.",
+      what: `This formula makes the survival ${survival(first)} at t = ${start}${where}, not 1.`,
+      advice: `Every unit must be alive where lives start. ${SAY_SUPPORT}`,
     };
   }
 
   return undefined;
+}
+
+/** For a support with an end, by which every unit must have failed. */
+export function endFault(logS: Float64Array, end: number, where: string): ShapeFault | undefined {
+  const [before, last] = [logS[logS.length - FAR_AGES], logS[logS.length - 1]];
+  const isStillFalling = last < STILL_CHANGING * before;
+  if (end === Infinity || isStillFalling || !(last > ALL_FAILED / 2)) return undefined;
+
+  return {
+    what: `This formula leaves the survival at ${plain(Math.exp(last), 4)} at t = ${plain(end, 3)}${where}, not 0.`,
+    advice: "Every unit must have failed by the end of the support.",
+  };
 }
 
 /**

@@ -1,5 +1,5 @@
 // Turnbull's (1976) self-consistent estimate of survival, for inspection data with late entry.
-import { weighted, type Rows } from "../../data/rows";
+import { wasAtRisk, weighted, type Rows } from "../../data/rows";
 import { range } from "../../math/sequences";
 import { countBelow } from "../../math/sorting";
 
@@ -28,9 +28,11 @@ interface Support {
 
 function supportOf(rows: Rows, indices: readonly number[]): Support {
   const survived = (i: number): boolean => rows.causes[i] === 0;
-  const lowers = indices.map((i) => (survived(i) ? rows.time[i] : Math.min(rows.after[i], rows.time[i] * JUST_BELOW)));
+  const justBefore = (age: number): number => (age > 0 ? age * JUST_BELOW : -1);
+  const lowers = indices.map((i) => (survived(i) ? rows.time[i] : Math.min(rows.after[i], justBefore(rows.time[i]))));
   const uppers = indices.map((i) => (survived(i) ? Infinity : rows.time[i]));
-  const entries = indices.map((i) => rows.entry[i]);
+  // A unit that was watched from the start could be seen to fail at age 0 too.
+  const entries = indices.map((i) => rows.entry[i] || -Infinity);
 
   // Mass can lie only where an interval's start is directly followed by an end, or by an entry.
   const starts = Float64Array.from(lowers).sort();
@@ -107,7 +109,7 @@ function selfConsistentMass(support: Support): Float64Array {
 
 function supportAt(rows: Rows, level: number | undefined): Support {
   const isOfLevel = (i: number): boolean => level === undefined || rows.level[i] === level;
-  const indices = range(rows.length).filter((i) => isOfLevel(i) && rows.time[i] > rows.entry[i]);
+  const indices = range(rows.length).filter((i) => isOfLevel(i) && wasAtRisk(rows, i));
   return supportOf(rows, indices);
 }
 

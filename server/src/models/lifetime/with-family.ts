@@ -1,21 +1,44 @@
 // The same model in another family, as a rival to the study's own.
+import type { Rows } from "../../data/rows";
+import { builtFamily } from "../../language/combinators";
 import { Problems } from "../../language/problems";
-import type { FamilyDefinition, Stress } from "../../language/study";
+import { usesCombinator, type FamilyDefinition, type Stress } from "../../language/study";
 import { LifetimeModel, type ModelSpec } from "./model";
+
+/** The set of causes that the failures at age 0 may be from. */
+export function causesAtZero({ length, time, causes }: Rows): number {
+  let set = 0;
+  for (let i = 0; i < length; i++) set |= time[i] === 0 ? causes[i] : 0;
+  return set;
+}
+
+export function withDeadUnits(family: FamilyDefinition): FamilyDefinition {
+  return usesCombinator(family, "dead_on_arrival") ? family : builtFamily("dead_on_arrival", [family], family.span);
+}
 
 /**
  * Every cause takes this family. Whatever names the parameters of the study's own family is dropped.
  * Held slopes keep their effect on life, so `slope = -3` for a time scale is 3 for a rate.
- * Gives nothing where they cannot.
+ * Gives nothing where they cannot. A cause that these rows show to have units dead on arrival keeps them.
  */
-export function withFamily(spec: ModelSpec, family: FamilyDefinition): ModelSpec | undefined {
-  const causes = spec.distribution.causes.map((cause) => ({ ...cause, family, fixed: new Map() }));
+export function withFamily(
+  spec: ModelSpec,
+  family: FamilyDefinition,
+  rows: Rows,
+  fixed = new Map<string, number>(),
+): ModelSpec | undefined {
+  const atZero = causesAtZero(rows);
+  const causes = spec.distribution.causes.map((cause, j) => {
+    const keepsDead = (atZero >> j) & 1 && usesCombinator(cause.family, "dead_on_arrival");
+    return { ...cause, family: keepsDead ? withDeadUnits(family) : family, fixed };
+  });
   const distribution = { ...spec.distribution, shared: [], causes };
   const stress = spec.stress && { ...spec.stress, actsOn: [] };
-  if (!stress?.held.length) return { ...spec, distribution, stress };
+  if (!stress) return { ...spec, distribution };
 
   const isOwnFamily = spec.distribution.causes.every((cause) => cause.family.signature === family.signature);
-  const held = isOwnFamily && spec.stress?.actsOn.length === 0 ? stress.held : heldAsOfLife(spec);
+  const keepsSlopes = stress.held.length === 0 || (isOwnFamily && spec.stress?.actsOn.length === 0);
+  const held = keepsSlopes ? stress.held : heldAsOfLife(spec);
   if (!held) return undefined;
 
   const rival = { ...spec, distribution, stress: { ...stress, held } };

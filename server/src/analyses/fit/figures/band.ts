@@ -7,7 +7,8 @@ import { intervalBy } from "../../../fitting/intervals";
 import { EXACT } from "../../../fitting/intervals/exact";
 import { Estimand } from "../../../fitting/intervals/method";
 import { Rim, type MeasuredTerm } from "../../../fitting/profile/rim";
-import type { Term } from "../../../models/quantity";
+import { endsFromStuck } from "../../../fitting/profile/unsmooth";
+import { isStuck, type Term } from "../../../models/quantity";
 import { SCALES } from "../../../report/axes";
 import { percent } from "../../../report/digits";
 import type { Colour, Figure, Scale, Series } from "../../../report/document";
@@ -119,6 +120,10 @@ function likelihoodPoints(
   });
 
   return all.map((point) => {
+    if (z > 0 && isStuck(point.term, estimate.x)) {
+      return bandedPoint(point, endsFromStuck(point.term, fitter, estimate, z));
+    }
+
     const k = edges.length > 0 ? uncertain.indexOf(point) : -1;
     const plain = [point.u - z * point.spread, point.u + z * point.spread];
     return bandedPoint(point, k < 0 ? plain : edges.map((edge) => edge[k]));

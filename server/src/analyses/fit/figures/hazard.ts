@@ -7,6 +7,7 @@ import { curveInUse, fittedCurve, fittedLine, hazardBy, lineHeights, logDensityA
 import { countDetail, lineDetail } from "./legend";
 import type { LevelData } from "./level-data";
 import { headingInUse, headingOf, ON_THE_RELATION, showsLevelBands, type Scene } from "./scene";
+import { withAgesNearThresholds } from "./built";
 import { agesAlong } from "./time-axis";
 
 const CAPTION = "The rate of failure among units that have reached each age.";
@@ -18,7 +19,8 @@ export function hazardFigure(scene: Scene): Figure {
 
   // A hazard may be infinite at age 0, and the data say nothing of ages long before the first failure.
   const earliest = (levels[0].times[0] ?? 0) / 3;
-  const ages = agesAlong(timeAxis).filter((age) => age >= earliest && age > 0);
+  const along = withAgesNearThresholds(scene.fit, scene.fit.model.allCauses, agesAlong(timeAxis));
+  const ages = along.filter((age) => age >= earliest && age > 0);
 
   const units = levels.flatMap(({ lifetime, legend = "Unit", colour, style, index }) => {
     const look = { label: legend, counts: countDetail(fit, index), colour, style: { dash: style.dash } };

@@ -1,10 +1,12 @@
 // What the legends of a fit's figures say: a level's name, a line's parameters, and the counts behind it.
 import { membersOf, type Level } from "../../../data/rows";
+import { piecesBuiltBy } from "../../../families/anatomy";
 import { counted, grouped } from "../../../language/wording";
 import { formValue } from "../../../math/linear-form";
 import type { LifetimeAtStress, LifetimeModel } from "../../../models/lifetime/model";
 import { roughly } from "../../../report/axes";
 import { symbolOf } from "../../../report/figure-parts";
+import { familyInWords } from "../../../report/names";
 import type { Fit } from "../../fitted";
 import { inUnit } from "../../summary/numbers";
 import { stressScale } from "./stress-axis";
@@ -37,14 +39,17 @@ export function lineDetail({ model, estimate }: Fit, lifetime: LifetimeAtStress,
   const [cause, ...others] = membersOf(lifetime.causes);
   if (others.length > 0) return undefined;
 
-  const family = model.families[cause];
+  const [family] = lifetime.joint.families;
+  // Each part has a line of its own, and all their parameters would not fit on one.
+  if (piecesBuiltBy("mixture", family).length > 0) return familyInWords(family.name);
+
   const values = family.parameters.map(({ name, link }, k) => {
     const value = link.inverse(formValue(lifetime.forms[k], estimate.x));
-    const isTime = family.builtIn && name === "eta";
+    const isTime = family.builtIn && (name === "eta" || name === "threshold");
     const held = model.causes[cause].fixed.has(name) ? " (held)" : "";
     return `${symbolOf(name)} ${withUnit(value, isTime ? unit : undefined)}${held}`;
   });
-  return [FAMILY_NAMES.get(family.name) ?? family.name.replaceAll("_", " "), ...values].join(", ");
+  return [FAMILY_NAMES.get(family.name) ?? familyInWords(family.name), ...values].join(", ");
 }
 
 /** The units at one level, and those of them known to have failed from these causes. */

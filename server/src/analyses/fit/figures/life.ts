@@ -8,7 +8,7 @@ import { causeDiagonalFigures, ppFigure, qqFigure } from "./diagonal";
 import { hazardFigure, hazardInUse } from "./hazard";
 import { incidenceFigure } from "./incidence";
 import { ageAtShare } from "./paper";
-import { causeProbabilityFigure, probabilityFigure } from "./probability";
+import { afterThresholdFigures, causeProbabilityFigure, probabilityFigure } from "./probability";
 import { cdfFigure, reliabilityFigure, reliabilityInUse } from "./reliability";
 import { lifeInUse, sceneOf, type CauseAlone, type FigureSettings, type Scene } from "./scene";
 
@@ -24,6 +24,7 @@ export function lifeFigures(fit: Fit, settings: FigureSettings, timeLabel: strin
   const inUse = axisInUse(scene);
   const figures = [probabilityFigure(scene)];
   if (causes.length > 1) figures.push(...causes.map((_, cause) => causeProbabilityFigure(scene, cause)));
+  figures.push(...causes.flatMap((_, cause) => afterThresholdFigures(scene, cause)));
   if (inUse) figures.push(reliabilityInUse(scene, inUse));
   figures.push(reliabilityFigure(scene));
   if (causes.length > 1) figures.push(...levels.map((level) => incidenceFigure(scene, level)));

@@ -1,5 +1,5 @@
 // The sheet of a probability plot: its axes, the 63.2% line and the B10 marker.
-import type { Cause } from "../../../language/study";
+import { writtenFamiliesIn, type Cause } from "../../../language/study";
 import type { LifetimeAtStress } from "../../../models/lifetime/model";
 import type { Scale, Series } from "../../../report/document";
 import type { AxisPlan } from "../../../report/figure";
@@ -16,6 +16,9 @@ const PAPER_SCALES = new Map<string, Scale>([
   ["lognormal", "normal"],
   ["log-logistic", "logit"],
   ["Fréchet", "frechet"],
+  ["normal", "normal"],
+  ["logistic", "logit"],
+  ["largest extreme value", "frechet"],
 ]);
 
 const B10_SHARE = 0.1;
@@ -34,17 +37,20 @@ const TIME_MARGIN = 0.12;
 const AROUND_ONE_TIME = 4;
 /** As a share of the time axis. */
 const ROOM_FOR_TAG = 0.4;
+const ROOM_OVER_CEILING = 4;
 
 export interface Paper {
   name: string;
   scale: Scale;
+  isLinear: boolean;
 }
 
-/** Weibull paper, unless all these causes plot straight on another. */
+/** Weibull paper, unless all that these causes are built from plots straight on another. */
 export function paperFor(causes: readonly Cause[]): Paper {
-  const [first, ...others] = new Set(causes.map((cause) => paperOf(cause)?.name));
-  const name = (others.length === 0 ? first : undefined) ?? "Weibull";
-  return { name, scale: PAPER_SCALES.get(name) ?? "weibull" };
+  const papers = causes.flatMap(({ family }) => writtenFamiliesIn(family).map(paperOf));
+  const common = papers.every((paper) => paper?.name === papers[0]?.name) ? papers[0] : undefined;
+  const name = common?.name ?? "Weibull";
+  return { name, scale: PAPER_SCALES.get(name) ?? "weibull", isLinear: common?.isLinear ?? false };
 }
 
 /** NaN where the lifetime has no fit. */
@@ -54,7 +60,7 @@ export function ageAtShare(fit: Fit, lifetime: LifetimeAtStress, share: number):
 }
 
 /** It takes in the data, and the part of the `main` line that is read off. */
-export function paperTimeAxis(scene: Scene, main: LifetimeAtStress | undefined): AxisPlan {
+export function paperTimeAxis(scene: Scene, main: LifetimeAtStress | undefined, paper: Paper): AxisPlan {
   const { fit, levels, timeAxis } = scene;
   const isTime = (time: number): boolean => time > 0 && time < Infinity;
   const times = timeEnds(levels).filter(isTime);
@@ -63,6 +69,11 @@ export function paperTimeAxis(scene: Scene, main: LifetimeAtStress | undefined):
 
   const low = Math.min(...times.filter(isTime));
   const high = Math.max(...times.filter(isTime));
+  if (paper.isLinear && high > low) {
+    const room = TIME_MARGIN * (high - low);
+    return { label: timeAxis.label, min: Math.max(0, low - room), max: high + room };
+  }
+
   const margin = high > low ? (high / low) ** TIME_MARGIN : AROUND_ONE_TIME;
   return { label: timeAxis.label, scale: "log", min: low / margin, max: high * margin };
 }
@@ -74,14 +85,18 @@ function agesWithinReach(fit: Fit, lifetime: LifetimeAtStress, seen: readonly nu
   });
 }
 
-/** From a little below the points to 90% or 99%, or past them if they go higher. */
-export function shareAxis({ name, scale }: Paper, shares: readonly number[]): AxisPlan & { min: number; max: number } {
+/** From a little below the points to 90% or 99%, or past them if they go higher; or to a little over a low ceiling. */
+export function shareAxis(
+  { name, scale }: Paper,
+  shares: readonly number[],
+  ceiling = 1,
+): AxisPlan & { min: number; max: number } {
   const top = Math.max(0, ...shares);
   return {
     label: `Share failed (${name} paper)`,
     scale,
     min: Math.min(0.02, ...shares) / 2,
-    max: Math.max(top > 0.3 ? 0.99 : 0.9, 1 - (1 - top) / 3),
+    max: Math.min(ROOM_OVER_CEILING * Math.max(ceiling, top), Math.max(top > 0.3 ? 0.99 : 0.9, 1 - (1 - top) / 3)),
   };
 }
 
@@ -101,7 +116,7 @@ export function b10Marker(scene: Scene, lifetime: LifetimeAtStress, x: AxisPlan,
 
   const label = `B10 ${withUnit(b10, unit)}`;
   // The tested levels lie to the left of the use level.
-  const roomAtStart = Math.log(b10 / min) / Math.log(max / min);
+  const roomAtStart = x.scale === "log" ? Math.log(b10 / min) / Math.log(max / min) : (b10 - min) / (max - min);
   const tag = roomAtStart > ROOM_FOR_TAG && !lifeInUse(scene) ? "start" : "end";
   const across = tag === "start" ? min : max;
   return [line(label, "ink", [across, b10, b10], [B10_SHARE, B10_SHARE, floor], { dash: 1, thin: true, tag })];

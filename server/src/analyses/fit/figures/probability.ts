@@ -3,14 +3,15 @@ import { membersOf } from "../../../data/rows";
 import { grouped } from "../../../language/wording";
 import { range } from "../../../math/sequences";
 import type { Figure, Series } from "../../../report/document";
-import { figure } from "../../../report/figure";
+import { figure, type AxisPlan } from "../../../report/figure";
 import { causeColour, causeLabel, marker, points, ticks } from "../../../report/figure-parts";
 import type { Fit } from "../../fitted";
+import { ceilingLine, ceilingOf, partLines, thresholdLines, thresholdOf, withAgesNearThresholds } from "./built";
 import { curveInUse, fittedBand, fittedLine, type CurvePlan } from "./curves";
 import { thinned } from "./events";
-import { bareCount, countDetail } from "./legend";
+import { bareCount, countDetail, withUnit } from "./legend";
 import { rowOrigin, type LevelData } from "./level-data";
-import { b10Marker, characteristicLine, paperFor, paperTimeAxis, shareAxis } from "./paper";
+import { b10Marker, characteristicLine, paperFor, paperTimeAxis, shareAxis, type Paper } from "./paper";
 import { canRank, canRankEachCause, plottingPositions } from "./plotting-positions";
 import { estimatorName, hasNoFailures, lifeInUse, NO_FAILURES, showsLevelBands, unitLabel, type Scene } from "./scene";
 import { agesAlong } from "./time-axis";
@@ -18,6 +19,11 @@ import { agesAlong } from "./time-axis";
 const NO_POSITIONS =
   "The data give no plotting positions for one cause here, " +
   "since causes are dependent or masked, or times are not exact.";
+
+/** A failure at the threshold itself lies this far back as a share of the last, and has no place on a log axis. */
+const LEAST_SHOWN = 1e-8;
+/** The factor by which the axis of ages past a threshold reaches beyond the data. */
+const MARGIN = 1.6;
 
 /** What all the curves on one paper share. */
 type Sheet = Pick<CurvePlan, "of" | "ages" | "paper">;
@@ -30,7 +36,10 @@ export function probabilityFigure(scene: Scene): Figure {
     showsCauses ? unitWithCauses(scene, sheet) : levelsAndUse(scene, model.allCauses, sheet);
 
   const drawn = paperFigure(scene, model.allCauses, draw);
-  return { ...drawn, choice: { of: drawn.id, title: "Probability plot", label: "All causes" } };
+  return {
+    ...drawn,
+    choice: { of: drawn.id, title: "Probability plot", label: model.causes.length > 1 ? "All causes" : "As recorded" },
+  };
 }
 
 export function causeProbabilityFigure(scene: Scene, cause: number): Figure {
@@ -45,21 +54,65 @@ export function causeProbabilityFigure(scene: Scene, cause: number): Figure {
   };
 }
 
+/** One cause's plot against the age past its threshold, where the inner family is straight. Nothing without one. */
+export function afterThresholdFigures(scene: Scene, cause: number): Figure[] {
+  const { fit, unit } = scene;
+  const { causes } = fit.model;
+  const threshold = thresholdOf(fit, cause);
+  if (threshold === undefined) return [];
+
+  const past = (age: number): number => age - threshold;
+  const seen = scene.levels.flatMap(({ times, lastSeen }) => [...times, lastSeen].map(past));
+  const shown = seen.filter((age) => age > LEAST_SHOWN * Math.max(...seen));
+  const label = `Age past the threshold${unit ? ` (${unit})` : ""}`;
+  const x: AxisPlan = { label, scale: "log", min: Math.min(...shown) / MARGIN, max: Math.max(...shown) * MARGIN };
+
+  const paper = paperFor([causes[cause]]);
+  const sheet: Sheet = { of: "unreliability", ages: agesAlong(x).map((age) => age + threshold), paper: paper.scale };
+  const series = levelsAndUse(scene, 1 << cause, sheet).map((each) => ({ ...each, x: each.x.map(past) }));
+  const whose = causes.length > 1 ? `${causeLabel(causes[cause].name)}, ` : "";
+  const drawn = figure({
+    id: `probability-past-threshold${causes.length > 1 ? `-${causes[cause].name}` : ""}`,
+    title: `${paperTitle(paper)}: ${whose}threshold taken off`,
+    caption: `Each age is less the threshold of ${withUnit(threshold, unit)}, which should straighten the points.`,
+    choice: {
+      of: "probability",
+      title: "Probability plot",
+      label: whose ? `${whose}past threshold` : "Past threshold",
+    },
+    x,
+    y: shareAxis(paper, sharesPlotted(series)),
+    series: [...characteristicLine(paper, x), ...series],
+  });
+  return [drawn];
+}
+
+const paperTitle = ({ name }: Paper): string => `${name[0].toUpperCase()}${name.slice(1)} probability plot`;
+
+function sharesPlotted(series: readonly Series[]): number[] {
+  return series.flatMap(({ kind, y }) => (kind === "points" ? y.filter((p) => p > 0 && p < 1) : []));
+}
+
 function paperFigure(scene: Scene, causeSet: number, draw: (sheet: Sheet) => Series[]): Figure {
   const { fit, levels } = scene;
   const paper = paperFor(membersOf(causeSet).map((cause) => fit.model.causes[cause]));
   const main = lifeInUse(scene, causeSet) ?? (levels.length === 1 ? fit.model.atLevel(0, causeSet) : undefined);
-  const x = paperTimeAxis(scene, main);
+  const x = paperTimeAxis(scene, main, paper);
+  const ages = withAgesNearThresholds(fit, causeSet, agesAlong(x));
 
-  const series = draw({ of: "unreliability", ages: agesAlong(x), paper: paper.scale });
-  const shares = series.flatMap(({ kind, y }) => (kind === "points" ? y.filter((p) => p > 0 && p < 1) : []));
-  const y = shareAxis(paper, shares);
-  const guides = [...characteristicLine(paper, x), ...(main ? b10Marker(scene, main, x, y.min) : [])];
+  const series = [...draw({ of: "unreliability", ages, paper: paper.scale }), ...partLines(scene, causeSet, ages)];
+  const ceiling = main && ceilingOf(fit, main);
+  const y = shareAxis(paper, sharesPlotted(series), ceiling);
+  const guides = [
+    ...(ceiling === undefined ? characteristicLine(paper, x) : ceilingLine(ceiling, x)),
+    ...thresholdLines(scene, causeSet, x, [y.min, y.max]),
+    ...(main ? b10Marker(scene, main, x, y.min) : []),
+  ];
 
   const positions = canRank(fit) ? "median ranks" : `the ${estimatorName(scene)} estimate`;
   return figure({
     id: "probability",
-    title: `${paper.name[0].toUpperCase()}${paper.name.slice(1)} probability plot`,
+    title: paperTitle(paper),
     caption: hasNoFailures(scene)
       ? NO_FAILURES
       : `Points are ${positions}. If the model fits, they lie near their line.`,

@@ -82,7 +82,7 @@ function answersOf(model: LifetimeModel, { report }: Study): NamedTerm[] {
 function latentParameters(model: LifetimeModel): NamedTerm[] {
   return model.free
     .filter(({ level }) => (level ?? 0) === 0)
-    .filter(({ base, causes: [cause] }) => base === model.causes[cause].family.scale || base === "slope")
+    .filter(({ base, causes: [cause] }) => model.families[cause].scales.includes(base) || base === "slope")
     .slice(0, MOST_LATENT_PARAMETERS)
     .map(({ name, link, form }) => ({ name, ...formTerm(form, link) }));
 }

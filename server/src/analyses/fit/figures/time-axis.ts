@@ -12,9 +12,9 @@ const LOG_AXIS_RATIO = 25;
 const EMPTY_SHARE = 0.7;
 const END_MARGIN = 0.03;
 
-/** Each level's first failure and last time seen. */
+/** Each level's first failure after age 0, and its last time seen. */
 export const timeEnds = (levels: readonly LevelData[]): number[] =>
-  levels.flatMap(({ times, lastSeen }) => [times[0] ?? lastSeen, lastSeen]);
+  levels.flatMap(({ times, lastSeen }) => [times.find((time) => time > 0) ?? lastSeen, lastSeen]);
 
 export function timeAxisFor(levels: readonly LevelData[], label: string): AxisPlan {
   const ends = timeEnds(levels);

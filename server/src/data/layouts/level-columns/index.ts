@@ -17,6 +17,7 @@ import type { Table } from "../../formats/table";
 import type { BlockRows } from "../../reading";
 import { Rows, type Level } from "../../rows";
 import type { LayoutInput } from "../layout";
+import type { Context } from "../../reading";
 import { settleAges } from "../observation";
 import { isIgnored } from "../overlooked";
 import { RowChecks } from "../row-checks";
@@ -90,15 +91,25 @@ function unitOfSamples({ headers, grid, headerRow }: Table, columns: readonly Nu
   throw new Unreadable("mixed-units", message, placeOf(grid, headerRow, columns[stray].column));
 }
 
-function addTime(rows: Rows, { values, marks }: NumericColumn, i: number, level: number): Refusal | undefined {
+function addTime(
+  rows: Rows,
+  { values, marks }: NumericColumn,
+  i: number,
+  level: number,
+  context: Context,
+): Refusal | undefined {
   const mark = marks?.[i];
   const observation = { causes: Number(mark !== MARK.survivedTo), time: values[i], after: NaN, entry: 0 };
-  const refusal = settleAges(observation, mark === MARK.failedBy ? "left" : undefined);
+  const refusal = settleAges(observation, mark === MARK.failedBy ? "left" : undefined, context);
   if (!refusal) rows.add(observation.time, observation.causes, 1, level, observation.after);
   return refusal;
 }
 
-function rowsIn({ table, problems }: LayoutInput, samples: readonly NumericColumn[], levels: readonly number[]): Rows {
+function rowsIn(
+  { table, problems, context }: LayoutInput,
+  samples: readonly NumericColumn[],
+  levels: readonly number[],
+): Rows {
   const { grid, body } = table;
   const checks = new RowChecks(table, samples, []);
   const rows = new Rows();
@@ -108,7 +119,7 @@ function rowsIn({ table, problems }: LayoutInput, samples: readonly NumericColum
 
     for (const [k, sample] of samples.entries()) {
       if (fault || Number.isNaN(sample.values[i])) continue;
-      const refusal = addTime(rows, sample, i, levels[k]);
+      const refusal = addTime(rows, sample, i, levels[k], context);
       if (refusal) problems.refuse(refusal, () => placeOf(grid, row, sample.column));
       else rows.line[rows.length - 1] = grid.line(row);
     }

@@ -118,12 +118,9 @@ export class TallyReader {
       removed: removed?.at(i) ?? NaN,
       failures,
     };
-    if (tally.time > 0 || failedIn(tally) === 0) return tally;
-
-    const message =
-      "A failure at time 0 has no place in a lifetime model.\n" +
-      "Report dead-on-arrival units apart: remove this row, and leave them out of the units tested.";
-    return { refusal: badRow(message), column: 0 };
+    const atZero = tally.time === 0 ? [...failures].filter(([, units]) => units > 0) : [];
+    const refusal = atZero.map(([set]) => this.input.context.atZero(set)).find((each) => each !== undefined);
+    return refusal ? { refusal, column: 0 } : tally;
   }
 
   private failuresAt(i: number): Map<number, number> | RowFault {

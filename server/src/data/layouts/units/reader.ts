@@ -186,7 +186,7 @@ export class UnitReader {
     if (typeof causes !== "number") return { refusal: causes, column: columns.outcomeColumn };
     draft.causes = causes;
 
-    const refusal = settleAges(draft, status?.kind);
+    const refusal = settleAges(draft, status?.kind, this.input.context);
     return refusal && { refusal, column: columns.timeColumn };
   }
 

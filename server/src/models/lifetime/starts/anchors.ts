@@ -1,6 +1,7 @@
 // One parameter of each cause, its anchor, is solved so that the model expects as many failures as were seen.
 import type { Rows } from "../../../data/rows";
 import { STRIDE } from "../../../families/age-rows";
+import { LIMITS } from "../../../language/limits";
 import { increasingRoot } from "../../../math/roots";
 import { traitsOf } from "../family-traits";
 import type { Likelihood } from "../likelihood";
@@ -20,7 +21,7 @@ const NEXT_TO_NONE = 1e-12;
 const FURTHEST_STEP = 1e4;
 const TOLERANCE = 1e-4;
 /** Room for a value and its slope in each parameter of any family. */
-const SUM_LENGTH = 10;
+const SUM_LENGTH = 1 + LIMITS.builtParameters.most;
 
 export class Anchors {
   /** A cause has none if all the parameters that could serve are held fixed. */

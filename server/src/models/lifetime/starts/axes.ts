@@ -1,6 +1,8 @@
 // Where to look for each parameter: a centre and a unit that follow the data's own time scale.
 import type { Rows } from "../../../data/rows";
+import type { Family, FamilyParameter } from "../../../families/family";
 import { range } from "../../../math/sequences";
+import { oldestAlive, startRangeOf } from "../edges";
 import { isReal, traitsOf } from "../family-traits";
 import type { LifetimeModel } from "../model";
 
@@ -12,6 +14,8 @@ export interface Axis {
   unit: number;
   /** For a parameter with the dimension of time: its offsets just outside its failures, and past the last age. */
   edges?: number[];
+  /** For one at which lives start or end, whose offsets are of its log distance from the data. */
+  valueAt?(offset: number): number;
 }
 
 const MOST_ROWS_AVERAGED = 20_000;
@@ -54,20 +58,39 @@ function mayHaveFailedFrom(rows: Rows, i: number, cause: number): boolean {
   return ((rows.causes[i] >> cause) & 1) === 1;
 }
 
-/** For each coordinate, the size of a modest step. It is 1 but for a `real` parameter with the dimension of time. */
+/** Whether a parameter is fitted on its own scale, and has the dimension of time to some power. */
+function isInTimeUnits(family: Family, k: number): boolean {
+  return isReal(family.parameters[k]) && !traitsOf(family).shifts[k] && traitsOf(family).powers[k] !== 0;
+}
+
+export function unitsDependOnData({ families }: LifetimeModel): boolean {
+  return families.some((family) => family.parameters.some((_, k) => isInTimeUnits(family, k)));
+}
+
+/** For each coordinate, the size of a modest step. It is 1 but for a parameter in time units. */
 export function setUnits(model: LifetimeModel, rows: Rows, units: Float64Array): void {
-  let logAges: number[] | undefined;
+  const logAges = typicalLogAges(rows, model.causes.length);
   model.families.forEach((family, cause) => {
-    if (family.builtIn) return;
+    family.parameters.forEach((_, k) => {
+      if (!isInTimeUnits(family, k)) return;
 
-    family.parameters.forEach((parameter, k) => {
-      if (!isReal(parameter) || traitsOf(family).shifts[k]) return;
-
-      logAges ??= typicalLogAges(rows, model.causes.length);
       const unit = Math.exp(traitsOf(family).powers[k] * logAges[cause]);
       for (const i of model.inputs[cause][k].coordinates) units[i] = unit;
     });
   });
+}
+
+/** A start comes nearer to the first failure as the offset falls, and an end nearer to the oldest unit. */
+function edgeValues({ edge, link }: FamilyParameter, causes: number[], rows: Rows): Axis["valueAt"] {
+  const { first, spread } = startRangeOf(causes, rows);
+  const oldest = oldestAlive(causes, rows);
+  const [from, limit] = edge === "start" ? [Math.min(first, oldest), link.lower] : [oldest, link.upper];
+
+  return (offset) => {
+    const gap = 1 / (Math.exp(1 - offset) / spread + 1 / Math.abs(limit - from));
+    const linked = link.forward(edge === "start" ? from - gap : from + gap);
+    return Number.isNaN(linked) ? offset : linked;
+  };
 }
 
 /** By cause, then by the family's parameter. */
@@ -82,6 +105,15 @@ export function axesOf(model: LifetimeModel, rows: Rows, units: Float64Array): A
       const real = isReal(parameter);
       const { knob } = model.inputs[cause][k];
       const unit = units[knob[0]];
+      const valueAt =
+        parameter.edge &&
+        edgeValues(
+          parameter,
+          model.levels.map(() => 1 << cause),
+          rows,
+        );
+      if (valueAt) return { knob, centre: valueAt(0), unit, valueAt };
+
       const centre = real && !shifts[k] ? OFF_ZERO * unit : powers[k] * logAges[cause];
       const edges = mayHaveEdges && !real ? edgesOf(rows, cause, logAges[cause], powers[k]) : undefined;
       return { knob, centre, unit, edges };

@@ -77,15 +77,43 @@ export class AxisGrid implements Grid {
   }
 }
 
+/** Points that were each made with care, so that all are worth climbing from. */
+export class ListedGrid implements Grid {
+  readonly dimensions = 1;
+
+  /** Each of `placings` writes one point into x. */
+  constructor(
+    private readonly placings: readonly ((x: Float64Array) => void)[],
+    private readonly valueAt: (x: Float64Array) => number,
+  ) {}
+
+  scan(base: Float64Array): GridPoint[] {
+    const points = this.placings.map((place) => {
+      const x = base.slice();
+      place(x);
+      return { x, value: this.valueAt(x) || -Infinity, isLocalTop: true, isCorner: false };
+    });
+    return highestFirst(points);
+  }
+
+  placeFirst(x: Float64Array): void {
+    this.placings[0](x);
+  }
+
+  scanExtremes(): GridPoint[] {
+    return [];
+  }
+}
+
 /** Richtmyer's sequence, which fills a box evenly: multiples of the roots of primes, modulo 1. */
 function scatteredOffset(point: number, a: number): number {
   return 2 * SCATTER_RANGE * ((0.5 + point * Math.sqrt(PRIMES[a])) % 1) - SCATTER_RANGE;
 }
 
 /** Moves the axis's coordinates together, until their mean is at the offset. */
-function moveAlong({ knob, centre, unit }: Axis, offset: number, x: Float64Array): void {
+function moveAlong({ knob, centre, unit, valueAt }: Axis, offset: number, x: Float64Array): void {
   const mean = knob.reduce((sum, i) => sum + x[i], 0) / knob.length;
-  const shift = centre + unit * offset - mean;
+  const shift = (valueAt?.(offset) ?? centre + unit * offset) - mean;
   for (const i of knob) x[i] += shift;
 }
 

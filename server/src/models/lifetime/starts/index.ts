@@ -7,7 +7,8 @@ import type { Likelihood } from "../likelihood";
 import type { Component, LifetimeModel } from "../model";
 import { Anchors } from "./anchors";
 import { axesOf, type Axis } from "./axes";
-import { AxisGrid } from "./grid";
+import { BuiltStarts, type SurfaceOf } from "./built";
+import { AxisGrid, ListedGrid } from "./grid";
 
 const TAUS = [-0.6, -0.2, 0.05, 0.3, 0.6, 0.85];
 /** Between these, dependence is strong, but there is room for stronger. */
@@ -25,11 +26,14 @@ export class LifetimeStarts implements Starts {
   private readonly axes: Axis[][];
   /** By cause: those that are neither fixed nor its anchor. */
   private readonly scanned: Axis[][];
+  /** By cause, for those whose family is built from others. */
+  private readonly listed: (ListedGrid | undefined)[];
 
   constructor(
     private readonly likelihood: Likelihood,
     rows: Rows,
     units: Float64Array,
+    surfaceOf: SurfaceOf,
   ) {
     const { model } = likelihood;
     this.model = model;
@@ -41,6 +45,13 @@ export class LifetimeStarts implements Starts {
     this.scanned = this.axes.map((axes, cause) =>
       axes.filter(({ knob }, k) => knob.length > 0 && k !== this.anchors.byCause[cause]?.parameter),
     );
+    this.listed = model.families.map(({ recipe }, cause) => {
+      if (!recipe) return undefined;
+
+      const starts = new BuiltStarts(model, cause, rows, surfaceOf).all();
+      const placings = starts.map((start) => (x: Float64Array) => start.forEach(([i, value]) => (x[i] = value)));
+      return new ListedGrid(placings, (x) => likelihood.evaluate(x, 0));
+    });
   }
 
   /** The middle of every grid: no effect of stress, mild dependence. */
@@ -55,8 +66,9 @@ export class LifetimeStarts implements Starts {
       for (const i of copula.input.index) x[i] = mild;
     }
 
-    for (const cause of whole.causes) this.anchors.solve(x, cause);
-    return x;
+    for (const cause of whole.causes.filter((each) => !this.listed[each])) this.anchors.solve(x, cause);
+    for (const grid of this.listed) grid?.placeFirst(x);
+    return this.listed.reduce<Float64Array>((best, grid) => grid?.scan(best).at(0)?.x ?? best, x);
   }
 
   /** One for each cause. Causes that share all their axes share a grid. */
@@ -64,8 +76,8 @@ export class LifetimeStarts implements Starts {
     const byCoordinates = new Map<string, Grid>();
     for (const cause of part.causes) {
       const axes = this.scanned[cause];
-      const key = axes.map(({ knob }) => knob[0]).join();
-      if (!byCoordinates.has(key)) byCoordinates.set(key, this.gridOver(axes, part));
+      const key = this.listed[cause] ? `cause ${cause}` : axes.map(({ knob }) => knob[0]).join();
+      if (!byCoordinates.has(key)) byCoordinates.set(key, this.listed[cause] ?? this.gridOver(axes, part));
     }
     return [...byCoordinates.values()];
   }
@@ -101,7 +113,9 @@ export class LifetimeStarts implements Starts {
   private gridOver(axes: readonly Axis[], part: Component): Grid {
     const isOnGrid = ({ knob }: Axis): boolean => axes.some((axis) => axis.knob[0] === knob[0]);
     // A grid with no axes is one point, at which every anchor is solved.
-    const moved = part.causes.filter((cause) => axes.length === 0 || this.scanned[cause].some(isOnGrid));
+    const moved = part.causes
+      .filter((cause) => !this.listed[cause])
+      .filter((cause) => axes.length === 0 || this.scanned[cause].some(isOnGrid));
 
     return new AxisGrid(axes, (x) => {
       for (const cause of moved) this.anchors.solve(x, cause);
