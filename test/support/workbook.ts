@@ -61,6 +61,8 @@ interface Options {
   hidden?: string[];
   /** Whether the workbook asks to be calculated when it is opened. */
   uncalculated?: boolean;
+  /** More parts, as XML by their paths. */
+  extra?: Record<string, string>;
   /** Changes the XML of each part. */
   rewrite?: (xml: string) => string;
 }
@@ -85,6 +87,7 @@ export function workbook(sheets: Record<string, Cell[][]>, options: Options = {}
   for (const [k, name] of names.entries()) {
     parts[`xl/worksheets/s${k}.xml`] = part(sheetXml(sheets[name], merged, strings));
   }
+  for (const [path, xml] of Object.entries(options.extra ?? {})) parts[path] = part(xml);
   parts["xl/sharedStrings.xml"] = part(stringsXml(strings));
   return Buffer.from(zipSync(parts));
 }

@@ -1,4 +1,4 @@
-// What is written around a table: titles, comments, notes beside it and the names of other sheets.
+// What is written around a table: titles, comments, notes beside it, text boxes and the names of other sheets.
 import type { Place } from "./faults";
 import { cellsOf, placeOf } from "./formats/grid";
 import type { Table } from "./formats/table";
@@ -53,6 +53,11 @@ function besideTable({ grid, body, headers, headerRow }: Table): Aside[] {
   return [...overNothing, ...toTheRight];
 }
 
+/** A note on a row of data is about that row alone. */
+function outerAnnotations({ grid, headerRow, annotations = [] }: Table): Aside[] {
+  return annotations.filter(({ at }) => !at || at.line <= grid.line(headerRow) || at.line > grid.line(grid.rows - 1));
+}
+
 /** For a table that `keep` has not narrowed. */
 export function asidesOf(table: Table): Aside[] {
   const { grid, outerTexts = [] } = table;
@@ -60,7 +65,8 @@ export function asidesOf(table: Table): Aside[] {
     text: cellsOf(grid, row).join(" "),
     at: placeOf(grid, row, 0),
   }));
-  return [...inRows, ...besideTable(table), ...outerTexts.map((text) => ({ text }))].map((aside) => ({
+  const outside = [...outerAnnotations(table), ...outerTexts.map((text) => ({ text }))];
+  return [...inRows, ...besideTable(table), ...outside].map((aside) => ({
     ...aside,
     text: aside.text
       .slice(0, LONGEST_ASIDE)

@@ -2,6 +2,7 @@
 import type { Problems } from "../language/problems";
 import type { DataBlock } from "../language/study";
 import type { Named } from "../language/syntax";
+import { unreadAnnotation } from "./annotated-rows";
 import { expectationsOf } from "./expectations";
 import { applyKeep } from "./columns/keep";
 import { Unreadable } from "./faults";
@@ -95,6 +96,8 @@ export class BlockReader {
       const isWhole = this.problems.errors === errorsBefore && !this.context.hasOtherSurvivors;
       const doubt = isWhole && (unlistedSurvivors(asWritten, block, read) ?? unreadHighlight(asWritten, read.rows));
       if (doubt) problems.warn(doubt);
+      const note = this.problems.errors === errorsBefore && unreadAnnotation(asWritten, read.rows, this.context);
+      if (note) problems.warn(note);
       return { read, glance };
     } catch (fault) {
       if (!(fault instanceof Unreadable)) throw fault;

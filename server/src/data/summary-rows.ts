@@ -207,7 +207,7 @@ const MOST_SUMMARIES = 200;
 /** One sum, or two beside a time, could be chance. */
 const FEWEST_SUMS = 3;
 
-/** A last row with no label, in which every cell is the exact sum of its column. */
+/** A last row with no label, in which every cell is the exact sum of its column, but perhaps for some rates. */
 function endsInSums({ grid, body }: Table): boolean {
   const last = body[body.length - 1];
   if (body.length < 3 || body.length > MOST_ROWS_SEARCHED || grid.cell(last, 0) !== "") return false;
@@ -220,7 +220,10 @@ function endsInSums({ grid, body }: Table): boolean {
   const lacksNumber = cellsOf(grid, above[0]).some(
     (cell, column) => column > 0 && looksNumeric(cell) && !filled.includes(column),
   );
-  return filled.length >= FEWEST_SUMS - Number(lacksNumber) && filled.every(isSum);
+  if (filled.every(isSum)) return filled.length >= FEWEST_SUMS - Number(lacksNumber);
+
+  const addsSeveral = (column: number): boolean => above.filter((row) => valueAt(row, column) > 0).length > 1;
+  return lacksNumber && filled.filter(isSum).filter(addsSeveral).length >= FEWEST_SUMS;
 }
 
 /** Narrows the table's body, and notes what was passed over. */

@@ -10,10 +10,12 @@ import { hasStrayCells, isFilled, keptColumn, reshaped } from "./reshape";
 import { withFailuresFromShares } from "./shapes/failed-shares";
 import { withFailureAgesMerged } from "./shapes/failure-ages";
 import { withGroupsCounted } from "./shapes/grouped-rows";
+import { withLastSeenMerged } from "./shapes/last-seen";
 import { withLettersSplit } from "./shapes/lettered-times";
 import { withReturnsAcross } from "./shapes/listed-returns";
 import { withFailuresFromPasses } from "./shapes/passed-counts";
 import { withFailuresFromSurvivors } from "./shapes/survivor-counts";
+import { refuseTurnedChart } from "./shapes/turned-chart";
 
 const RANGE = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*(?: ?\p{L}+)?)$/u;
 const ROWS_SEARCHED_FOR_RANGES = 200;
@@ -136,6 +138,7 @@ const SHAPES = [
   withListsStacked,
   withLettersSplit,
   withFailureAgesMerged,
+  withLastSeenMerged,
   withFailuresFromShares,
   withFailuresFromSurvivors,
   withFailuresFromPasses,
@@ -144,5 +147,6 @@ const SHAPES = [
 ];
 
 export function inUsualShape(table: Table, block: DataBlock): Table {
+  refuseTurnedChart(table, block);
   return SHAPES.reduce((shaped, reshape) => reshape(shaped, block) ?? shaped, table);
 }

@@ -16,6 +16,8 @@ const PARTS =
   /^([<>]=?|[≤≥])? ?([-−]?[.,]?\d(?:[\d.,'’ ]*\d)?(?:e[-+]?\d+)?) ?(\+)? ?([\p{L}°º%][\p{L}°º%/. ]*?)? ?(\+)?$/iu;
 const REMARK = /^(\d.*?) ?\(([\p{L} .-]+)\)$|^([\d.,]+) ([\p{L} .-]{4,})$/u;
 const LEADING_REMARK = /^(\p{L}[\p{L} .-]*?) ?(?:\((\d[^()]*)\)|(?: at |@ ?)(\d.*))$/u;
+const ABOVE = /^(?:over|above|beyond|(?:more|greater|longer) than) (?=\d)/i;
+const BELOW = /^(?:under|below|less than) (?=\d)/i;
 const LONGEST_CELL = 40;
 
 /** "5000 (runout)", "5000 suspended" and "DNF (5000)" are 5000+. */
@@ -27,9 +29,12 @@ function withPlusForRemark(cell: string): string {
   return match && mayMeanSurvivor(match[2] ?? match[4]) ? `${match[1] ?? match[3]}+` : cell;
 }
 
+const withSignForWords = (cell: string): string => cell.replace(ABOVE, ">").replace(BELOW, "<");
+
 /** Nothing for a bare number, and for a cell that is no number at all. */
 export function partsOfCell(cell: string): CellParts | undefined {
-  const match = cell.length <= LONGEST_CELL ? PARTS.exec(withPlusForRemark(cell.normalize("NFKC"))) : null;
+  const match =
+    cell.length <= LONGEST_CELL ? PARTS.exec(withPlusForRemark(withSignForWords(cell.normalize("NFKC")))) : null;
   if (!match) return undefined;
 
   const [, sign, number, plusBefore, unit = "", plusAfter] = match;

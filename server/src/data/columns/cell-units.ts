@@ -10,6 +10,8 @@ import { isSameUnit, isTimeUnit, unitInHeader } from "./time-unit";
 /** What a column's numbers are. Only `times` may have marks. */
 export type Measure = "times" | "ages" | "counts" | "stresses";
 
+/** The readout before any stress. */
+const TIME_ZERO = /^(?:t ?=? ?0|time (?:0|zero))$/i;
 const PIECES = /^(?:pcs?|pieces?|units?|ea|each|parts?|stk|stück)\.?$/i;
 
 /** 12k is no 12, and 410 F may be a failure, so only a stress can have any unit. */
@@ -39,6 +41,11 @@ export class CellUnits {
 
   /** The number in the cell of the body's row `i`, or the whole cell if it cannot be taken apart. */
   numberIn(cell: string, i: number): string {
+    if ((this.measure === "times" || this.measure === "ages") && TIME_ZERO.test(cell)) {
+      this.hasParts = true;
+      return "0";
+    }
+
     const parts = partsOfCell(cell);
     const isAllowed =
       parts && suits(parts.unit, this.measure) && (parts.mark === MARK.none || this.measure === "times");

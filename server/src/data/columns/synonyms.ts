@@ -123,6 +123,11 @@ export function mayMeanFailure(label: string): boolean {
   return /^(?:fail|defe[ck]t|ausgefallen|ausfall|broke|crack|fractur|reject|nok$|ng$)/i.test(label);
 }
 
+const LAST_SEEN =
+  /^(?:date )?(?:last (?:seen|contact|observed|checked|known (?:good|ok|working))|censor(?:ed|ing)? date|suspension date)(?: date| on)?$/;
+
+export const headsLastSeen = (header: string): boolean => LAST_SEEN.test(bareWords(header));
+
 export function roleOf(header: string): UnitRole | undefined {
   // A capital may start a word, as in FailureMode, or not, as in LifeTime.
   const forms = [bareWords(header), bareWords(header.toLowerCase())];

@@ -31,10 +31,10 @@ export function tableFromFile(bytes: Uint8Array, settings: FileSettings, expecta
 }
 
 function tableFromWorkbook(bytes: Uint8Array, settings: FileSettings, expectations: Expectations): Table {
-  const { grid, sheet, otherSheets } = workbookGrid(bytes, settings, expectations);
+  const { grid, sheet, otherSheets, annotations } = workbookGrid(bytes, settings, expectations);
   const table = tableOf(grid, expectations.recognise);
   table.notes.unshift(`The sheet is "${sheet}".`);
-  return { ...table, outerTexts: otherSheets.map((name) => `sheet ${name}`) };
+  return { ...table, annotations, outerTexts: otherSheets.map((name) => `sheet ${name}`) };
 }
 
 function tableFromText(bytes: Uint8Array, settings: FileSettings, { words, recognise }: Expectations): Table {

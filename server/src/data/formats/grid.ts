@@ -47,6 +47,12 @@ export interface SheetCells {
   isDoubtfulZero(row: number, column: number): boolean;
 }
 
+/** A note on a workbook's cell, or a text box, which has no place. */
+export interface Annotation {
+  text: string;
+  at?: Place;
+}
+
 /** A cell's indices in a grid. */
 export interface Address {
   row: number;

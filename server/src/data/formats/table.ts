@@ -2,9 +2,9 @@
 import { folded } from "../../language/syntax";
 import { counted, listed, shorten } from "../../language/wording";
 import { Unreadable, type Caution } from "../faults";
-import { cellsOf, looksNumeric, placeOf, type Grid } from "./grid";
+import { cellsOf, looksNumeric, placeOf, type Annotation, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";
-import { joinedTiers } from "./header-tiers";
+import { joinedLevels, joinedTiers } from "./header-tiers";
 import { requireOneHeader } from "./second-header";
 
 export interface Table {
@@ -20,6 +20,7 @@ export interface Table {
   cautions: Caution[];
   /** Words that come with the table but stand in no row: the comments in its block, or the names of other sheets. */
   outerTexts?: string[];
+  annotations?: Annotation[];
 }
 
 type Heading = Pick<Table, "grid" | "headerRow" | "headers">;
@@ -45,8 +46,9 @@ const DIGIT_0 = 48;
 const DIGIT_9 = 57;
 
 export function tableOf(grid: Grid, recognise: Recognise): Table {
-  const upper = headingOf(grid, recognise);
-  const joined = joinedTiers(grid, upper.headerRow);
+  const found = headingOf(grid, recognise);
+  const upper = joinedLevels(grid, found.headerRow - 1) ? { ...found, headerRow: found.headerRow - 1 } : found;
+  const joined = joinedTiers(grid, upper.headerRow) ?? joinedLevels(grid, upper.headerRow);
   const heading = joined ? { grid, headerRow: upper.headerRow + 1, headers: joined } : upper;
   const { body, passedOver } = sortRows(heading);
 

@@ -7,6 +7,7 @@ import { columnName } from "../columns/names";
 import { NOT_A_NUMBER } from "../columns/numbers";
 import { mayMeanSurvivor } from "../columns/synonyms";
 import { badRow, type Refusal } from "../faults";
+import { cellsOf } from "../formats/grid";
 import type { Table } from "../formats/table";
 import { holdsGrades } from "../summary-rows";
 import { heads } from "./tallies/headers";
@@ -19,6 +20,8 @@ export interface RowFault {
 
 const SUMMARY_WORD =
   /^(?:(?:grand |sub-?)?totals?|totale|totaal|sum|summe|suma|somme|gesamt|average|avg|mean|median|mittelwert|moyenne|std\.? ?dev|mtbf|mttf)\s*:?$/i;
+const SURVIVORS_HEADING =
+  /^(?:(?:suspended|censored|surviving|unfailed|running) (?:units|samples|specimens|parts|items|times|data):?|(?:suspensions|survivors|run-?outs):?|(?:suspended|censored|survived):)$/i;
 const AVERAGE = /^(?:average|avg|mean|median)$/i;
 const LETTER_A = 65;
 const COLUMNS_SEARCHED_FOR_SUMMARY = 3;
@@ -32,7 +35,11 @@ const ADVICE_BY_LOOK = [
   { look: /^[\d.,]+ ?\+$|^[<>]/, advice: "Only a unit's own time can be marked so; leave only the number here." },
   {
     look: /^[\d.,]+ ?\*+$|^\*[\d.,]+$/,
-    advice: "If * marks a survivor, write + after the number instead, as in 1200+.",
+    advice: "If * marks a survivor's time, write + after the number instead, as in 1200+; if a footnote, remove it.",
+  },
+  {
+    look: /^[\d.,]+ ?(?:k|M|mio\.?|million|thousand)\+?$/i,
+    advice: "If that means thousands or millions, write the number in full, as 152000 for 152k.",
   },
   {
     look: /^[\d.,]+ ?[fsc]$/i,
@@ -56,7 +63,7 @@ export class RowChecks {
 
   constructor(
     private readonly table: Table,
-    numericColumns: readonly NumericColumn[],
+    private readonly numericColumns: readonly NumericColumn[],
     unusedColumns: readonly number[],
   ) {
     this.summaryColumns = unusedColumns.slice(0, COLUMNS_SEARCHED_FOR_SUMMARY);
@@ -65,7 +72,26 @@ export class RowChecks {
 
   faultAt(i: number): RowFault | undefined {
     const row = this.table.body[i];
-    return this.strayCell(row) ?? this.summaryLabel(row) ?? this.unreadableNumber(i);
+    return this.survivorsHeading(i) ?? this.strayCell(row) ?? this.summaryLabel(row) ?? this.unreadableNumber(i);
+  }
+
+  /** The usual advice for a note, to remove it, would turn the rows below into failures. */
+  private survivorsHeading(i: number): RowFault | undefined {
+    const { grid, body } = this.table;
+    if (!this.lacksNumber(i) || i === body.length - 1) return undefined;
+    if (!SURVIVORS_HEADING.test(cellsOf(grid, body[i]).join(" ").trim())) return undefined;
+
+    const message =
+      "This heading says that the rows below are survivors, but headings are not read.\n" +
+      "Mark those rows in a status column, or write their times like 1200+. Only then remove the heading.";
+    return { refusal: badRow(message), column: 0 };
+  }
+
+  private lacksNumber(i: number): boolean {
+    for (const { values } of this.numericColumns) {
+      if (Number.isNaN(values[i]) || values[i] === NOT_A_NUMBER) return true;
+    }
+    return false;
   }
 
   /** In a workbook, cells beside the table are notes; in text they mean that the row was split wrongly. */

@@ -2,6 +2,7 @@
 import { Unreadable } from "../../data/faults";
 import type { Table } from "../../data/formats/table";
 import { tableFromBytes } from "../../data/read";
+import { lastSeenMerged } from "../../data/shapes/last-seen";
 import { passOverSummaries } from "../../data/summary-rows";
 import { inUsualShape } from "../../data/usual-shape";
 import { quoted, written } from "../../language/syntax";
@@ -42,7 +43,7 @@ function studyForTable(file: string, asWritten: Table, answers: Answers): Drafte
   const causes = layout.causes ? { names: layout.causes, lines: [] } : draftCauses(table);
   const causeList = causes.names.map((name) => written(oneLine(name))).join(", ");
   const { lines: stressLines, dataLines, ...questions } = draftStress(layout.stresses, answers);
-  const timeLines = layout.hasTimes ? [] : draftTime(table);
+  const timeLines = layout.hasTimes ? [] : draftTime(lastSeenMerged(table, EMPTY_BLOCK) ?? table);
   const unitLines = layout.lines.length > 0 ? [] : [...draftStatus(table), ...draftCount(table)];
 
   const text = studyText([

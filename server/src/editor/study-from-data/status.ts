@@ -7,11 +7,15 @@ import type { Table } from "../../data/formats/table";
 import { guessed } from "../../language/guesses";
 
 const ROWS_SAMPLED = 20;
+/** These tell of a survivor only beside a word for a failure. */
+const TAKEN_OFF = /^(?:removed|pulled|stopped|upgraded?|pm|(?:scheduled|preventive|planned)(?: pm| maintenance)?)$/;
 
 const isKnownSurvivor = (label: string): boolean => STATUS_WORDS.censored.has(bareWords(label));
 const isKnownFailure = (label: string): boolean => STATUS_WORDS.failed.has(bareWords(label));
-const isSurvivor = (label: string): boolean => isKnownSurvivor(label) || mayMeanSurvivor(label);
-const isFailure = (label: string): boolean => isKnownFailure(label) || mayMeanFailure(label);
+const isSurvivor = (label: string): boolean =>
+  isKnownSurvivor(label) || mayMeanSurvivor(label) || TAKEN_OFF.test(bareWords(label));
+const isFailure = (label: string): boolean =>
+  isKnownFailure(label) || mayMeanFailure(label) || bareWords(label) === "breakdown";
 const isOutcome = (label: string): boolean => isSurvivor(label) || isFailure(label);
 
 /** Nothing unless they tell failures from survivors, and say nothing else. */

@@ -13,6 +13,9 @@ import { guessed } from "../../language/guesses";
 
 export const LOOKS_LIKE_IDENTIFIER = /\b(id|no|number|serial|unit|row(?! labels)|index)\b/;
 
+const LAST_WORKING = /^last (?:(?:seen|known) )?(?:ok|good|pass|passed|working)(?: at)?$/;
+const FIRST_FAILED = /^(?:found|first|first seen) (?:fail|failed|bad)(?: at)?$/;
+
 function hasGaps({ grid, body }: Table, column: number): boolean {
   const isOpen = (cell: string): boolean => isEmptyMark(cell) || isPlaceholderText(cell);
   return body.some((row) => isOpen(grid.cell(row, column)));
@@ -48,7 +51,19 @@ function linesFromDates(table: Table, dated: number[]): string[] {
   if (!hasGaps(table, end)) return [time];
 
   const asOf = `as_of = "${isoDate(lastDay(table, pair))}"`;
-  return [time, guessed(asOf, "the last date in the file; write the day on which the data were taken")];
+  const source = dated.length > 2 ? "those two columns" : "the file";
+  return [time, guessed(asOf, `the last date in ${source}; write the day on which the data were taken`)];
+}
+
+function linesFromInspections(headers: readonly string[]): string[] | undefined {
+  const [after, time] = [LAST_WORKING, FIRST_FAILED].map((look) =>
+    headers.find((header) => look.test(bareWords(header))),
+  );
+  if (after === undefined || time === undefined) return undefined;
+  return [
+    guessed(`after = ${columnName(after)}`, "each unit failed between these two ages"),
+    `time = ${columnName(time)}`,
+  ];
 }
 
 /** Lines for the `data` block. */
@@ -60,6 +75,9 @@ export function draftTime(table: Table): string[] {
   const free = named.filter((column) => !roleOf(headers[column]));
   const dated = free.filter((column) => holdsDates(table, column, false));
   if (dated.length >= 2) return linesFromDates(table, dated);
+
+  const inspections = linesFromInspections(free.map((column) => headers[column]));
+  if (inspections) return inspections;
 
   const measured = likelyTimes(table, free)
     .map((column) => headers[column])

@@ -50,7 +50,7 @@ export function openBook(bytes: Uint8Array): Book {
   return { ...contents, archive, texts, sharedTextCount: texts.length, numberKinds, looks };
 }
 
-function linksFrom(path: string, archive: Archive): Link[] {
+export function linksFrom(path: string, archive: Archive): Link[] {
   const { dir, base } = posix.parse(path);
   const links: Link[] = [];
   visitXml(archive.whole(posix.join(dir, "_rels", `${base}.rels`)), {

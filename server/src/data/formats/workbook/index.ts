@@ -4,8 +4,9 @@ import type { DataBlock } from "../../../language/study";
 import { folded, quoted, type Named } from "../../../language/syntax";
 import { listed } from "../../../language/wording";
 import { Unreadable } from "../../faults";
-import type { Grid } from "../grid";
+import type { Annotation, Grid } from "../grid";
 import type { Expectations } from "../header";
+import { annotationsOf } from "./annotations";
 import { openBook, type Book, type Sheet } from "./book";
 import { likelySheets } from "./choice";
 import { sheetGrid } from "./sheet";
@@ -14,6 +15,7 @@ export interface OpenSheet {
   grid: Grid;
   sheet: string;
   otherSheets: string[];
+  annotations: Annotation[];
 }
 
 export type SheetSettings = Partial<Pick<DataBlock, "sheet" | "open">>;
@@ -24,7 +26,7 @@ export function workbookGrid(bytes: Uint8Array, settings: SheetSettings, expecta
   const book = openBook(bytes);
   const sheet = settings.sheet ? sheetCalled(settings.sheet, book.sheets) : soleSheet(book, settings, expectations);
   const otherSheets = book.sheets.filter((other) => other !== sheet).map(({ name }) => name);
-  return { grid: sheetGrid(sheet, book), sheet: sheet.name, otherSheets };
+  return { grid: sheetGrid(sheet, book), sheet: sheet.name, otherSheets, annotations: annotationsOf(sheet, book) };
 }
 
 function nameList(sheets: readonly Sheet[]): string {

@@ -17,11 +17,13 @@ export interface Counts {
 }
 
 const SAMPLED_ROWS = 2000;
+const FOOTNOTE = /(?<=\d) ?[*†]{1,3}$/;
 export const FRACTION = /^(\d+) ?\/ ?(\d+)$/;
 
 /** A quick reading of some rows, spread over the table, to judge a column by. Counts have no decimal mark. */
 export function sampledNumbers({ grid, body }: Table, column: number): number[] {
-  const numberIn = (cell: string): number => numberFrom(cell.replace(/^(\d{1,3})\.(\d{3})$/, "$1$2"), "point");
+  const numberIn = (cell: string): number =>
+    numberFrom(cell.replace(FOOTNOTE, "").replace(/^(\d{1,3})\.(\d{3})$/, "$1$2"), "point");
   return spread(body.length, SAMPLED_ROWS).map((i) => numberIn(grid.cell(body[i], column)));
 }
 

@@ -5,6 +5,7 @@ import { Labels } from "../../columns/labels";
 import { columnName } from "../../columns/names";
 import { numberFrom } from "../../columns/numbers";
 import { bareWords, roleOf, words } from "../../columns/synonyms";
+import { isTimeUnit } from "../../columns/time-unit";
 import type { Choice } from "../../faults";
 import type { Table } from "../../formats/table";
 import { looksLikeStress } from "../../stress-relations";
@@ -35,6 +36,12 @@ function isFlag(table: Table, column: number): boolean {
   return sampledNumbers(table, column).every((number) => !(number > 1));
 }
 
+/** "Found failed (h)" holds ages, and no counts. */
+function namesTimeUnit(header: string): boolean {
+  const unit = /[([](\p{L}+)[)\]]$/u.exec(header)?.[1];
+  return unit !== undefined && isTimeUnit(unit);
+}
+
 function countColumns({ table, block, causes, free }: Unread): CountColumns {
   const { headers } = table;
   const counting = (isHeader: (header: string) => boolean): number[] =>
@@ -42,7 +49,7 @@ function countColumns({ table, block, causes, free }: Unread): CountColumns {
 
   const labels = new Labels(causes, block);
   const ofCauses = labels.hasOneCause ? [] : counting((header) => causesInHeader(header, labels) !== undefined);
-  const inAll = counting((header) => heads("failed", header));
+  const inAll = counting((header) => heads("failed", header) && !namesTimeUnit(header));
   const failed = inAll.length > 0 ? inAll.slice(0, 1) : ofCauses;
 
   // "n" beside a 0 or a 1 under "failed" is a count of like units, with their status.
@@ -141,6 +148,20 @@ function followsLots(unread: Unread): boolean {
   return isNamed && chainOf(looksIn(unread, { failed: [] })) !== "broken";
 }
 
+/** As in 1/80, 2/79, 4/77: each size is what the row before it left. */
+function fractionsChain({ table }: Unread, column: number): boolean {
+  const pairs = Array.from(table.body.subarray(0, MOST_ROWS_FOLLOWED), (row) =>
+    table.grid.cell(row, column).split("/").map(Number),
+  );
+  const sizes = pairs.map((pair) => Math.max(...pair));
+  const follows = (size: number, k: number): boolean => size === sizes[k] - Math.min(...pairs[k]);
+  return sizes.slice(1).every(follows) && sizes[sizes.length - 1] < sizes[0];
+}
+
+function fractionsFollowUnits(unread: Unread, column: number): boolean {
+  return followsLots(unread) || (!namesEachLot(unread) && fractionsChain(unread, column));
+}
+
 function likeliest(unread: Unread, columns: CountColumns): Pick<Resemblance, "choices" | "isSure"> {
   // R's survfit lists the times of the failures themselves.
   const isSurvfit = bareWords(unread.table.headers[columns.failed[0]]) === "n event";
@@ -176,7 +197,7 @@ export function resemblesTallies(unread: Unread): Resemblance | undefined {
   const fraction = free.find((column) => holdsFractions(table, column));
   if (fraction !== undefined) {
     const evidence = `${columnName(headers[fraction])} counts the units that failed and those tested`;
-    const choices = followsLots(unread) ? [AS_READOUTS, AS_LOTS] : [AS_LOTS, AS_READOUTS];
+    const choices = fractionsFollowUnits(unread, fraction) ? [AS_READOUTS, AS_LOTS] : [AS_LOTS, AS_READOUTS];
     return { evidence, column: fraction, choices, isSure: namesEachLot(unread) };
   }
 

@@ -1,11 +1,12 @@
 // Warns of rows that were read as failures, although a word on them says that the unit survived.
 import { quoted } from "../../../language/syntax";
-import { counted } from "../../../language/wording";
+import { counted, shorten } from "../../../language/wording";
 import { spread } from "../../../math/sequences";
 import { labelColumn, type LabelColumn } from "../../columns/label-column";
 import { codeChoice, labelKey } from "../../columns/labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
+import { speaksOfSurvivor } from "../../columns/survivor-remarks";
 import { mayMeanSurvivor, roleOf, survivorWordsUnder } from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { placeOf } from "../../formats/grid";
@@ -24,6 +25,7 @@ interface Lost {
 
 /** A column is read whole only if one of these rows gives cause. */
 const SAMPLED_ROWS = 2000;
+const LONGEST_QUOTE = 60;
 
 function lostIn(
   { labels, indices }: LabelColumn,
@@ -63,6 +65,31 @@ export function survivorsInUnused(
       `If they survived, write ${use.setting}; if not, confirm with ${confirmation.setting}.`,
     at: placeOf(grid, body[lost.first], column),
     fixes: fixesAdding([{ ...use, effect: `survivors on ${counted(lost.rows, "more row")}` }, confirmation], block),
+  };
+}
+
+/** Free text cannot serve as a status, so no fix offers that. */
+export function survivorsInRemarks(
+  { table, block }: LayoutInput,
+  column: number,
+  failures: Failures,
+): Caution | undefined {
+  const { grid, body } = table;
+  const isRemark = (cell: string): boolean => cell.includes(" ") && speaksOfSurvivor(cell);
+  const i = spread(body.length, SAMPLED_ROWS).find((k) => failures[k] === 1 && isRemark(grid.cell(body[k], column)));
+  if (i === undefined) return undefined;
+
+  const header = nameOfColumn(table, column);
+  const remark = quoted(shorten(grid.cell(body[i], column), LONGEST_QUOTE));
+  const confirmation = ignoring(header, "they stay failures");
+  return {
+    code: "unused-status",
+    message:
+      `This row was read as failed, but ${columnName(header)} says ${remark}.\n` +
+      "If such units survived, mark them in a status column, or write their times like 1200+; " +
+      `if not, confirm with ${confirmation.setting}.`,
+    at: placeOf(grid, body[i], column),
+    fixes: fixesAdding([confirmation], block),
   };
 }
 

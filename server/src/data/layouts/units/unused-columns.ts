@@ -1,9 +1,18 @@
 // Warns of a column that was not used, but looks as if it should have been.
 import type { Role } from "../../../language/study";
+import { holdsDates } from "../../columns/dates";
 import { labelKey } from "../../columns/labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { ignoring, roleChoice } from "../../columns/role-choices";
-import { bareWords, LOOKS_LIKE_STRESS, mayMeanSurvivor, NO, STATUS_WORDS, YES } from "../../columns/synonyms";
+import {
+  bareWords,
+  headsLastSeen,
+  LOOKS_LIKE_STRESS,
+  mayMeanSurvivor,
+  NO,
+  STATUS_WORDS,
+  YES,
+} from "../../columns/synonyms";
 import { fixesAdding, type Caution } from "../../faults";
 import { looksNumeric, placeOf } from "../../formats/grid";
 import type { Table } from "../../formats/table";
@@ -13,7 +22,7 @@ import { levelHeaders } from "../level-columns/headers";
 import { FRACTION, holdsCounts, sampledNumbers } from "../tallies/counts";
 import { heads } from "../tallies/headers";
 import type { UnitColumns } from "./columns";
-import { survivorsInUnused, type Failures } from "./lost-survivors";
+import { survivorsInRemarks, survivorsInUnused, type Failures } from "./lost-survivors";
 
 interface UnusedColumn {
   column: number;
@@ -60,7 +69,7 @@ export function overlookedColumns(input: LayoutInput, columns: UnitColumns, fail
     const header = nameOfColumn(table, column);
     const unused = sampleColumn(table, column, columns.allFailed ? SAMPLED_ROWS_FOR_STATUS : SAMPLED_ROWS);
     const doubt = doubtAbout(unused, input, columns, failures);
-    if (!doubt) return survivorsInUnused(input, column, failures) ?? [];
+    if (!doubt) return survivorsInUnused(input, column, failures) ?? survivorsInRemarks(input, column, failures) ?? [];
 
     const { code, what, advice, role, otherwise } = doubt;
     const confirmation = ignoring(header, otherwise);
@@ -91,6 +100,7 @@ function doubtAbout(
 ): Doubt | undefined {
   const doubts = [
     asSurvivors(unused),
+    input.block.asOf ? asLastSeen(unused, input) : undefined,
     columns.count ? undefined : asCount(unused),
     input.block.roles.has("time") ? undefined : asTime(unused),
     columns.allFailed ? (asShipped(unused) ?? asFailures(unused, input, columns)) : undefined,
@@ -108,6 +118,18 @@ function asSurvivors({ name, words, keys, isNumeric }: UnusedColumn): Doubt | un
     what: `${name} looks as if it holds survivors, and was not used.`,
     advice: "If it does, give them rows of their own, marked in a status column",
     otherwise: "no survivors are read from it",
+  };
+}
+
+function asLastSeen({ column, name, words, keys }: UnusedColumn, { table }: LayoutInput): Doubt | undefined {
+  const dates = keys.filter((key) => key !== "");
+  if (!headsLastSeen(words) || dates.length < 2 || !holdsDates(table, column, false)) return undefined;
+  return {
+    code: "unused-time",
+    what: `${name} was not used, so every survivor was taken to have run until as_of.`,
+    advice:
+      "If each is known to have run only to its own date, make that its end date, with a status, and remove as_of",
+    otherwise: "the survivors run until as_of",
   };
 }
 
