@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { editsOf } from "../../server/src/editor/quick-fixes";
 import { editing } from "../support/editor";
-import { studyOf } from "../support/field-data";
+import { AFTER_A_THRESHOLD, studyOf } from "../support/field-data";
 import { errors, expectNear, listed, run, table } from "../support/study";
 
 const TIMES = [0, 0, 1, 2, 3, 4, 10, 20];
@@ -13,6 +13,21 @@ describe("units that are dead on arrival", () => {
     expectNear(estimates.dead.mle, 2 / 8);
     expectNear(estimates.lambda.mle, 6 / 40);
     expectNear(fit.log_likelihood, 2 * Math.log(0.25) + 6 * Math.log(0.75 * 0.15) - 6);
+  });
+
+  it("are left out by given = 0", async () => {
+    const report = "report { on = reliability(3, given = 0); mean = mean_life(given = 0) }";
+    const { estimates } = await run(studyOf("dead_on_arrival(exponential)", TIMES, report));
+
+    expectNear(estimates.on.mle, Math.exp(-0.15 * 3));
+    expectNear(estimates.mean.mle, 40 / 6);
+  });
+
+  it("make B10 zero when they are just a tenth, though a threshold follows", async () => {
+    const times = [0, 0, ...AFTER_A_THRESHOLD.slice(0, 18)];
+    const { estimates } = await run(studyOf("dead_on_arrival(shifted(exponential))", times));
+
+    expect(estimates.b10.mle).toBe(0);
   });
 
   it("count in the life functions, unless the unit is known to have lived", async () => {

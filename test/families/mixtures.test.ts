@@ -120,10 +120,19 @@ describe("a mixture that the data do not bear", () => {
     expectNear(fixes.get("Change the family to limited(exponential)").outcome.estimates.fraction.mle, 0.4);
   });
 
-  it("warns of parts fitted to one population, and not of real ones", async () => {
-    const ofOne = [7, 8, 9, 10].map((seed) => studyOf("mixture(weibull, weibull)", weibullLives(60, 100, 2, seed)));
+  // BIC is a test, so now and then a chance cluster passes it.
+  it("warns of parts fitted to one population, nine times in ten", async () => {
+    const quickly = "fit { intervals = wald; goodness_replicates = 0 }";
+    let warnings = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const outcome = await run(studyOf("mixture(weibull, weibull)", weibullLives(60, 100, 2, seed), quickly));
+      if (outcome.fit.status !== "converged" || codes(outcome).includes("weak-mixture")) warnings++;
+    }
 
-    for (const study of ofOne) expect(codes(await run(study))).toContain("weak-mixture");
+    expect(warnings).toBeGreaterThanOrEqual(18);
+  });
+
+  it("does not warn of real parts", async () => {
     expect(codes(await run(studyOf("mixture(weibull, weibull)", BOTH)))).not.toContain("weak-mixture");
   });
 });

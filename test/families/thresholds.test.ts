@@ -29,6 +29,24 @@ describe("a threshold with a peak", () => {
     expectNear(upper, 112, 1e-9);
   });
 
+  // SciPy held the threshold short of 332.9 by a hundredth of the failures' range over their number.
+  it("is kept from the first failure along a profile, where it would excuse any median", async () => {
+    const times = [
+      332.9, 332.9, 333.2, 337.3, 384.8, 447.4, 477.2, 483.8, 563.1, 571.3, 632.7, 644.6, 652.9, 664, 667.1, 673.1,
+      782.5, 795.9, 821.5, 842.7, 873.7, 885.4, 1007.1, 1013.9, 1034.7, 1077.2, 1106.2, 1175.4, 1254.4, 1327.7,
+    ];
+    const { estimates } = await run(studyOf("shifted(weibull)", times));
+
+    expectNear(estimates.median_life.intervals.profile[0], 472.2619, 1e-4);
+    expect(estimates.mean_life.intervals.profile[1]).toBeLessThan(Infinity);
+  });
+
+  it("says so when it is held past a failure", async () => {
+    const { diagnostics } = await run(studyOf("shifted(weibull, threshold = 120)", AFTER_A_THRESHOLD));
+
+    expect(diagnostics[0].message).toContain("threshold is held at 120, but a unit failed by 112");
+  });
+
   it("does not claim that nothing can fail before its estimate", async () => {
     const { early } = (
       await run(studyOf("shifted(weibull)", AFTER_A_THRESHOLD, "report { early = unreliability(100) }"))
@@ -79,6 +97,15 @@ describe("a threshold at an end of its range", () => {
     const study = studyOf("shifted(exponential(lambda = 0.02))", AFTER_A_THRESHOLD, "report { twice = 2 * threshold }");
 
     expectNear((await run(study)).estimates.twice.intervals.profile[0], 2 * (112 + Math.log(0.05) / (n * 0.02)));
+  });
+
+  it("has no bootstrap interval at the first failure, since every refit is later", async () => {
+    const outcome = await run(studyOf("shifted(exponential)", AFTER_A_THRESHOLD, "bootstrap { replicates = 100 }"));
+    const { threshold, lambda } = outcome.bootstrap.estimates;
+
+    expect(threshold.intervals.percentile).toEqual([NaN, NaN]);
+    expect(lambda.intervals.percentile[0]).toBeGreaterThan(0);
+    expect(outcome.diagnostics.map(({ message }) => message).join()).toContain("No bootstrap interval is given");
   });
 
   it("is 0 where the data lean the other way", async () => {

@@ -12,7 +12,9 @@ import { outlineOf } from "../../server/src/editor/outline";
 import { renameAt } from "../../server/src/editor/rename";
 import { signatureAt } from "../../server/src/editor/signature";
 import { studyFromData } from "../../server/src/editor/study-from-data";
+import { checkStudy } from "../../server/src/language/check";
 import { format } from "../../server/src/language/format";
+import { parse } from "../../server/src/language/parser";
 import { START } from "../../server/src/language/positions";
 import { Problems } from "../../server/src/language/problems";
 import { reportHtml } from "../../server/src/report/export/html";
@@ -23,7 +25,7 @@ import { checkedStudy, uniforms } from "./study";
 
 const AROUND = { dataUri: () => undefined, familyUri: (name) => name, list: () => [] };
 const FEW_REPLICATES = new Map([
-  [goodness, { replicates: 3, eachCauseAlone: true, span: START, familySpans: [] }],
+  [goodness, { replicates: 3, eachCauseAlone: true, span: START }],
   [calibration, { asked: "no", replicates: 39, span: START }],
 ]);
 /** Fitting is slow, so only one in this many of the accepted inputs is fitted. */
@@ -48,10 +50,12 @@ function openInEditor({ text, files, dataFile }, next) {
 }
 
 /** The replicates that a fit gets by default would take far longer than all the rest, so each study gets a few. */
-async function fitAndDraw(checked) {
+async function fitAndDraw(checked, text) {
+  const source = checkStudy(parse(text, VOCABULARY, new Problems()), new Problems());
   const analyses = checked.analyses.map((planned) => {
     const options = FEW_REPLICATES.get(planned.analysis);
-    return options ? { ...planned, task: planned.analysis.plan(options, checked, new Problems(), []) } : planned;
+    const task = options && planned.analysis.plan({ ...options, source }, checked, new Problems(), []);
+    return task ? { ...planned, task } : planned;
   });
   const { outcome, findings } = await analyse({ ...checked, analyses }, { file: "s.crisk", quick: true });
   reportHtml(reportOf(outcome, "s", findings));
@@ -70,7 +74,7 @@ export async function fuzz(kind, runs) {
     try {
       const checked = openInEditor(input, next);
       if (checked.problems.errors > 0) continue;
-      if (accepted % FIT_EVERY === 0) await fitAndDraw(checked);
+      if (accepted % FIT_EVERY === 0) await fitAndDraw(checked, input.text);
       accepted++;
     } catch (error) {
       throw new Error(`seed ${seed}: ${described(input)}`, { cause: error });

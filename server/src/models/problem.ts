@@ -84,10 +84,17 @@ export interface Surface<Data> {
   hasEveryEvent(): boolean;
   /** Whether x owes its height to a few events, on which the likelihood can be raised without bound. */
   isSpike?(x: Float64Array, part: Component): boolean;
+  /** Where x is a spike of one coordinate's making, a value for that coordinate which keeps clear of it. */
+  standOff?(x: Float64Array, part: Component): StandOff | undefined;
   /** What the sample says of this coordinate, if that is no more than a count of events in a known exposure. */
   eventCount?(coordinate: number): EventCount | undefined;
   /** May be costly: it is asked for at most once a sample, and only if a search is needed. */
   starts(): Starts;
+}
+
+export interface StandOff {
+  readonly coordinate: number;
+  readonly value: number;
 }
 
 /** A coordinate's share of the log-likelihood is events · log Λ − Λ, where log Λ is linear in that coordinate alone. */

@@ -20,6 +20,7 @@ import { BOOTSTRAP_JOB } from "./job";
 import type { BootstrapOptions } from "./options";
 import { FIELD, fieldsOf, recordWidth } from "./records";
 import { needsScores, summariseEach } from "./summary";
+import { isStoppedByData, remarkOnStopped, withoutIntervals } from "./walls";
 
 export const SECTION: SectionHead = {
   id: "bootstrap",
@@ -126,8 +127,14 @@ export async function runBootstrap(
   const summaries = summariseEach(records, quantities, fit, { intervals, resample, key, confidence: study });
   const width = recordWidth(quantities.length);
   const unusable = range(replicates).filter((replicate) => !records[replicate * width]).length;
-  const result = { method, replicates, unusable, estimates: byName(quantities, (_, q) => summaries[q]) };
-  remarkOn(result, quantities, span, problems);
+  const stopped = quantities.filter((quantity) => isStoppedByData(quantity, fit));
+  const judged = quantities.filter((quantity) => !stopped.includes(quantity));
+  const estimates = byName(quantities, (each, q) =>
+    stopped.includes(each) ? withoutIntervals(summaries[q]) : summaries[q],
+  );
+  const result = { method, replicates, unusable, estimates };
+  remarkOn(result, judged, span, problems);
+  remarkOnStopped(stopped, span, problems);
   remarkOnOtherSplit(fit, span, problems);
   return {
     result: { bootstrap: result },

@@ -7,7 +7,7 @@ import { folded, labelOf, unwrapped } from "../../language/syntax";
 import { addJets, constantJet, logJet } from "../../math/jet";
 import { constantForm } from "../../math/linear-form";
 import { LOG, PLAIN, type Link } from "../../math/link";
-import { withoutLayers } from "../../models/lifetime/inner-life";
+import { actsOnlyOnLayers, ALL_LAYERS, withoutLayers } from "../../models/lifetime/inner-life";
 import { lifeTerm, MOST_LEVELS_LISTED } from "../../models/lifetime/life-quantities";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import { formTerm, type Term } from "../../models/quantity";
@@ -31,9 +31,6 @@ function medianLife(
     : median;
 }
 
-/** An energy is that of the inner life, on whose scale the stress acts. */
-const ALL_LAYERS: CombinatorName[] = ["shifted", "limited", "dead_on_arrival"];
-
 /** Where every cause is limited there may be no median, so factors are those of the units that can fail. */
 function ceilingLayers({ causes }: LifetimeModel): CombinatorName[] {
   return causes.every(({ family }) => usesCombinator(family, "limited")) ? ["limited", "dead_on_arrival"] : [];
@@ -55,6 +52,8 @@ function logRatio(top: Term, bottom: Term, link: Link, scale = 1): Term {
 export function accelerationFactors(model: LifetimeModel): [label: string, factor: Term][] {
   const { use, levels, allCauses } = model;
   if (!use || levels.length > MOST_LEVELS_LISTED) return [];
+  // A stress that changes only how many units can fail hastens nothing.
+  if (actsOnlyOnLayers(model, ceilingLayers(model))) return [];
 
   const factors: [string, Term][] = [];
   for (const { label, values } of levels) {
@@ -114,7 +113,7 @@ export function activationEnergies(model: LifetimeModel): [cause: string, energy
   if (held) return held;
 
   const variable = temperatureVariable(model.spec);
-  if (variable < 0) return [];
+  if (variable < 0 || actsOnlyOnLayers(model)) return [];
 
   const temperatures = model.levels.map(({ values }) => Number(values[variable])).sort((a, b) => a - b);
   const coolest = temperatures[0];
@@ -124,9 +123,12 @@ export function activationEnergies(model: LifetimeModel): [cause: string, energy
 
   const energies: [string, Term][] = [];
   for (const [j, { name }] of model.causes.entries()) {
+    // An energy is that of the inner life, on whose scale the stress acts.
     const cool = medianLife(model, otherStresses.with(variable, coolest), 1 << j, ALL_LAYERS);
     const hot = medianLife(model, otherStresses.with(variable, hottest), 1 << j, ALL_LAYERS);
-    if (cool && hot) energies.push([name, logRatio(cool, hot, PLAIN, 1 / logRatioPerElectronVolt)]);
+    // Where life itself, and not its logarithm, is linear in the term, no one energy describes it.
+    const isLinear = model.families[j].failsByZero === "below";
+    if (cool && hot && !isLinear) energies.push([name, logRatio(cool, hot, PLAIN, 1 / logRatioPerElectronVolt)]);
   }
   return energies;
 }

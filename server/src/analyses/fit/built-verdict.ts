@@ -5,9 +5,11 @@ import type { StudyText } from "../../language/check";
 import { builtFamily } from "../../language/combinators";
 import type { Fix } from "../../language/fixes";
 import { holding, lifetimeText } from "../../language/lifetime-text";
+import type { Span } from "../../language/positions";
 import { isBuilt, type Cause, type FamilyDefinition } from "../../language/study";
 import { written } from "../../language/syntax";
 import { plain } from "../../language/wording";
+import { oldestAlive, startRangeOf } from "../../models/lifetime/edges";
 import { attributedFailures, mixturesOf, type MixtureOf } from "../../models/lifetime/parts";
 import type { Spike } from "../../models/lifetime/spikes";
 import { LifetimeSurface } from "../../models/lifetime/surface";
@@ -65,6 +67,25 @@ function collapseFinding({ mixture, part, age }: Spike & { kind: "part" }, fit: 
     `The likelihood has no peak but a spike: part ${part + 1} of the mixture collapses onto the failures near ` +
     `${plain(age, 6)}, which are too few to show a population.`;
   return { finding, ...withFewerParts(mixture, part, fit, source) };
+}
+
+/** For a fit that has no likelihood at all, because lives are held to start after a failure or end before a survivor. */
+export function heldEdgeClash({ model, rows }: Fit): { span: Span; message: string } | undefined {
+  for (const [j, { fixed, span }] of model.causes.entries()) {
+    const causes = model.levels.map(() => 1 << j);
+    for (const { name, edge } of model.families[j].parameters) {
+      const held = fixed.get(name);
+      if (!edge || held === undefined) continue;
+
+      const age = edge === "start" ? startRangeOf(causes, rows).first : oldestAlive(causes, rows);
+      if (edge === "start" ? held < age : held > age) continue;
+
+      const [event, side] = edge === "start" ? ["failed by", "below"] : ["reached", "above"];
+      const finding = `${name} is held at ${plain(held)}, but a unit ${event} ${plain(age, 6)}, so no estimate is given.`;
+      return { span, message: `${finding}\nHold ${name} ${side} that age, or leave it to be estimated.` };
+    }
+  }
+  return undefined;
 }
 
 /** For a fit whose likelihood levels off. */

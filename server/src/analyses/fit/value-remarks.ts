@@ -9,11 +9,19 @@ export interface Estimated {
   result: EstimateResult;
 }
 
+interface Verbs {
+  is: string;
+  has: string;
+}
+
+const OF_ONE: Verbs = { is: "is", has: "has" };
+const OF_SEVERAL: Verbs = { is: "are", has: "have" };
+
 interface Remark {
   severity: Severity;
   code: string;
   applies(result: EstimateResult, quantity: Quantity): boolean;
-  message(names: string): string;
+  message(names: string, verbs: Verbs): string;
 }
 
 const REMARKS: Remark[] = [
@@ -22,16 +30,16 @@ const REMARKS: Remark[] = [
     code: "out-of-range",
     applies: ({ mle, at_limit }, { isParameter, link }) =>
       isParameter && !at_limit && (mle === Infinity || (mle === 0 && link.lower === 0)),
-    message: (names) =>
-      `In this time unit, ${names} is too large or too small to hold as a number. The fit itself is sound.\n` +
+    message: (names, { is }) =>
+      `In this time unit, ${names} ${is} too large or too small to hold as a number. The fit itself is sound.\n` +
       "Rescale the time so that ages are near 1.",
   },
   {
     severity: "info",
     code: "infinite",
     applies: ({ mle, at_limit }, { isParameter }) => !isParameter && !at_limit && Math.abs(mle) === Infinity,
-    message: (names) =>
-      `${names} is infinite under the fitted model, so it has no standard error or interval. ` +
+    message: (names, { is, has }) =>
+      `${names} ${is} infinite under the fitted model, and so ${has} no standard error or interval. ` +
       "For a mean life, that means a tail too heavy to average, or units that never fail: " +
       "use a quantile or a reliability.",
   },
@@ -39,16 +47,16 @@ const REMARKS: Remark[] = [
     severity: "info",
     code: "infinite",
     applies: ({ mle, at_limit }) => at_limit === true && mle === Infinity,
-    message: (names) =>
-      `${names} is never reached: under the fitted model, too few units can ever fail. ` +
+    message: (names, { is }) =>
+      `${names} ${is} never reached: under the fitted model, too few units can ever fail. ` +
       "Where the data would allow more to, the profile interval gives the earliest age.",
   },
   {
     severity: "warning",
     code: "no-value",
     applies: ({ mle, se, at_limit }) => Number.isNaN(mle) || (Number.isFinite(mle) && Number.isNaN(se) && !at_limit),
-    message: (names) =>
-      `${names} has no value, or no standard error, at the fitted parameters.\n` +
+    message: (names, { has }) =>
+      `${names} ${has} no value, or no standard error, at the fitted parameters.\n` +
       "Check its formula. For a hazard, use an age above 0.",
   },
   {
@@ -85,6 +93,7 @@ export function remarkOnValues(estimated: readonly Estimated[], problems: Proble
     if (touched.length === 0) continue;
 
     const names = listed(touched.map(({ quantity }) => quantity.name));
-    problems.add({ severity, code, message: message(names), span: touched[0].quantity.span, fixes: [] });
+    const verbs = touched.length === 1 ? OF_ONE : OF_SEVERAL;
+    problems.add({ severity, code, message: message(names, verbs), span: touched[0].quantity.span, fixes: [] });
   }
 }

@@ -13,7 +13,7 @@ import type { Component } from "../../models/lifetime/model";
 import { firstFault, SAY_SUPPORT } from "../../models/lifetime/survival-shape";
 import type { Parameter } from "../../parameters/parameter";
 import type { Fit } from "../fitted";
-import { simplerFinding, spikeFinding } from "./built-verdict";
+import { heldEdgeClash, simplerFinding, spikeFinding } from "./built-verdict";
 import { wayOut } from "./way-out";
 
 /** A second peak this close is inside a 95% likelihood region. */
@@ -152,6 +152,12 @@ function destination({ name, form, link }: Parameter, estimate: Estimate): strin
 }
 
 function explainFailure(fit: Fit, problems: Problems): void {
+  const clash = heldEdgeClash(fit);
+  if (clash) {
+    problems.warn("fit-failed", clash.span, clash.message);
+    return;
+  }
+
   problems.warn(
     "fit-failed",
     fit.model.spec.distribution.span,

@@ -27,11 +27,12 @@ function ofCause({ name, family }: Cause, { estimates = {} }: Outcome, study: St
     family.includes(`${combinator}(`) ? estimateOf(base) : undefined;
 
   const threshold = stated(ifBuilt("shifted", "threshold"), "time", study.time_unit);
+  const unit = family.includes("dead_on_arrival(") ? "working unit" : "unit";
   const dead = stated(ifBuilt("dead_on_arrival", "dead"), "share");
   const fraction = isAlone ? undefined : stated(ifBuilt("limited", "fraction"), "share");
   const share = stated(ifBuilt("mixture", "share_1"), "share");
   const sentences = [
-    threshold && [`Age before which no unit fails${from}: `, ...threshold, "."],
+    threshold && [`Age before which no ${unit} fails${from}: `, ...threshold, "."],
     dead && [`Dead on arrival${from}: `, ...dead, "."],
     fraction && [`Units that can ever fail${from}: `, ...fraction, "."],
     share && [`Units in the first part of the mixture${isAlone ? "" : ` for ${name}`}: `, ...share, "."],

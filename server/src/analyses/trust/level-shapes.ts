@@ -3,11 +3,14 @@
 import { Rows, weighted } from "../../data/rows";
 import { chiSquareTail } from "../../math/incomplete-gamma";
 import { formValue } from "../../math/linear-form";
+import { actsOnlyOnLayers } from "../../models/lifetime/inner-life";
 import type { LifetimeModel, ModelSpec } from "../../models/lifetime/model";
 import { parameterNames, type Parameter } from "../../parameters/parameter";
 import { withDistribution, type Fitted } from "../compare/rival-fits";
 import { failuresByLevel, freeShapes } from "./shapes";
 import { fitWarm, modelOf } from "./warm-fit";
+
+type Stress = NonNullable<ModelSpec["stress"]>;
 
 /** The test for some causes that can be fitted apart from the rest. */
 export interface GroupTest {
@@ -57,13 +60,24 @@ function rowsOf(rows: Rows, levels: readonly number[], only: number | undefined)
   return chosen;
 }
 
+/** What the stress acts on. Where that is only a share or a threshold, the scales too. */
+function freedAtEachLevel(model: LifetimeModel, group: readonly number[], { actsOn, span }: Stress): Stress["actsOn"] {
+  const families = group.map((cause) => model.families[cause]);
+  const names = families.flatMap(parameterNames);
+  const own = actsOn.filter(({ name }) => names.includes(name));
+  if (!actsOnlyOnLayers(model)) return own;
+
+  const isHeld = (name: string): boolean => group.some((cause) => model.causes[cause].fixed.has(name));
+  const scales = new Set(families.flatMap((family) => family.scales).filter((name) => !isHeld(name)));
+  return [...own, ...[...scales].map((name) => ({ name, span }))];
+}
+
 function specOf(model: LifetimeModel, group: readonly number[], levels: readonly number[]): ModelSpec {
   const { spec } = model;
   const causes = group.map((cause) => model.causes[cause]);
-  const names = group.flatMap((cause) => parameterNames(model.families[cause]));
   const stress = spec.stress && {
     ...spec.stress,
-    actsOn: spec.stress.actsOn.filter(({ name }) => names.includes(name)),
+    actsOn: freedAtEachLevel(model, group, spec.stress),
     terms: [],
     held: [],
     twoStage: false,

@@ -17,6 +17,8 @@ export const WEAK_MIXTURE = "weak-mixture";
 
 /** With more rows these checks would cost as much as the fit. */
 const MOST_ROWS = 20_000;
+const SCALE_AND_SHARE = 2;
+const FAILURES_IN_RUN = 5;
 
 /** The failures that a parameter is estimated from: those of its causes, or of its part of their mixture. */
 export function failuresBehind(fit: Fit, { base, causes }: Parameter): number {
@@ -43,7 +45,14 @@ function withOnePartLess(family: FamilyDefinition): FamilyDefinition[] {
   return [...new Map(simpler.map((each) => [each.signature, each])).values()];
 }
 
-/** What the mixture gains in log-likelihood, if BIC asks more for its further parameters. */
+/** BIC's price for a part. One with a shape can also settle on any run of failures, and pays for that choice. */
+function priceOfPart(parameters: number, failures: number): number {
+  const byBic = (parameters * Math.log(Math.max(Math.E ** 2, failures))) / 2;
+  const hasShape = parameters > SCALE_AND_SHARE;
+  return byBic + (hasShape ? Math.log(Math.max(1, failures / FAILURES_IN_RUN)) : 0);
+}
+
+/** What the mixture gains in log-likelihood, if that is less than the price of its further part. */
 function slightGain(fit: Fit, j: number, family: FamilyDefinition): number | undefined {
   const { model, estimate, rows } = fit;
   const causes = model.causes.with(j, { ...model.causes[j], family });
@@ -51,7 +60,7 @@ function slightGain(fit: Fit, j: number, family: FamilyDefinition): number | und
   if (!simpler) return undefined;
 
   const gain = estimate.logLikelihood - fitWarm(simpler, rows, new Map()).estimate.logLikelihood;
-  const price = ((model.size - simpler.size) * Math.log(Math.max(Math.E ** 2, failuresFrom(fit, [j])))) / 2;
+  const price = priceOfPart(model.size - simpler.size, failuresFrom(fit, [j]));
   return gain < price ? Math.max(0, gain) : undefined;
 }
 
@@ -71,7 +80,7 @@ export function weakMixture({ source, fit, figures }: Evidence): Caution | undef
         code: WEAK_MIXTURE,
         span: cause.span,
         reason:
-          `The mixture's log-likelihood is only ${plain(gain, 2)} above that of ${simpler.name}, which BIC prefers. ` +
+          `The mixture's log-likelihood is only ${plain(gain, 2)} above that of ${simpler.name}. ` +
           `Chance clusters of failures give as much, so ${listed(namesOf(touched))} may describe no real populations.`,
         advice: `Use ${simpler.name}, unless you know that the units are of several kinds.`,
         fixes: changeTo(simpler, j, cause, source),

@@ -34,7 +34,7 @@ export class Tether implements Objective {
   readonly gradient: Float64Array;
   readonly hessian: Float64Array;
   readonly walls?: Walls;
-  /** Whether a climb has ended in a spike. Whoever asks clears it. */
+  /** Whether a climb has ended in a spike that it could not keep clear of. Whoever asks clears it. */
   hasMetSpike = false;
   /** The terms of the likelihood that the quantity depends on. */
   readonly part: Component;
@@ -47,7 +47,7 @@ export class Tether implements Objective {
   /** `se` and `centre` are on the link's scale. A quantity that is stuck at the peak needs a centre elsewhere. */
   constructor(
     private readonly fitter: Fitter,
-    peak: Float64Array,
+    private readonly peak: Float64Array,
     readonly term: Term,
     readonly se: number,
     centre = term.linked(peak, 0).value,
@@ -109,20 +109,41 @@ export class Tether implements Objective {
     this.stiffness = (firmness * STIFFNESS) / (scale * scale);
     this.dial = target + (side * pull) / this.stiffness;
 
-    const { newton } = this.fitter;
-    const x = from.x.slice();
-    const ending = newton.climb(this, x, this.part.coordinates, MOST_STEPS);
-    if (ending === "undefined") return undefined;
-    if (isSpike(this.fitter, x, this.part)) {
-      this.hasMetSpike = true;
-      return undefined;
-    }
-    if (ending === "rising" && isStillGaining(newton, x.length)) return undefined;
+    const x = this.climbFrom(from.x, this.part.coordinates);
+    if (!x) return undefined;
 
     const u = this.term.linked(x, 0).value;
     const root = rootOf(this.top - this.fitter.evaluatePart(this.part, x, 0));
     const slope = (side * this.stiffness * (this.dial - u)) / Math.max(root, LEAST_ROOT);
     return { u, root, slope, x };
+  }
+
+  private climbFrom(start: Float64Array, coordinates: readonly number[]): Float64Array | undefined {
+    const { newton } = this.fitter;
+    const x = start.slice();
+    const ending = newton.climb(this, x, coordinates, MOST_STEPS);
+    if (ending === "undefined") return undefined;
+    if (isSpike(this.fitter, x, this.part)) return this.shortOf(x, start, coordinates);
+    return ending === "rising" && isStillGaining(newton, x.length) ? undefined : x;
+  }
+
+  /**
+   * A threshold that runs into a failure is held just short of it, or where the estimate has it if that is nearer.
+   * Else the infinite density there would excuse any value of the quantity.
+   */
+  private shortOf(spike: Float64Array, start: Float64Array, coordinates: readonly number[]): Float64Array | undefined {
+    const standOff = this.fitter.surface.standOff?.(spike, this.part);
+    if (!standOff) {
+      this.hasMetSpike = true;
+      return undefined;
+    }
+
+    const { coordinate: i, value } = standOff;
+    if (!coordinates.includes(i)) return spike;
+
+    const held = Math.abs(this.peak[i] - spike[i]) < Math.abs(value - spike[i]) ? this.peak[i] : value;
+    const others = coordinates.filter((other) => other !== i);
+    return this.climbFrom(start.with(i, held), others);
   }
 }
 

@@ -2,11 +2,21 @@
 import type { Family } from "../../families/family";
 import type { CombinatorName } from "../../language/study";
 import { JointLifetime } from "./joint-lifetime";
-import { LifetimeAtStress } from "./model";
+import { LifetimeAtStress, type LifetimeModel } from "./model";
+
+export const ALL_LAYERS: readonly CombinatorName[] = ["shifted", "limited", "dead_on_arrival"];
 
 function peeled(family: Family, layers: readonly CombinatorName[]): Family {
   const { recipe } = family;
   return recipe && layers.includes(recipe.combinator) ? peeled(recipe.parts[0], layers) : family;
+}
+
+/** Whether the life within these layers is the same at every stress. */
+export function actsOnlyOnLayers({ families, inputs }: LifetimeModel, layers = ALL_LAYERS): boolean {
+  return families.every((family, j) => {
+    const inner = inputs[j].slice(0, peeled(family, layers).parameters.length);
+    return inner.length < inputs[j].length && !inner.some(({ stressed }) => stressed);
+  });
 }
 
 export function withoutLayers(lifetime: LifetimeAtStress, layers: readonly CombinatorName[]): LifetimeAtStress {

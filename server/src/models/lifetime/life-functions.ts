@@ -30,6 +30,9 @@ const NEAR_ZERO = 1e-150;
 const NEARER_ZERO = 1e-300;
 const SAME_LOG_HAZARD = 1e-9;
 
+/** A fitted share has no more digits than this. */
+const SAME_SHARE = 1e-7;
+
 /** The mean is integrated up to this log age. */
 const FAR_LOG_AGE = LOG_AGE_LIMIT - 50;
 /** A tail is heavy if t · S(t) is still above e to the minus this at the far age. */
@@ -82,7 +85,7 @@ export class LifeFunctions {
   logQuantile(p: Jet): Jet {
     const { joint } = this;
     const target = addJets(this.logSurvivalToGiven(), logShareLeft(p));
-    const root = joint.logAgeAt(this.inputs, -target.value);
+    const root = this.isReachedAtZero(target.value) ? -Infinity : joint.logAgeAt(this.inputs, -target.value);
     if (this.order === 0 || !Number.isFinite(root)) return this.constant(root);
 
     // Each Newton step in jet arithmetic makes one more order of the implicit derivatives exact.
@@ -150,6 +153,13 @@ export class LifeFunctions {
   /** Whether those who fail by age 0 count, as they do unless the unit is known to have lived. */
   private get countsZero(): boolean {
     return this.joint.failsByZero !== undefined && this.given === 0;
+  }
+
+  /** With 2 of 20 dead, B10 is 0. A search could stop anywhere before a threshold, as the survival is level there. */
+  private isReachedAtZero(logSurvival: number): boolean {
+    const { joint, inputs } = this;
+    if (joint.failsByZero !== "at" || !this.countsZero) return false;
+    return joint.logValue(inputs, SURVIVAL, 0) <= logSurvival * (1 - SAME_SHARE);
   }
 
   private isTooEarly({ value }: Jet): boolean {

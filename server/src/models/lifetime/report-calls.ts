@@ -30,6 +30,9 @@ export interface CallContext {
 type Arguments = ReadonlyMap<string, Expr>;
 
 /** Every life function takes these by name, and the stress variables too. */
+/** What `given = 0` means where units can have failed by age 0. */
+const JUST_AFTER_ZERO = 1e-100;
+
 const LIFE_OPTIONS = ["without", "cause", "given"];
 
 const NO_COORDINATES = new Float64Array(0);
@@ -138,7 +141,9 @@ class LifeCall {
 
     const given = this.givenAge();
     const argument = this.ageOrShare(given);
-    return lifeTerm(call.name, this.lifetime(acting), argument, cause, given);
+    const lifetime = this.lifetime(acting);
+    const arrivedAlive = args.has("given") && given === 0 && lifetime.joint.failsByZero !== undefined;
+    return lifeTerm(call.name, lifetime, argument, cause, arrivedAlive ? JUST_AFTER_ZERO : given);
   }
 
   private refuse(expr: Expr, message: string): never {

@@ -3,6 +3,7 @@
 import type { Rows } from "../../data/rows";
 import { partsOfPiece, placesOf, type Piece } from "../../families/anatomy";
 import type { Objective } from "../../math/newton";
+import type { StandOff } from "../problem";
 import type { EdgeCoordinate } from "./edges";
 import type { Component, LifetimeModel } from "./model";
 import { attributedFailures, mixturesOf, type MixtureOf } from "./parts";
@@ -19,6 +20,9 @@ interface WeightedAge {
 const MET = 1e-8;
 /** There, gap² times the curvature is about 1 − β for a Weibull, and 0 for a density that starts out finite. */
 const SINGULAR = 1e-6;
+
+/** An edge is kept from a failure by this share of the mean gap between failures. Even at β = 1, 99 in 100 are so. */
+const STAND_OFF = 0.01;
 
 /** A part with less than this many failures has none. It is a life too long to see, and no spike. */
 const SOME_FAILURES = 0.5;
@@ -97,6 +101,20 @@ function middleWidth(failures: readonly WeightedAge[]): number {
     while (quartiles.length < 2 && passed >= (0.25 + 0.5 * quartiles.length) * count) quartiles.push(age);
   }
   return Math.log(quartiles[1] / quartiles[0]);
+}
+
+/** The nearest that an edge may plausibly come to the failure at `age`. */
+export function standOffFrom({ coordinate, link, kind, causes }: EdgeCoordinate, age: number, rows: Rows): StandOff {
+  let failures = 0;
+  let furthest = 0;
+  for (let i = 0; i < rows.length; i++) {
+    if ((rows.causes[i] & causes[rows.level[i]]) === 0 || rows.time[i] === 0) continue;
+    failures += rows.count[i];
+    furthest = Math.max(furthest, Math.abs(rows.time[i] - age));
+  }
+
+  const gap = STAND_OFF * Math.min(age, furthest / failures);
+  return { coordinate, value: link.forward(kind === "start" ? age - gap : age + gap) };
 }
 
 /** The age of the failure that an edge has met, if the density has no bound there. */

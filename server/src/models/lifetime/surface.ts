@@ -1,12 +1,12 @@
 // What a search maximises for one sample of lives, and all that it must know to do so.
 import { Rows, weighted } from "../../data/rows";
-import type { EventCount, Starts, Surface } from "../problem";
+import type { EventCount, Starts, StandOff, Surface } from "../problem";
 import { edgeCoordinatesOf, EdgeWalls } from "./edges";
 import { failureCount, multiplierAt, type Multiplier } from "./failure-count";
 import { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel } from "./model";
 import { spacingRows } from "./spacings";
-import { Spikes, type Spike } from "./spikes";
+import { Spikes, standOffFrom, type Spike } from "./spikes";
 import { LifetimeStarts } from "./starts";
 import { setUnits, unitsDependOnData } from "./starts/axes";
 
@@ -59,6 +59,11 @@ export class LifetimeSurface implements Surface<Rows> {
 
   isSpike(x: Float64Array, part: Component): boolean {
     return this.spikeAt(x, part) !== undefined;
+  }
+
+  standOff(x: Float64Array, part: Component): StandOff | undefined {
+    const spike = this.spikeAt(x, part);
+    return spike?.kind === "edge" ? standOffFrom(spike.edge, spike.age, this.rows) : undefined;
   }
 
   hasEvents({ causes }: Component): boolean {

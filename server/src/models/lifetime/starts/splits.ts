@@ -16,25 +16,30 @@ const BANDS = [
   [0.6, 0.9],
 ];
 
-const CLUSTER = { failures: 6, most: 3 };
+/** Or it may hold a run of failures that lie close: the tightest few runs of each length are tried. */
+const RUNS = { lengths: [3, 6, 9], most: 3 };
+/** From this many failures on, so short a run would only lead to a spike. */
+const TOO_SHORT = { length: 3, sample: 20 };
 
 function choose(count: number, from: readonly number[]): number[][] {
   if (count === 0) return [[]];
   return from.flatMap((first, k) => choose(count - 1, from.slice(k + 1)).map((rest) => [first, ...rest]));
 }
 
-/** The runs of failures that lie closest together, beside the longer runs around them. */
-function tightestBands(lives: readonly Life[], ranks: readonly number[]): number[][] {
+/** The runs of `length` failures that lie closest together, beside the longer runs around them. */
+function tightestBands(lives: readonly Life[], ranks: readonly number[], length: number): number[][] {
   const failures = range(lives.length).filter((i) => lives[i].failed && lives[i].level === lives[0].level);
-  const logAge = (k: number): number => Math.log(lives[failures[Math.max(0, Math.min(failures.length - 1, k))]].time);
-  const last = CLUSTER.failures - 1;
-  const tightness = (k: number): number =>
-    (logAge(k + last + CLUSTER.failures) - logAge(k - CLUSTER.failures)) / (logAge(k + last) - logAge(k)) || 0;
+  if (failures.length <= 2 * length) return [];
+  if (length <= TOO_SHORT.length && failures.length >= TOO_SHORT.sample) return [];
 
-  const firsts = range(failures.length - 2 * CLUSTER.failures > 0 ? failures.length - last : 0);
+  const logAge = (k: number): number => Math.log(lives[failures[Math.max(0, Math.min(failures.length - 1, k))]].time);
+  const last = length - 1;
+  const tightness = (k: number): number =>
+    (logAge(k + last + length) - logAge(k - length)) / (logAge(k + last) - logAge(k)) || 0;
+
   const chosen: number[] = [];
-  for (const k of firsts.sort((a, b) => tightness(b) - tightness(a) || 0)) {
-    if (chosen.length < CLUSTER.most && chosen.every((other) => Math.abs(other - k) > last)) chosen.push(k);
+  for (const k of range(failures.length - last).sort((a, b) => tightness(b) - tightness(a) || 0)) {
+    if (chosen.length < RUNS.most && chosen.every((other) => Math.abs(other - k) > last)) chosen.push(k);
   }
   return chosen.map((k) => [ranks[failures[k]], ranks[failures[k + last]]]);
 }
@@ -46,7 +51,7 @@ export function splitsOf(lives: readonly Life[], parts: number): Life[][][] {
     range(parts).map((part) => lives.filter(({ failed }, i) => (failed ? partOf(ranks[i]) : parts - 1) === part));
 
   const inTurn = choose(parts - 1, CUTS[parts]).map((cuts) => dealt((rank) => cuts.filter((cut) => rank > cut).length));
-  const bands = parts === 2 ? [...BANDS, ...tightestBands(lives, ranks)] : [];
+  const bands = parts === 2 ? [...BANDS, ...RUNS.lengths.flatMap((length) => tightestBands(lives, ranks, length))] : [];
   const nested = bands.map(([from, to]) => dealt((rank) => Number(rank < from || rank > to)));
   const sound = [...inTurn, ...nested].filter((split) => split.every((own) => own.some(({ failed }) => failed)));
 
