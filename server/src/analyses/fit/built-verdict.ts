@@ -69,7 +69,7 @@ function collapseFinding({ mixture, part, age }: Spike & { kind: "part" }, fit: 
   return { finding, ...withFewerParts(mixture, part, fit, source) };
 }
 
-/** For a fit that has no likelihood at all, because lives are held to start after a failure or end before a survivor. */
+/** For a fit with no likelihood at all: lives are held to start after a failure, or to end before a survivor. */
 export function heldEdgeClash({ model, rows }: Fit): { span: Span; message: string } | undefined {
   for (const [j, { fixed, span }] of model.causes.entries()) {
     const causes = model.levels.map(() => 1 << j);
@@ -81,7 +81,7 @@ export function heldEdgeClash({ model, rows }: Fit): { span: Span; message: stri
       if (edge === "start" ? held < age : held > age) continue;
 
       const [event, side] = edge === "start" ? ["failed by", "below"] : ["reached", "above"];
-      const finding = `${name} is held at ${plain(held)}, but a unit ${event} ${plain(age, 6)}, so no estimate is given.`;
+      const finding = `${name} is held at ${plain(held)}, but a unit ${event} ${plain(age, 6)}, so there is no fit.`;
       return { span, message: `${finding}\nHold ${name} ${side} that age, or leave it to be estimated.` };
     }
   }
