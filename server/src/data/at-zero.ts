@@ -13,7 +13,8 @@ export function refuseAtZero(set: number, causes: readonly Cause[]): Refusal | u
   const message =
     `A failure at time 0 has no place in a ${family.name} life.\n` +
     `If these units were dead on arrival, write ${written(name)} ~ dead_on_arrival(${family.name}). ` +
-    "Otherwise give the age by which they had failed, as an interval from 0.";
+    "Otherwise give the age by which they had failed, as an interval from 0; " +
+    "or, if 0 stands for no failure, the age that they reached, like 1200+.";
   return { ...badRow(message), fixes: candidates.map((cause) => allowing(cause, causes)) };
 }
 

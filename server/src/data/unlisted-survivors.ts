@@ -37,14 +37,17 @@ function cautionAt({ table }: Sample, { text, at }: Aside, fact: string, advice:
   };
 }
 
-/** The age at which a note says that the test stopped, if it is on the scale of the rows. */
-function statedStop({ block, read }: Sample, note: Aside): number | undefined {
+/** The age at which a note says that the test stopped, if it is in the unit of the rows. */
+function stopIn({ block, read }: Sample, note: Aside): number | undefined {
   const [, digits, word] = STOP.exec(note.text) ?? [];
   const isOtherUnit = word !== "" && !(isTimeUnit(word ?? "") && isSameUnit(word, read.timeUnit ?? word));
   if (digits === undefined || isOtherUnit || (block.roles.has("time") && !read.timeUnit)) return undefined;
 
-  const stop = Number(digits.replaceAll(",", ""));
-  return read.rows.time.subarray(0, read.rows.length).every((time) => time < stop) ? stop : undefined;
+  return Number(digits.replaceAll(",", ""));
+}
+
+function oldestAge({ read: { rows } }: Sample): number {
+  return rows.time.subarray(0, rows.length).reduce((a, b) => Math.max(a, b), 0);
 }
 
 /** A scheme supplies the survivors of one sample whose failures are listed at their exact times. */
@@ -61,8 +64,8 @@ function schemeFixes(sample: Sample, size: number): Fix[] {
   const stops = asidesOf(table).filter(({ text }) => STOP.test(text));
   if (stops.length === 0) return adding("type_2", `m = ${units}`, `${others} the last failure, when the test stopped`);
 
-  const stop = statedStop(sample, stops[0]);
-  return stop === undefined ? [] : adding("type_1", `T = ${stop}`, `${others} ${stop}`);
+  const stop = stopIn(sample, stops[0]);
+  return stop !== undefined && stop > oldestAge(sample) ? adding("type_1", `T = ${stop}`, `${others} ${stop}`) : [];
 }
 
 function largerSize({ table, units, survivors }: Sample): StatedNumber | undefined {
@@ -93,10 +96,18 @@ function missingSurvivors(sample: Sample): Caution | undefined {
   return note && cautionAt(sample, note, "every unit was read as a failure", advice);
 }
 
+/** Run-outs are often written as the age at which the test stopped, with no mark. */
+function unmarkedRunOuts(sample: Sample): Caution | undefined {
+  const notes = sample.survivors > 0 ? [] : asidesOf(sample.table).filter(({ text }) => STOP.test(text));
+  const note = notes.find((each) => stopIn(sample, each) === oldestAge(sample));
+  const advice = "If those units were still working, mark their times like 1200+; if they failed, reword the note.";
+  return note && cautionAt(sample, note, "the units at just that age were read as failures", advice);
+}
+
 export function unlistedSurvivors(table: Table, block: DataBlock, read: BlockRows): Caution | undefined {
   const { units, censored } = tally(read.rows, 0);
   if (units === 0 || block.keep.length > 0) return undefined;
 
   const sample = { table, block, read, units, survivors: censored };
-  return missingUnits(sample) ?? missingSurvivors(sample);
+  return missingUnits(sample) ?? missingSurvivors(sample) ?? unmarkedRunOuts(sample);
 }

@@ -32,6 +32,10 @@ function isSummaryWord(cell: string): boolean {
 }
 
 const ADVICE_BY_LOOK = [
+  {
+    look: /^[<>]?[\d.,]+\+? ?\(? ?(?:[x×] ?\d+|\d+ ?(?:[x×]|pcs|units))\)?$/i,
+    advice: "If it stands for several units, write the time once for each, or give the table a count column.",
+  },
   { look: /^[\d.,]+ ?\+$|^[<>]/, advice: "Only a unit's own time can be marked so; leave only the number here." },
   {
     look: /^[\d.,]+ ?\*+$|^\*[\d.,]+$/,

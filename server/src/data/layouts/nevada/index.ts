@@ -1,5 +1,6 @@
 // The layout in which a row is what was shipped in one period, with its returns in each period since.
-import { counted } from "../../../language/wording";
+import { quoted } from "../../../language/syntax";
+import { counted, shorten } from "../../../language/wording";
 import { describeRoles } from "../../columns/roles";
 import { isSameUnit } from "../../columns/time-unit";
 import { Unreadable } from "../../faults";
@@ -8,12 +9,15 @@ import type { BlockRows } from "../../reading";
 import { Rows } from "../../rows";
 import type { LayoutInput } from "../layout";
 import { isIgnored, overlookedStress } from "../overlooked";
+import { titlesOf } from "../tallies/headers";
 import { chartIn, type Chart } from "./chart";
 import { lastAges } from "./last-ages";
 import { LotReader, type Lot } from "./lots";
 
 /** What is shipped all through a period is, at its end, half a period old on average. */
 const AGE_IN_SAME_PERIOD = 0.5;
+
+const RATES = /\bper (?:1,?000|100|thousand|hundred|million|cent)|\b[rc]\/100|\b(?:d?ppm|iptv|percent|rates?)\b|\(%\)/i;
 
 const RETURNS_IN_WORDS = {
   at_end: "A return k periods after shipping failed at age k (returns = at_end, as in Weibull++)",
@@ -57,6 +61,19 @@ function warnOfOtherUnit({ table, context }: LayoutInput, { unit, returns }: Cha
   });
 }
 
+function warnOfRates({ table }: LayoutInput, { returns }: Chart): void {
+  const title = titlesOf(table).find((each) => RATES.test(each));
+  if (title === undefined) return;
+
+  table.cautions.push({
+    code: "mixed-units",
+    message:
+      `The title says ${quoted(shorten(title))}, but each cell was read as a number of units.\n` +
+      "If they are rates, turn them into counts with each lot's size; if they are counts, reword the title.",
+    at: placeOf(table.grid, table.headerRow, returns[0].column),
+  });
+}
+
 function rowsOfLots(input: LayoutInput, lots: readonly Lot[], chart: Chart): Rows {
   const rows = new Rows();
   const ages = lastAges(input, lots, chart);
@@ -77,6 +94,7 @@ export function nevada(input: LayoutInput): BlockRows {
   const chart = chartIn(input);
   requireCauses(input, chart);
   warnOfOtherUnit(input, chart);
+  warnOfRates(input, chart);
 
   const reader = new LotReader(input, chart);
   const rows = reader.readAll() ? rowsOfLots(input, reader.lots, chart) : new Rows(0);

@@ -3,7 +3,7 @@ import type { NumericColumn } from "../../columns/differences";
 import { fixesAdding, Unreadable } from "../../faults";
 import { placeOf } from "../../formats/grid";
 import type { LayoutInput } from "../layout";
-import { titleIsCumulative } from "../tallies/headers";
+import { isCumulative, titleIsCumulative, titlesOf } from "../tallies/headers";
 
 /** Returns that rise with age seldom do so this often without one fall. */
 const FEWEST_STEPS_FOR_DOUBT = 10;
@@ -41,7 +41,9 @@ export function settleRunningTotals(input: LayoutInput, chart: readonly NumericC
   if (titleIsCumulative(table)) return takeDifferences(input, steps);
 
   const afterReturns = steps.filter(({ i, returns, rise }) => returns.values[i] > rise);
-  if (block.returns || afterReturns.length < FEWEST_STEPS_FOR_DOUBT || steps.some(({ rise }) => rise < 0)) return;
+  // "Claims to date" may also mean no more than that the chart is up to date.
+  const fewest = titlesOf(table).some(isCumulative) ? 1 : FEWEST_STEPS_FOR_DOUBT;
+  if (block.returns || afterReturns.length < fewest || steps.some(({ rise }) => rise < 0)) return;
 
   const confirmation = { setting: "returns = at_end", effect: "each count stays one period's own returns" };
   table.cautions.push({

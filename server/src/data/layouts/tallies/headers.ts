@@ -48,10 +48,16 @@ const CUMULATIVE = /\b(?:cum|cumul|cumulative|cumulated|accumulated|running tota
 
 export const isCumulative = (header: string): boolean => CUMULATIVE.test(bareWords(header.replace(/[()[\]]/g, " ")));
 
+/** The cells above the header. */
+export function titlesOf({ grid, headerRow }: Table): string[] {
+  return Array.from({ length: headerRow }, (_, row) => cellsOf(grid, row)).flat();
+}
+
 /** Whether a line above the header calls the counts cumulative. */
-export function titleIsCumulative({ grid, headerRow }: Table): boolean {
-  const titles = Array.from({ length: headerRow }, (_, row) => cellsOf(grid, row)).flat();
-  return titles.some((title) => /\bcum(?:ulative|ulated)?\b/i.test(title) && !/\b(?:not|non)\b|%/i.test(title));
+export function titleIsCumulative(table: Table): boolean {
+  return titlesOf(table).some(
+    (title) => /\bcum(?:ulative|ulated)?\b/i.test(title) && !/\b(?:not|non)\b|%/i.test(title),
+  );
 }
 
 /** "No. of units failed" and "Cum. fails" come to "failed" and "fails". */

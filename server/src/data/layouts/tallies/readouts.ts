@@ -14,6 +14,10 @@ import { failedIn, type Tally } from "./tally";
 
 const AS_LOTS: Choice = { setting: "layout = lots", effect: "each row is a separate sample, looked at once" };
 
+/** One drop could match by chance. */
+const FEWEST_DROPS = 2;
+
+const leavingAt = (readout: Tally): number => failedIn(readout) + (readout.removed || 0);
 const saysNew = (header: string): boolean => /\bnew\b/i.test(header);
 
 export function readouts(input: LayoutInput): BlockRows {
@@ -39,12 +43,24 @@ function addReadouts(read: Tallies, form: { ranAcross: boolean; isTitledCumulati
   if (cumulative === undefined && !areNew(read, failures)) warnOfRunningTotals(read, ofOneSize);
 
   for (const sample of ofOneSize) sample.keepFirstSize();
-  for (const sample of samples) {
-    if (cumulative !== undefined) sample.takeDifferences();
-    sample.addRows();
-  }
-
+  addSamples(read, samples, cumulative !== undefined);
   noteReadouts(read, form.ranAcross, cumulative);
+}
+
+function addSamples(read: Tallies, samples: readonly Sample[], areCumulative: boolean): void {
+  if (areCumulative) for (const sample of samples) sample.takeDifferences();
+  settleCountsAfter(read, samples);
+  for (const sample of samples) sample.addRows();
+}
+
+/** "On test" may be counted once the readout's failures are out. Then each drop is its own row's failures. */
+function settleCountsAfter({ table }: Tallies, samples: readonly Sample[]): void {
+  const drops = samples.flatMap((sample) => sample.dropsOnTest());
+  const isAfter = drops.every(({ drop, own }) => drop === own) && drops.some(({ drop, earlier }) => drop !== earlier);
+  if (!isAfter || drops.filter(({ drop }) => drop > 0).length < FEWEST_DROPS) return;
+
+  for (const sample of samples) sample.countFromBefore();
+  table.notes.push("The units on test were read as counted after each readout, since they fall by its own failures.");
 }
 
 function namesSample({ block, columns }: Tallies): boolean {
@@ -127,6 +143,18 @@ class Sample {
     return this.readouts.slice(1).map((next, k) => [failedIn(this.readouts[k]), failedIn(next)]);
   }
 
+  /** From each readout to the next: the fall in the units on test, and the units that left at either. */
+  dropsOnTest(): { drop: number; own: number; earlier: number }[] {
+    return this.readouts.slice(1).map((next, k) => {
+      const last = this.readouts[k];
+      return { drop: last.tested - next.tested, own: leavingAt(next), earlier: leavingAt(last) };
+    });
+  }
+
+  countFromBefore(): void {
+    for (const readout of this.readouts) readout.tested += leavingAt(readout);
+  }
+
   addRows(): void {
     const { readouts, read } = this;
     const [first] = readouts;
@@ -171,7 +199,7 @@ class Sample {
 
     const last = readouts[readouts.length - 1];
     if (!(last.removed > 0)) this.warnOfNoSurvivors(last);
-    return readouts.reduce((units, readout) => units + failedIn(readout) + (readout.removed || 0), 0);
+    return readouts.reduce((units, readout) => units + leavingAt(readout), 0);
   }
 
   private survivorsOf(readout: Tally, onTest: number): number {

@@ -1,5 +1,6 @@
 // Warns where an unused column shows that the times are not what they were taken for.
 import { quoted } from "../../../language/syntax";
+import { shorten } from "../../../language/wording";
 import { headsUnitNames, namesTheRest, rangeInLabel, unitsInLabel } from "../../columns/group-labels";
 import { columnName, nameOfColumn } from "../../columns/names";
 import { numberFrom } from "../../columns/numbers";
@@ -41,6 +42,8 @@ const METER = /\b(?:meter|odometer|odo|cumulative|cum|reading|smu|tsn)\b/;
 /** So many later readings, with no earlier one, are hardly chance. */
 const FEWEST_RISES = 3;
 const START = /\b(?:start|begin|initial|install|installed|installation|fitted)\b/;
+const VALIDITY = /^(?:valid|valid test|include|included)$/;
+const EXCLUDED = /(?<!not )\b(?:excluded?|invalid test|disregard|do not use)\b|^(?:invalid|void|omit|ignore)$/i;
 const CALENDAR = /\b(?:year|month|week|date|temp|temperature)\b/;
 
 function unitsOfTimes({ name, cells }: SideColumn): Doubt | undefined {
@@ -70,6 +73,39 @@ function repeatedUnit({ columns, failures, name, words, cells }: SideColumn): Do
     i,
     what: `${name} ${quoted(cells[i])} is listed as working at an earlier age too, and was counted again.`,
     advice: "If it is the same unit, keep its last row, with the last age at which it worked under after",
+  };
+}
+
+/** A teardown lists each thing that was found wrong with a unit. */
+function repeatedFailure({ columns, failures, name, words, cells }: SideColumn): Doubt | undefined {
+  const namesEachUnit = SERIAL.test(words) && new Set(cells).size > cells.length / 2;
+  if (!namesEachUnit || columns.after || columns.count) return undefined;
+
+  const failedAt = new Map<string, number>();
+  const i = cells.findIndex((serial, row) => {
+    if (serial === "" || failures[row] === 0) return false;
+    const isRepeat = failedAt.get(serial) === columns.time.at(row);
+    failedAt.set(serial, columns.time.at(row));
+    return isRepeat;
+  });
+  if (i < 0) return undefined;
+  return {
+    code: "repeated-unit",
+    i,
+    what: `${name} ${quoted(cells[i])} is listed as failed at this age already, and was counted again.`,
+    advice: "If it is the same unit, keep one row, with the mode that stopped it or with its candidates as a|b",
+  };
+}
+
+function excludedRow({ name, words, cells }: SideColumn): Doubt | undefined {
+  const saysNo = (cell: string): boolean => VALIDITY.test(words) && /^(?:no?|false|0)\b/i.test(cell);
+  const i = cells.findIndex((cell) => EXCLUDED.test(cell) || saysNo(cell));
+  if (i < 0) return undefined;
+  return {
+    code: "unused-status",
+    i,
+    what: `${name} says ${quoted(shorten(cells[i]))} here, but the row was fitted with the rest.`,
+    advice: `If it does not count, choose the rows with keep[${name}] = …, or mark it as a survivor to that age`,
   };
 }
 
@@ -182,6 +218,8 @@ function moreTimes({ table, columns, name }: SideColumn, column: number): Doubt 
 const DOUBTS = [
   unitsOfTimes,
   repeatedUnit,
+  repeatedFailure,
+  excludedRow,
   repairLog,
   meterAtStart,
   uncountedGroup,

@@ -49,6 +49,7 @@ const COUNT_WORDS = /\b(count|qty|quantity|freq|frequency|pcs|pieces|anzahl|meng
 const STATUS_HEADER = /censor|suspen|surviv|\b(status|failed|running)\b/;
 const OUTCOME_WORDS =
   /\b(?:fail(?:s|ed|ing|ures)?|pass(?:es|ed)?|rejects?|returns|returned|claims|defective|bad|duds)\b/;
+const PLANNED = /(?<!\b(?:un|not |non))\b(?:scheduled|planned|prevent(?:at)?ive|upgraded?|retired)\b|^pm$/;
 const FAILURE_TIME_WORDS = /\b(at|to) fail/;
 const IDENTIFIER = /^(?:.*\b(?:id|serial|code)|s\/?n|(?:unit|sample|specimen|lot|batch|part)(?: no| number)?)$/;
 
@@ -105,6 +106,7 @@ function doubtAbout(
     input.block.roles.has("time") ? undefined : asTime(unused),
     columns.allFailed ? (asShipped(unused) ?? asFailures(unused, input, columns)) : undefined,
     columns.allFailed ? asStatus(unused, input.table.body.length) : asSecondStatus(unused, input, failures),
+    asReasonOfRemoval(unused, input, columns, failures),
     columns.weight ? undefined : asWeight(unused),
   ];
   return doubts.find((doubt) => doubt !== undefined);
@@ -265,6 +267,30 @@ function asSecondStatus(
     code: "unused-status",
     what: `${name} differs among the rows that were read as failures, and was not used.`,
     advice: `If it marks survivors, add status = ${name}`,
+    role: "status",
+    otherwise: "those rows stay failures",
+  };
+}
+
+/** An end date makes a failure of a unit that was only taken out, unless its reason is read. */
+function asReasonOfRemoval(
+  { column, name, keys }: UnusedColumn,
+  { table }: LayoutInput,
+  { status, cause }: UnitColumns,
+  failures: Failures,
+): Doubt | undefined {
+  const isPlanned = (key: string): boolean => PLANNED.test(key);
+  const isFailure = (key: string): boolean => /^fail(?:ed|ure)?$/.test(key);
+  if (status || cause || !keys.some((key) => isPlanned(key) || isFailure(key))) return undefined;
+
+  const failed = table.body.subarray(0, SAMPLED_ROWS_FOR_STATUS).filter((_, i) => failures[i] === 1);
+  const reasons = [...new Set(Array.from(failed, (row) => labelKey(table.grid.cell(row, column))))];
+  const isMixed = reasons.some(isFailure) && reasons.some((key) => key !== "" && !isFailure(key));
+  if (!isMixed && !reasons.some(isPlanned)) return undefined;
+  return {
+    code: "unused-status",
+    what: `${name} suggests that some rows which were read as failures are not, and was not used.`,
+    advice: `If it marks units that were taken out working, add status = ${name}`,
     role: "status",
     otherwise: "those rows stay failures",
   };
