@@ -1,6 +1,7 @@
 // A threshold at the first failure is one estimate that the bootstrap cannot judge: every refit puts it later still.
 import type { BootstrapResult, Interval } from "../../api/results";
 import { isAtWall } from "../../fitting/delta";
+import { isAtOwnLimit } from "../../fitting/profile/unsmooth";
 import type { Span } from "../../language/positions";
 import type { Problems } from "../../language/problems";
 import { listed } from "../../language/wording";
@@ -10,10 +11,8 @@ import type { Fit } from "../fitted";
 type Summary = BootstrapResult["estimates"][string];
 
 /** Whether it rests only on parameters that the data stop, as they do not stop a threshold of 0. */
-export function isStoppedByData(quantity: Quantity, { model, estimate }: Fit): boolean {
-  const isAtOwnLimit = (i: number): boolean =>
-    model.free.some(({ form, link }) => form.index[0] === i && link.isIdentity && estimate.x[i] === link.lower);
-  return isAtWall(quantity, estimate) && !quantity.coordinates.every(isAtOwnLimit);
+export function isStoppedByData(quantity: Quantity, { fitter, estimate }: Fit): boolean {
+  return isAtWall(quantity, estimate) && !quantity.coordinates.every((i) => isAtOwnLimit(fitter, estimate.x, i));
 }
 
 export function withoutIntervals(summary: Summary): Summary {

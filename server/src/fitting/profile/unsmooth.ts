@@ -14,6 +14,11 @@ const JUST_INSIDE = 0.98;
 /** On a log-like scale. */
 const WELL_OUT = 8;
 
+/** Whether a coordinate's wall is the end of its parameter's own range, as 0 is for a threshold, and not the data's. */
+export function isAtOwnLimit({ problem }: Fitter, x: Float64Array, i: number): boolean {
+  return problem.free.some(({ form, link }) => form.index[0] === i && link.isIdentity && x[i] === link.lower);
+}
+
 /**
  * On the link's scale, for a term of coordinates that are all at walls.
  * Where the data set the wall, the truth lies on one side of it for sure, and twice the drop is χ² with two degrees of
@@ -28,10 +33,7 @@ export function endsFromWall(
 ): Interval {
   const { x, atWall } = estimate;
   const ends = term.coordinates.map((i) => {
-    const isOwnLimit = fitter.problem.free.some(
-      ({ form, link }) => form.index[0] === i && link.isIdentity && x[i] === link.lower,
-    );
-    const drop = isOwnLimit ? (z * z) / 2 : -Math.log1p(-level);
+    const drop = isAtOwnLimit(fitter, x, i) ? (z * z) / 2 : -Math.log1p(-level);
     return x.with(i, coordinateEnd(fitter, estimate, i, -(atWall?.[i] ?? 0), drop).value);
   });
 
