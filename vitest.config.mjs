@@ -13,11 +13,15 @@ function project(name, options) {
 
 const testsIn = (folder) => [`${folder}/**/*.test.{ts,mjs}`];
 
+/** A mock does not reach a module that an earlier file has loaded, so these share nothing. */
+const MOCKING = ["test/host/disk/write.test.ts"];
+
 export default defineConfig({
   test: {
     projects: [
       // Sharing modules between files spares each of them compiling the engine again.
-      project("core", { include: testsIn("test"), exclude: ["test/end-to-end"], isolate: false }),
+      project("core", { include: testsIn("test"), exclude: ["test/end-to-end", ...MOCKING], isolate: false }),
+      project("mocking", { include: MOCKING }),
       project("editor", { include: testsIn("test/end-to-end/vscode"), fileParallelism: false }),
       project("slurm", { include: testsIn("test/end-to-end/slurm") }),
       // An install from git builds the package with all its tools.

@@ -4,7 +4,7 @@ import { answerTables } from "../../../server/src/analyses/fit/answer-tables";
 import { estimatesTable } from "../../../server/src/analyses/fit/tables";
 import { recommendedOf } from "../../../server/src/fitting/intervals";
 
-const STUDY = { level: 0.95, bounds: "two_sided", plans: [] };
+const STUDY = { level: 0.95, bounds: "two_sided", plans: [], causes: [{ name: "life", family: "weibull" }] };
 const estimate = (intervals, more = {}) => ({
   mle: 2,
   se: 1,
