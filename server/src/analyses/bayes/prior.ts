@@ -40,7 +40,7 @@ export function priorCentre({ kind, a, b }: NumericPrior): number {
   }
 }
 
-/** With the mean and variance of these estimates: a normal if they may be negative, a beta for a share, else a gamma. */
+/** With these estimates' mean and variance: a normal if they may be negative, a beta for a share, else a gamma. */
 export function elicitedFrom(estimates: Float64Array, link: Link): NumericPrior | undefined {
   const centre = mean(estimates);
   const spread = variance(estimates);
