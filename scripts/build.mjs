@@ -43,6 +43,7 @@ const bundles = await Promise.all([
       index: "server/src/api/index.ts",
       lsp: "server/src/host/lsp.ts",
       worker: "server/src/run/worker.ts",
+      "crew-thread": "server/src/run/crew-thread.ts",
       "fit-thread": "server/src/host/fit-thread.ts",
       extension: "client/src/extension.ts",
     },

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { ReadFile } from "../data/read";
 import { dataReader } from "../host/disk/data-files";
 import { threadOptions } from "../host/threads";
+import { withCrew } from "../math/crew";
 import { analyse, wasCancelled } from "../run/analyse";
 import { checkText } from "../run/check";
 import { diagnosticsOf } from "../run/diagnostics";
@@ -61,12 +62,10 @@ export async function run(text: string, options: RunOptions = {}): Promise<Resul
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
     throw new RangeError("workers must be a whole number, 1 or more.");
   }
-  const { outcome } = await analyse(checkText(text, readerOf(options)), {
-    file: name,
-    ...threadOptions(workers),
-    signal,
-    onProgress,
-  });
+  const threads = threadOptions(workers);
+  const { outcome } = await withCrew(threads, () =>
+    analyse(checkText(text, readerOf(options)), { file: name, ...threads, signal, onProgress }),
+  );
   const result = JSON.parse(toJson(outcome, 0)) as Result;
   if (wasCancelled(outcome)) throw new AbortError(result);
   return result;

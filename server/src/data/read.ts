@@ -4,6 +4,7 @@ import { describeGuess, guessesIn, type Guess } from "../language/guesses";
 import type { Problems } from "../language/problems";
 import type { DataBlock, SchemeBlock, Study } from "../language/study";
 import { folded, type Tree } from "../language/syntax";
+import { allocatorFor } from "../math/crew";
 import { BlockReader, type BlockResult, type ReadFile } from "./block";
 import { expectationsOf } from "./expectations";
 import { isSameUnit } from "./columns/time-unit";
@@ -146,7 +147,7 @@ function joinRows(blocks: readonly BlockResult[], levels: readonly Level[], stud
   if (!problems.within("rows", length, study.distribution.span)) return new Rows(0);
 
   const indexByKey = new Map(levels.map((level, index) => [identityOf(level), index]));
-  const joined = new Rows(length);
+  const joined = new Rows(length, allocatorFor(length));
   for (const [blockIndex, { read }] of blocks.entries()) {
     if (!read) continue;
 

@@ -1,4 +1,5 @@
 // Life data, by column.
+import { isShared, ownColumn, type Allocate } from "../math/crew";
 
 const COLUMNS = ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const;
 const FIRST_CAPACITY = 64;
@@ -26,20 +27,20 @@ export class Rows {
    * Memory costs time when it is first written to. So `after` is `time` itself until a row needs more, and zeros are
    * not written over zeros.
    */
-  constructor(capacity = FIRST_CAPACITY) {
-    this.time = new Float64Array(capacity);
+  constructor(capacity = FIRST_CAPACITY, allocate: Allocate = ownColumn) {
+    this.time = allocate(Float64Array, capacity);
     this.after = this.time;
-    this.entry = new Float64Array(capacity);
-    this.count = new Float64Array(capacity);
-    this.causes = new Int32Array(capacity);
-    this.level = new Int32Array(capacity);
-    this.line = new Int32Array(capacity);
-    this.block = new Uint8Array(capacity);
+    this.entry = allocate(Float64Array, capacity);
+    this.count = allocate(Float64Array, capacity);
+    this.causes = allocate(Int32Array, capacity);
+    this.level = allocate(Int32Array, capacity);
+    this.line = allocate(Int32Array, capacity);
+    this.block = allocate(Uint8Array, capacity);
   }
 
-  /** Rows lose their methods on the way to another thread. */
+  /** Rows lose their methods on the way to another thread. The counts must be its own, since a jackknife lowers them. */
   static revive(sent: Rows): Rows {
-    return Object.assign(new Rows(0), sent);
+    return Object.assign(new Rows(0), sent, isShared(sent.count) ? { count: sent.count.slice() } : {});
   }
 
   /** Gives the new row's index. */

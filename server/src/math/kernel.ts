@@ -1,7 +1,8 @@
 // A row term, compiled on first use for each order of derivative.
 import { Derivatives } from "./derivatives";
-import { emitEach, emitSum, type EachKernel, type SumKernel } from "./emit";
+import { emitEach, emitSum, type EachKernel, type Loop, type SumKernel } from "./emit";
 import { forgetNodes, type Node } from "./graph";
+import { FEWEST_IN_PARTS, inParts } from "./long-sums";
 
 /** How many derivatives are wanted. */
 export type Order = 0 | 1 | 2;
@@ -15,6 +16,7 @@ export function packedLength(n: number, order: Order = 2): number {
 
 export class Kernel {
   private readonly sums: (SumKernel | undefined)[] = [undefined, undefined, undefined];
+  private readonly longSums: (SumKernel | undefined)[] = [undefined, undefined, undefined];
   private values: EachKernel | undefined;
 
   /** `variables` are the inputs to differentiate in. For `stride` and `skipZeros`, see `Loop`. */
@@ -27,8 +29,16 @@ export class Kernel {
 
   /** Sums the term and its derivatives over rows, in the packed layout. */
   sum(order: Order): SumKernel {
-    this.sums[order] ??= emitSum({ outputs: this.packed(order), stride: this.stride, skipZeros: this.skipZeros });
+    this.sums[order] ??= emitSum(this.loop(order));
     return this.sums[order];
+  }
+
+  /** The best sum for rows that take up `length` numbers. */
+  sumFor(length: number, order: Order): SumKernel {
+    if (length < FEWEST_IN_PARTS * this.stride) return this.sum(order);
+
+    this.longSums[order] ??= inParts(this.loop(order));
+    return this.longSums[order];
   }
 
   each(): EachKernel {
@@ -40,6 +50,10 @@ export class Kernel {
   private freshTerm(): Node {
     forgetNodes();
     return this.build();
+  }
+
+  private loop(order: Order): Loop {
+    return { outputs: this.packed(order), stride: this.stride, skipZeros: this.skipZeros };
   }
 
   private packed(order: Order): Node[] {

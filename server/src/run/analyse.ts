@@ -6,6 +6,7 @@ import type { ModelledStudy } from "../analyses/modelled-study";
 import { RESULT_FORMAT, type Diagnostic, type Outcome, type Progress } from "../api/results";
 import { START } from "../language/positions";
 import { Problems, type Problem } from "../language/problems";
+import { withCrew } from "../math/crew";
 import type { CheckedStudy } from "./check";
 import { describeStudy } from "./describe";
 import { diagnosticsOf } from "./diagnostics";
@@ -18,6 +19,7 @@ export interface AnalyseOptions {
   file: string;
   workers?: number;
   workerFile?: string;
+  crewFile?: string;
   signal?: AbortSignal;
   /** Leaves out the analyses that run only on command. */
   quick?: boolean;
@@ -164,7 +166,7 @@ export async function analyse(checked: CheckedStudy, options: AnalyseOptions): P
   const pool = new Pool(options.workers ?? 1, options.workerFile, options.signal);
   const pipeline = new Pipeline(checked, options, pool);
   try {
-    if (model && problems.errors === 0) await pipeline.runAll({ ...checked, model });
+    if (model && problems.errors === 0) await withCrew(options, () => pipeline.runAll({ ...checked, model }));
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     pipeline.noteCancelled();

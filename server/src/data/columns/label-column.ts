@@ -19,9 +19,16 @@ export function labelColumn(table: Table, column: number): LabelColumn {
   const { grid, body } = table;
   const labels: string[] = [];
   const indexByLabel = new Map<string, number>();
-  const indices = new Int32Array(body.length);
+  const repeats = grid.repeats?.(body, column);
+  // Each repeat is read before its place is written over.
+  const indices = repeats ?? new Int32Array(body.length);
 
   for (let i = 0; i < body.length; i++) {
+    if (repeats && repeats[i] < i) {
+      indices[i] = indices[repeats[i]];
+      continue;
+    }
+
     const label = grid.cell(body[i], column);
     let index = labels.length <= FEW_LABELS ? labels.indexOf(label) : (indexByLabel.get(label) ?? -1);
     if (index < 0) {

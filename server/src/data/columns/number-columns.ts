@@ -43,14 +43,24 @@ class MarkEvidence {
     if (cell === "" || (isPlain && this.onlyPoint)) return;
 
     if (!isPlain || cell.includes(".")) this.compareMarks(cell, row, column);
-    else if (plain < 1000) this.inColumn.small = true;
-    else this.inColumn.large = true;
+    else this.weighWhole(plain);
+  }
+
+  /** Whether a plain cell has been weighed without its text. */
+  weighsUnread(plain: number, hasPoint: boolean): boolean {
+    if (!hasPoint) this.weighWhole(plain);
+    return !hasPoint || this.onlyPoint !== undefined;
   }
 
   endColumn(): void {
     const { doubt, small, large } = this.inColumn;
     if (doubt && small && !large) this.looksGrouped = true;
     this.inColumn = { doubt: false, small: false, large: false };
+  }
+
+  private weighWhole(plain: number): void {
+    if (plain < 1000) this.inColumn.small = true;
+    else this.inColumn.large = true;
   }
 
   private compareMarks(cell: string, row: number, column: number): void {
@@ -71,8 +81,11 @@ class MarkEvidence {
 
 /** Reads a workbook's own numbers, and plain text as if the mark were a point. Other cells are left as NaN. */
 function readPlainCells({ grid, body }: Table, column: number, units: CellUnits, evidence: MarkEvidence): Float64Array {
-  const values = new Float64Array(body.length);
+  const plain = grid.plainNumbers?.(body, column);
+  const values = plain?.values ?? new Float64Array(body.length);
   for (let i = 0; i < body.length; i++) {
+    if (plain && !Number.isNaN(values[i]) && evidence.weighsUnread(values[i], plain.hasPoint[i] === 1)) continue;
+
     const row = body[i];
     const cell = grid.cell(row, column);
     if (grid.isNumber?.(row, column)) {

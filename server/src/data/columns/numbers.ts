@@ -6,29 +6,12 @@ export type DecimalMark = "point" | "comma";
 /** In a column of numbers, a cell that is empty is NaN, and one that cannot be read is this. */
 export const NOT_A_NUMBER = -Infinity;
 
-/** A double holds any whole number of this many digits, so dividing one by a power of ten rounds only once. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, k) => Number(`1e${k}`));
-const DIGIT_0 = 48;
-const DIGIT_9 = 57;
-const POINT = 46;
 const LONGEST_NUMBER = 400;
+const PLAIN = /^(?:\d+(?:\.\d*)?|\.\d+)$/;
 
 /** The quick way for most cells: digits with at most one point. NaN for anything else. */
 export function plainNumber(text: string): number {
-  if (text.length === 0) return NaN;
-
-  let digits = 0;
-  let pointAt = -1;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code >= DIGIT_0 && code <= DIGIT_9) digits = 10 * digits + (code - DIGIT_0);
-    else if (code === POINT && pointAt < 0 && text.length > 1) pointAt = i;
-    else return NaN;
-  }
-
-  if (text.length > EXACT_DIGITS) return Number(text);
-  return pointAt < 0 ? digits : digits / POWERS_OF_TEN[text.length - 1 - pointAt];
+  return PLAIN.test(text) ? Number(text) : NaN;
 }
 
 const INVISIBLE = /[\u200b\u200e\u200f\ufeff]/g;

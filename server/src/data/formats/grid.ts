@@ -14,11 +14,19 @@ export interface Grid {
   /** From 1, as an editor or a spreadsheet shows them. */
   line(row: number): number;
   position(row: number, column: number): number;
+  /** The next three spare a text's cells being cut out one by one. This one may miss a digit that is in quotes. */
+  startsWithDigit?(row: number, column: number): boolean;
+  plainNumbers?(rows: Int32Array, column: number): PlainNumbers;
+  /** For each of these rows, the index among them of an earlier one with the same cell, or else its own. */
+  repeats?(rows: Int32Array, column: number): Int32Array;
   /** How the file was read, where that is worth a word. */
   notes?: string[];
   /** Only a workbook's grid has it. */
   sheet?: SheetCells;
 }
+
+/** Cells of a few digits, with at most one point. Any other's value is NaN. */
+export type PlainNumbers = { values: Float64Array; hasPoint: Uint8Array };
 
 export const CELL_KINDS = [
   "empty",

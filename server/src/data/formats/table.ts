@@ -1,6 +1,7 @@
 // A grid to a table: its headers, and the rows below them that hold data.
 import { folded, type Named } from "../../language/syntax";
 import { counted, listed, shorten } from "../../language/wording";
+import { allocatorFor } from "../../math/crew";
 import { Unreadable, type Caution } from "../faults";
 import { cellsOf, looksNumeric, placeOf, type Annotation, type Grid } from "./grid";
 import { findHeader, type Recognise } from "./header";
@@ -120,12 +121,10 @@ function sortRows(heading: Heading): { body: Int32Array; passedOver: PassedOver 
     "repeated header": [],
     "row of units": [],
   };
-  const body = new Int32Array(grid.rows);
+  const body = allocatorFor(grid.rows)(Int32Array, grid.rows);
   let length = 0;
   for (let row = headerRow + 1; row < grid.rows; row++) {
-    const lead = grid.cell(row, leadColumn);
-    const isPlain = isPlainlyData(lead, headers[leadColumn], row === headerRow + 1);
-    const kind = kindByFormulas(grid, row) ?? (isPlain ? "data" : kindOf(heading, row, lead));
+    const kind = grid.startsWithDigit?.(row, leadColumn) ? "data" : kindOf(heading, row, leadColumn);
     if (kind === "data") body[length++] = row;
     else passedOver[kind].push(row);
   }
@@ -167,7 +166,14 @@ function isPlainlyData(lead: string, leadHeader: string, isUnderHeader: boolean)
   return lead !== "" && lead !== leadHeader && !isUnderHeader && !UNUSUAL_START.test(lead);
 }
 
-function kindOf({ grid, headerRow, headers }: Heading, row: number, lead: string): RowKind {
+function kindOf(heading: Heading, row: number, leadColumn: number): RowKind {
+  const { grid, headerRow, headers } = heading;
+  const lead = grid.cell(row, leadColumn);
+  const isPlain = isPlainlyData(lead, headers[leadColumn], row === headerRow + 1);
+  return kindByFormulas(grid, row) ?? (isPlain ? "data" : kindByCells(heading, row, lead));
+}
+
+function kindByCells({ grid, headerRow, headers }: Heading, row: number, lead: string): RowKind {
   const cells = cellsOf(grid, row);
   const isUnderHeader = row === headerRow + 1;
 

@@ -5,6 +5,7 @@ import { fingerprint } from "../../analyses/simulate/fingerprint";
 import { shardName } from "../../analyses/simulate/shard-file";
 import { locator, START } from "../../language/positions";
 import { counted } from "../../language/wording";
+import { withCrew } from "../../math/crew";
 import type { ColumnChoice } from "../../report/column-choice";
 import { resultJson } from "../../report/export/files";
 import { analyse, exitStatus, longRunOf, wasCancelled, type Run } from "../../run/analyse";
@@ -98,11 +99,15 @@ function deliver(run: Run, checked: CheckedStudy, study: string, { json, out, sh
 }
 
 export async function runCommand(study: string, flags: RunFlags): Promise<number> {
-  const { json, out, shard, columns } = flags;
+  const { out, shard, columns, workers } = flags;
   if (shard && out === undefined) throw new WrongUsage("--shard needs --out DIR, where the shard is written.");
   if (columns && shard) throw new WrongUsage("A shard has no tables. Give --columns to crisk merge.");
   if (columns && out === undefined) throw new WrongUsage("--columns needs --out DIR, where the tables are written.");
+  return withCrew(threadOptions(workers), () => runStudy(study, flags));
+}
 
+async function runStudy(study: string, flags: RunFlags): Promise<number> {
+  const { json, shard } = flags;
   const { checked, diagnostics } = openStudy(study);
   if (!checked) return printDiagnostics(diagnostics, study, { json });
   if (shard && !longRunOf(checked)) {

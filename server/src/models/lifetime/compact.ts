@@ -1,8 +1,9 @@
 // Fewer rows for the same likelihood.
 import { Rows } from "../../data/rows";
-import { sortOrder, sortRun } from "../../math/sorting";
-
-type Column = Float64Array | Int32Array | Uint8Array;
+import { allocatorLike } from "../../math/crew";
+import type { Column } from "../../math/crew/chore";
+import { gather, sortInto } from "../../math/large-sort";
+import { sortRun } from "../../math/sorting";
 
 /**
  * The rows in order of time, failures before survivors at a tie, with equal ones merged.
@@ -10,25 +11,25 @@ type Column = Float64Array | Int32Array | Uint8Array;
  */
 export function compacted(rows: Rows): Rows {
   const { length } = rows;
-  const sorted = new Rows(length);
-  // The sort works in the new columns, which are not filled yet.
-  const order = sortOrder(rows.time, length, [sorted.time.buffer, sorted.count.buffer]);
+  const allocate = allocatorLike(rows.time);
+  const sorted = new Rows(length, allocate);
+  const order = sortInto(rows.time.subarray(0, length), sorted.time);
 
-  gather(rows.time, order, sorted.time, length);
   const sameCounts = isUniform(rows.count, length);
   if (sameCounts) sorted.count.fill(rows.count[0]);
-  else gather(rows.count, order, sorted.count, length);
+  else gather(rows.count, order, sorted.count);
   sorted.length = mergeTies(rows, order, sorted, sameCounts);
+  const kept = order.subarray(0, sorted.length);
 
   if (rows.after !== rows.time) {
-    sorted.after = new Float64Array(length);
-    gather(rows.after, order, sorted.after, sorted.length);
+    sorted.after = allocate(Float64Array, length);
+    gather(rows.after, kept, sorted.after);
   }
 
   // On a million rows each column is a million jumps through memory, so one with a single value is shared as it is.
   const reordered = <Kind extends Column>(from: Kind, to: Kind): Kind => {
     if (isUniform(from, length)) return from;
-    gather(from, order, to, sorted.length);
+    gather(from, kept, to);
     return to;
   };
   sorted.entry = reordered(rows.entry, sorted.entry);
@@ -78,10 +79,6 @@ function mergeTies(rows: Rows, order: Int32Array, { time: times, count: counts }
     }
   }
   return kept;
-}
-
-function gather(from: Column, order: Int32Array, to: Column, length: number): void {
-  for (let k = 0; k < length; k++) to[k] = from[order[k]];
 }
 
 /** A column has one value just when it equals itself moved by one place, which memory can be asked at once. */

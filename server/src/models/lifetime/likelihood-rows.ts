@@ -1,6 +1,7 @@
 // Lays the data out by stratum and by the term that each row needs, so that each term is one compiled loop.
 import { isOneCause, onlyCause, wasAtRisk, type Rows } from "../../data/rows";
 import { writeRow } from "../../families/age-rows";
+import { allocatorLike } from "../../math/crew";
 import type { Kernel } from "../../math/kernel";
 import type { JointLifetime } from "./joint-lifetime";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
@@ -30,7 +31,7 @@ export class LikelihoodRows {
    * Runs of ages, stratum by stratum. The first run holds its survivors, and with negative weights the ages at
    * which units enter. Then comes a run for each cause's exact failures.
    */
-  ages = new Float64Array(0);
+  ages: Float64Array = new Float64Array(0);
   /** Where in `ages` each run starts, and then where the last one ends. */
   readonly bounds: Int32Array;
   readonly runsPerStratum: number;
@@ -118,7 +119,7 @@ export class LikelihoodRows {
     }
 
     const length = bounds[bounds.length - 1];
-    if (this.ages.length < length) this.ages = new Float64Array(length + SPARE_ROWS * stride);
+    if (this.ages.length < length) this.ages = allocatorLike(data.time)(Float64Array, length + SPARE_ROWS * stride);
   }
 
   private append(run: number, weight: number, age: number, level: number): void {

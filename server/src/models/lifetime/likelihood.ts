@@ -134,7 +134,7 @@ export class Likelihood implements Objective {
       const { from, to, kernel } = spans[k];
       const start = bounds[firstRun + from];
       const end = bounds[firstRun + to];
-      if (end > start) kernel.sum(order)(inputs, ages, start, end, this.sum);
+      if (end > start) kernel.sumFor(end - start, order)(inputs, ages, start, end, this.sum);
     }
     return this.endSum(life, order);
   }

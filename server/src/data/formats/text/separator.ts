@@ -1,4 +1,5 @@
 // What stands between the cells of a text, and the search for it. All of this runs for each character of a file.
+import type { Characters } from "./characters";
 
 /** Delimiters that are not one character: any run of spaces, a run of two or more, and none at all. */
 export const SPACE = " ";
@@ -33,45 +34,23 @@ function runsOfBlanks(text: string): number {
   return count;
 }
 
-/** The string's own search is several times as fast as a loop over characters, and its answer holds until passed. */
-class Finder {
-  private found = -1;
-
-  constructor(private readonly character: string | undefined) {}
-
-  /** The text's length if there is none. `from` must never go back. */
-  next(text: string, from: number): number {
-    if (this.found < from) {
-      const at = this.character === undefined ? -1 : text.indexOf(this.character, from);
-      this.found = at < 0 ? text.length : at;
-    }
-    return this.found;
-  }
-}
-
-/** It serves one text, from its start to its end. */
 export class Separator {
   /** Whether cells are set apart by spaces, so that an empty one leaves no trace. */
   readonly isSpaced: boolean;
   /** The code of the character between cells, if there is one. */
   readonly mark: number;
   private readonly needsGap: boolean;
-  private readonly marks: Finder;
-  private readonly lineFeeds = new Finder("\n");
-  private readonly returns = new Finder("\r");
 
   constructor(delimiter: string) {
     this.isSpaced = delimiter.startsWith(SPACE);
     this.mark = this.isSpaced || delimiter === ONE_COLUMN ? NO_MARK : delimiter.charCodeAt(0);
     this.needsGap = delimiter === GAP;
-    this.marks = new Finder(this.mark === NO_MARK ? undefined : delimiter[0]);
   }
 
-  /** Upper bounds on the rows and the cells of a text. */
-  count(text: string): { lines: number; cells: number } {
+  /** The separators may be fewer, since some can be in quotes. */
+  count(text: string): { lineEnds: number; separators: number } {
     const loneReturns = text.includes("\r") ? occurrences(text, "\r") - occurrences(text, "\r\n") : 0;
-    const lines = occurrences(text, "\n") + loneReturns + 1;
-    return { lines, cells: lines + this.countSeparators(text) };
+    return { lineEnds: occurrences(text, "\n") + loneReturns, separators: this.countSeparators(text) };
   }
 
   private countSeparators(text: string): number {
@@ -80,30 +59,34 @@ export class Separator {
   }
 
   /** The offset after any blanks that pad a cell. */
-  skipPadding(text: string, from: number): number {
+  skipPadding(text: Characters, from: number): number {
     let i = from;
-    for (; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (!isBlank(code) || code === this.mark) break;
-    }
+    while (i < text.length && isBlank(text[i]) && text[i] !== this.mark) i++;
     return i;
   }
 
   /** The offset of the next separator or line end. */
-  cellEnd(text: string, from: number): number {
+  cellEnd(text: Characters, from: number): number {
     return this.isSpaced ? this.nextSpace(text, from) : this.nextMark(text, from);
   }
 
-  private nextMark(text: string, from: number): number {
-    return Math.min(this.marks.next(text, from), this.lineFeeds.next(text, from), this.returns.next(text, from));
+  private nextMark(text: Characters, from: number): number {
+    const { mark } = this;
+    const { length } = text;
+    let i = from;
+    for (; i < length; i++) {
+      const code = text[i];
+      if (code === mark || code === LF || code === CR) break;
+    }
+    return i;
   }
 
-  private nextSpace(text: string, from: number): number {
+  private nextSpace(text: Characters, from: number): number {
     let i = from;
     for (; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+      const code = text[i];
       if (isLineEnd(code)) break;
-      if (isBlank(code) && (!this.needsGap || code === TAB || isBlank(text.charCodeAt(i + 1)))) break;
+      if (isBlank(code) && (!this.needsGap || code === TAB || isBlank(text[i + 1]))) break;
     }
     return i;
   }

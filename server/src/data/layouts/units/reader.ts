@@ -1,5 +1,6 @@
 // Reads a table of units, a row at a time. Nothing is allocated for a good row, since there may be millions.
 import { plain } from "../../../language/wording";
+import { allocatorFor } from "../../../math/crew";
 import { MARK } from "../../columns/cell-parts";
 import { meaningsByRow } from "../../columns/label-column";
 import { labelKey, type CauseMeaning } from "../../columns/labels";
@@ -51,7 +52,7 @@ export class UnitReader {
     const { table } = input;
     const { cause, status, labels } = columns;
     this.table = table;
-    this.rows = new Rows(table.body.length);
+    this.rows = new Rows(table.body.length, allocatorFor(table.body.length));
     this.failures = new Uint8Array(table.body.length);
     this.checks = new RowChecks(table, columns.numeric, columns.roles.unused);
     this.rowLevels = new RowLevels(columns.stresses, input);
