@@ -6,6 +6,7 @@ import type { Sample } from "../data/read";
 import { Rows, rowsByLevel, type Level } from "../data/rows";
 import { Problems } from "../language/problems";
 import type { SchemeBlock, Study } from "../language/study";
+import { allocatorLike } from "../math/crew";
 import { range } from "../math/sequences";
 import type { LifetimeModel } from "../models/lifetime/model";
 import { applyPlan, type PlanAtLevel } from "../plans/apply";
@@ -74,7 +75,7 @@ export function applyPlans(
 ): { rows: Rows; planned: readonly (Planned | undefined)[] } {
   if (planned.every((atLevel) => atLevel === undefined)) return { rows, planned };
 
-  const complete = new Rows(rows.length + SPARE_ROWS);
+  const complete = new Rows(rows.length + SPARE_ROWS, allocatorLike(rows.time));
   const errorsBefore = problems.errors;
   const byLevel = rowsByLevel(rows, levels.length);
   const ended = [...planned];

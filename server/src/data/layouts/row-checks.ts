@@ -69,17 +69,25 @@ const GENERAL_ADVICE =
 export class RowChecks {
   private readonly summaryColumns: number[];
   private readonly columnsWithBadCells: NumericColumn[];
+  private readonly columnsLackingNumbers: NumericColumn[];
+
+  /** Known from whole columns, which spares each row its checks. */
+  private readonly hasNoFaults: boolean;
 
   constructor(
     private readonly table: Table,
-    private readonly numericColumns: readonly NumericColumn[],
+    numericColumns: readonly NumericColumn[],
     unusedColumns: readonly number[],
   ) {
     this.summaryColumns = unusedColumns.slice(0, COLUMNS_SEARCHED_FOR_SUMMARY);
     this.columnsWithBadCells = numericColumns.filter(({ values }) => values.includes(NOT_A_NUMBER));
+    this.columnsLackingNumbers = [...this.columnsWithBadCells, ...numericColumns.filter(({ values }) => values.includes(NaN))];
+    this.hasNoFaults = this.summaryColumns.length + this.columnsLackingNumbers.length === 0 && !hasWideRow(table);
   }
 
   faultAt(i: number): RowFault | undefined {
+    if (this.hasNoFaults) return undefined;
+
     const row = this.table.body[i];
     return this.survivorsHeading(i) ?? this.strayCell(row) ?? this.summaryLabel(row) ?? this.unreadableNumber(i);
   }
@@ -97,7 +105,7 @@ export class RowChecks {
   }
 
   private lacksNumber(i: number): boolean {
-    for (const { values } of this.numericColumns) {
+    for (const { values } of this.columnsLackingNumbers) {
       if (Number.isNaN(values[i]) || values[i] === NOT_A_NUMBER) return true;
     }
     return false;
@@ -142,6 +150,13 @@ export class RowChecks {
     }
     return undefined;
   }
+}
+
+function hasWideRow({ grid, body, headers }: Table): boolean {
+  for (let i = 0; i < body.length; i++) {
+    if (grid.width(body[i]) > headers.length) return true;
+  }
+  return false;
 }
 
 function unreadableCell(cell: string, header: string): Refusal {

@@ -17,7 +17,7 @@ export function units(input: LayoutInput): BlockRows {
   const columns = unitColumns(input);
 
   const reader = new UnitReader(input, columns);
-  for (let i = 0; i < table.body.length; i++) reader.read(i);
+  reader.readAll();
   problems.sumUpHiddenRows();
 
   const { rows, remarks, failures } = reader;

@@ -16,6 +16,7 @@ import type { LayoutInput } from "../layout";
 import { causesOf, settleAges, type Observation } from "../observation";
 import { impossibleCount, RowChecks, type RowFault } from "../row-checks";
 import type { UnitColumns } from "./columns";
+import { likeRowsOf, noteRow, type LikeRows, type RowLedger } from "./like-rows";
 import type { Failures } from "./lost-survivors";
 import { statusWithMark } from "./marks";
 import { missingTime } from "./missing-time";
@@ -31,18 +32,19 @@ interface Draft extends Observation {
   inService: boolean;
 }
 
-export class UnitReader {
+export class UnitReader implements RowLedger {
   readonly rows: Rows;
   readonly failures: Failures;
   readonly remarks = new Remarks();
   private readonly draft: Draft = { causes: 0, time: 0, after: 0, entry: 0, units: 0, level: 0, inService: false };
-  private readonly table: Table;
-  private readonly checks: RowChecks;
-  private readonly rowLevels: RowLevels;
+  readonly table: Table;
+  readonly checks: RowChecks;
+  readonly rowLevels: RowLevels;
   private readonly causeAt?: (i: number) => CauseMeaning;
   private readonly statusAt?: (i: number) => StatusMeaning;
-  private readonly causeCounts?: LabelCounts;
-  private readonly statusCounts?: LabelCounts;
+  readonly causeCounts?: LabelCounts;
+  readonly statusCounts?: LabelCounts;
+  private readonly likeRows?: LikeRows;
   private emptyStarts?: EmptyStarts;
 
   constructor(
@@ -67,12 +69,17 @@ export class UnitReader {
       this.statusAt = meaningsByRow(status, (label) => statusLabels.meaningOf(label));
       this.statusCounts = new LabelCounts(status);
     }
+    this.likeRows = likeRowsOf(columns, this);
   }
 
-  /** Adds the body's row `i` to `rows`, or says why not. */
-  read(i: number): void {
-    const fault = this.checks.faultAt(i) ?? this.readUnits(i);
-    if (fault) this.refuse(i, fault);
+  /** Adds each row of the body to `rows`, or says why not. */
+  readAll(): void {
+    const { likeRows, table } = this;
+    const firstUnlike = (from: number): number => likeRows?.readFrom(from) ?? from;
+    for (let i = firstUnlike(0); i < table.body.length; i = firstUnlike(i + 1)) {
+      const fault = this.checks.faultAt(i) ?? this.readUnits(i);
+      if (fault) this.refuse(i, fault);
+    }
   }
 
   levels(): Level[] {
@@ -223,17 +230,16 @@ export class UnitReader {
   }
 
   private accept(i: number): void {
-    const { rows, table } = this;
+    const { rows } = this;
     const { time, causes, units, level, after, entry } = this.draft;
     const at = rows.add(time, causes, units, level, after, entry);
-    rows.line[at] = table.grid.line(table.body[i]);
     if (this.columns.weight) rows.weigh(at, this.columns.weight.at(i));
-    this.failures[i] = Math.min(causes, 1);
+    noteRow(this, i, at);
 
-    this.causeCounts?.add(i, causes, units);
-    // A status tells only failures from survivors, whatever the cause.
-    this.statusCounts?.add(i, Math.min(causes, 1), units);
-    this.remarkOnOutcome(i);
+    if (this.draft.inService) this.remarks.inService.add(i);
+    const remark = this.remarkOnCause(i);
+    if (remark) this.remarks[remark].add(i);
+    else this.likeRows?.learn(i, causes);
     if (this.columns.marks) this.remarkOnMark(i, this.columns.marks[i]);
   }
 
@@ -242,11 +248,9 @@ export class UnitReader {
     if (mark === MARK.failedBy) this.remarks.markedFailedBy.add(i);
   }
 
-  private remarkOnOutcome(i: number): void {
-    const { draft, remarks } = this;
+  private remarkOnCause(i: number): keyof Remarks | undefined {
     const cause = this.causeAt?.(i);
-    if (draft.inService) remarks.inService.add(i);
-    if (cause?.kind === "censored" && cause.guessed && !this.columns.status) remarks.guessedSurvivor.add(i);
-    if (cause?.kind === "empty" && draft.causes > 1) remarks.emptyCause.add(i);
+    if (cause?.kind === "censored" && cause.guessed && !this.columns.status) return "guessedSurvivor";
+    return cause?.kind === "empty" && this.draft.causes > 1 ? "emptyCause" : undefined;
   }
 }

@@ -105,7 +105,7 @@ function onlyReturns({ table, block, context }: LayoutInput, { time }: UnitColum
 
 /** A stray quote, or a ditto mark, joins the rows up to the next one into a single cell. */
 function swallowedRows({ grid, body, headers }: Table): Caution[] {
-  if (grid.delimiter.length !== 1) return [];
+  if (grid.delimiter.length !== 1 || body.length === 0) return [];
 
   const looksLikeRow = (line: string): boolean =>
     line.split(grid.delimiter).length >= headers.length && /\d/.test(line);
@@ -115,7 +115,9 @@ function swallowedRows({ grid, body, headers }: Table): Caution[] {
   };
   const maySpanLines = (row: number): boolean => row + 1 === grid.rows || grid.line(row + 1) > grid.line(row) + 1;
 
-  const suspect = body.find((row) => maySpanLines(row) && cellsOf(grid, row).some(holdsRows));
+  // Most tables have one line for each row, and then only the last row can run on.
+  const skipsNoLine = grid.line(grid.rows - 1) - grid.line(body[0]) === grid.rows - 1 - body[0];
+  const suspect = body.subarray(skipsNoLine ? -1 : 0).find((row) => maySpanLines(row) && cellsOf(grid, row).some(holdsRows));
   if (suspect === undefined) return [];
 
   const message =
