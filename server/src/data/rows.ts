@@ -38,7 +38,7 @@ export class Rows {
     this.block = allocate(Uint8Array, capacity);
   }
 
-  /** Rows lose their methods on the way to another thread. The counts must be its own, since a jackknife lowers them. */
+  /** Rows lose their methods on the way to another thread. Each needs its own counts, as a jackknife lowers them. */
   static revive(sent: Rows): Rows {
     return Object.assign(new Rows(0), sent, isShared(sent.count) ? { count: sent.count.slice() } : {});
   }
@@ -103,7 +103,7 @@ export class Rows {
 }
 
 /** False for a unit that left as it entered. One that failed at age 0 was at risk just then. */
-export function wasAtRisk({ time, entry, causes }: Rows, i: number): boolean {
+export function wasAtRisk({ time, entry, causes }: Pick<Rows, "time" | "entry" | "causes">, i: number): boolean {
   return time[i] > entry[i] || (time[i] === 0 && causes[i] !== 0);
 }
 

@@ -21,6 +21,19 @@ export function writeRow(rows: Float64Array, at: number, weight: number, age: nu
   rows[at + LOG_AGE] = Math.log(age);
 }
 
+export interface CovariateLayout {
+  /** The numbers in a row: those of an age, and then the covariates. */
+  readonly stride: number;
+  /** By level, and then by covariate. */
+  readonly covariates: Float64Array;
+}
+
+/** Writes a level's covariates into the row that starts at the position `at`. */
+export function writeCovariates(layout: CovariateLayout, level: number, rows: Float64Array, at: number): void {
+  const count = layout.stride - STRIDE;
+  for (let k = 0; k < count; k++) rows[at + STRIDE + k] = layout.covariates[level * count + k];
+}
+
 /** The first `length` ages as rows, each with weight 1. */
 export function ageRows(ages: ArrayLike<number>, length = ages.length): Float64Array {
   const rows = new Float64Array(length * STRIDE);

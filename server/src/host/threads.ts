@@ -7,6 +7,10 @@ export function bundled(name: string): string {
   return join(__dirname, name);
 }
 
-export function threadOptions(workers: number = availableParallelism()): { workers: number; workerFile: string; crewFile: string } {
+export function threadOptions(workers: number = availableParallelism()): {
+  workers: number;
+  workerFile: string;
+  crewFile: string;
+} {
   return { workers, workerFile: bundled("worker.js"), crewFile: bundled("crew-thread.js") };
 }

@@ -1,8 +1,13 @@
 // A row term, compiled on first use for each order of derivative.
+import { PART_ROWS } from "./crew/chore";
+import { sentLoop, type SentLoop } from "./crew/sent-loop";
 import { Derivatives } from "./derivatives";
 import { emitEach, emitSum, type EachKernel, type Loop, type SumKernel } from "./emit";
 import { forgetNodes, type Node } from "./graph";
-import { FEWEST_IN_PARTS, inParts } from "./long-sums";
+import { emitSumInParts } from "./long-sums";
+
+/** With fewer rows than this, a sum is taken in one go. */
+const FEWEST_IN_PARTS = 2 * PART_ROWS;
 
 /** How many derivatives are wanted. */
 export type Order = 0 | 1 | 2;
@@ -18,6 +23,7 @@ export class Kernel {
   private readonly sums: (SumKernel | undefined)[] = [undefined, undefined, undefined];
   private readonly longSums: (SumKernel | undefined)[] = [undefined, undefined, undefined];
   private values: EachKernel | undefined;
+  private sent: SentLoop | undefined;
 
   /** `variables` are the inputs to differentiate in. For `stride` and `skipZeros`, see `Loop`. */
   constructor(
@@ -37,13 +43,19 @@ export class Kernel {
   sumFor(length: number, order: Order): SumKernel {
     if (length < FEWEST_IN_PARTS * this.stride) return this.sum(order);
 
-    this.longSums[order] ??= inParts(this.loop(order));
+    this.longSums[order] ??= emitSumInParts(this.loop(order));
     return this.longSums[order];
   }
 
   each(): EachKernel {
     this.values ??= emitEach(this.freshTerm(), this.stride);
     return this.values;
+  }
+
+  /** The term alone, for other threads to compile. */
+  sentValue(): SentLoop | undefined {
+    this.sent ??= sentLoop(this.loop(0));
+    return this.sent;
   }
 
   /** Built from an empty table of nodes, so that the table does not grow with every kernel. */

@@ -1,6 +1,6 @@
 // Sorts a long column on several threads. Its values are dealt into buckets by size, and each bucket is sorted alone.
 import { allocatorLike, doChore } from "./crew";
-import { byRows, PART_ROWS, partsOf, type Chore, type Column } from "./crew/chore";
+import { byRows, countsToPlaces, PART_ROWS, partsOf, type Chore, type Column } from "./crew/chore";
 import { sortOrder } from "./sorting";
 
 interface Sorting {
@@ -65,11 +65,18 @@ export function sortInto(values: Float64Array, sorted: Float64Array): Int32Array
   const allocate = allocatorLike(values);
   const parts = partsOf(length);
   const places = allocate(Int32Array, parts * BUCKETS);
-  const columns = { values, sorted, places, bucketOf: allocate(Uint8Array, length), order: allocate(Int32Array, length) };
+  const columns = {
+    values,
+    sorted,
+    places,
+    bucketOf: allocate(Uint8Array, length),
+    order: allocate(Int32Array, length),
+  };
   const input = { columns, splitters: splittersOf(values) };
 
   doChore(dealing, input, parts);
-  const bounds = countsToPlaces(places);
+  const bounds = new Int32Array(BUCKETS + 1);
+  countsToPlaces(places, bounds);
   doChore(placing, input, parts);
   doChore(sortingBuckets, { columns, bounds }, BUCKETS);
   return columns.order;
@@ -111,21 +118,6 @@ function deal({ columns: { values, bucketOf, places }, splitters }: Sorting, fro
     bucketOf[i] = node - BUCKETS;
     counts[node - BUCKETS]++;
   }
-}
-
-/** Within a bucket, earlier parts come first. Gives the buckets' bounds. */
-function countsToPlaces(places: Int32Array): Int32Array {
-  const bounds = new Int32Array(BUCKETS + 1);
-  let total = 0;
-  for (let bucket = 0; bucket < BUCKETS; bucket++) {
-    for (let at = bucket; at < places.length; at += BUCKETS) {
-      const count = places[at];
-      places[at] = total;
-      total += count;
-    }
-    bounds[bucket + 1] = total;
-  }
-  return bounds;
 }
 
 function place({ columns: { values, bucketOf, places, order, sorted } }: Sorting, from: number, to: number): void {

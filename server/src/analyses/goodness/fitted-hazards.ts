@@ -1,28 +1,32 @@
 // The fitted cumulative hazard at each row's age: a clock on which all stress levels age alike.
 import type { Rows } from "../../data/rows";
-import { writeRow } from "../../families/age-rows";
+import { allocatorLike, doChore, isShared } from "../../math/crew";
+import { partsOf } from "../../math/crew/chore";
+import type { Kernel } from "../../math/kernel";
 import { SURVIVAL } from "../../models/lifetime/joint-lifetime";
 import type { LifetimeModel } from "../../models/lifetime/model";
-import { kernelStrata, writeCovariates, type Strata } from "../../models/lifetime/strata";
+import { kernelStrata, type Strata } from "../../models/lifetime/strata";
+import { hazardWriter, takingHazards, writeHazards, type Hazards } from "./hazard-chore";
 
 /** Simulated samples differ a little in length, and with this much room one array serves most of them. */
 const SPARE_ROWS = 64;
 
-const chunk = new Float64Array(2048);
-const logSurvivals = new Float64Array(chunk.length);
+/** The row after the run of rows that are in this one's stratum. */
+function endOfRun({ of: stratumOf, count }: Strata, { level, length }: Rows, from: number): number {
+  if (count === 1) return length;
 
-/** Copies a run of rows of one stratum into the chunk, and gives the row after the run. */
-function fillChunk(strata: Strata, { level, length }: Rows, ages: Float64Array, from: number): number {
-  const { stride, of: stratumOf } = strata;
-  const limit = Math.min(length, from + Math.floor(chunk.length / stride));
-  const stratum = stratumOf[level[from]];
-  let row = from;
-  for (; row < limit && stratumOf[level[row]] === stratum; row++) {
-    const at = (row - from) * stride;
-    writeRow(chunk, at, 1, ages[row]);
-    writeCovariates(strata, level[row], chunk, at);
-  }
+  let row = from + 1;
+  while (row < length && stratumOf[level[row]] === stratumOf[level[from]]) row++;
   return row;
+}
+
+function writeAll(logSurvival: Kernel, input: Hazards, length: number): void {
+  const kernel = logSurvival.each();
+  const loop = isShared(input.columns.ages) ? logSurvival.sentValue() : undefined;
+  if (!loop) return writeHazards(kernel, input, 0, length);
+
+  const sent = { ...input, length, loop };
+  doChore({ ...takingHazards, prepare: () => hazardWriter(kernel, sent) }, sent, partsOf(length));
 }
 
 /** Of the causes in `set`. They are written to `reused` if that is long enough. */
@@ -34,16 +38,19 @@ export function fittedHazards(
   reused: Float64Array = new Float64Array(0),
   set = model.allCauses,
 ): Float64Array {
-  const hazards = reused.length >= rows.length ? reused : new Float64Array(rows.length + SPARE_ROWS);
+  const { level, length } = rows;
+  const hazards = reused.length >= length ? reused : allocatorLike(ages)(Float64Array, length + SPARE_ROWS);
+  const columns = { ages, level, hazards };
   const strata = kernelStrata(model);
-  let from = 0;
-  while (from < rows.length) {
-    const to = fillChunk(strata, rows, ages, from);
-    const life = strata.life(strata.of[rows.level[from]], set);
-    life.term(SURVIVAL).each()(life.inputsAt(x), chunk, 0, (to - from) * strata.stride, logSurvivals);
+  const layout = { stride: strata.stride, covariates: strata.covariates };
+
+  for (let from = 0, to; from < length; from = to) {
+    to = endOfRun(strata, rows, from);
+    const life = strata.life(strata.of[level[from]], set);
     const countsZero = life.joint.failsByZero !== undefined && ages === rows.time;
-    for (let i = from; i < to; i++) hazards[i] = ages[i] > 0 || countsZero ? Math.max(0, -logSurvivals[i - from]) : 0;
-    from = to;
+    const input = { columns, layout, inputs: life.inputsAt(x), countsZero };
+    if (to - from === length) writeAll(life.term(SURVIVAL), input, length);
+    else writeHazards(life.term(SURVIVAL).each(), input, from, to);
   }
   return hazards;
 }

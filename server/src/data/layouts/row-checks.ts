@@ -81,7 +81,10 @@ export class RowChecks {
   ) {
     this.summaryColumns = unusedColumns.slice(0, COLUMNS_SEARCHED_FOR_SUMMARY);
     this.columnsWithBadCells = numericColumns.filter(({ values }) => values.includes(NOT_A_NUMBER));
-    this.columnsLackingNumbers = [...this.columnsWithBadCells, ...numericColumns.filter(({ values }) => values.includes(NaN))];
+    this.columnsLackingNumbers = [
+      ...this.columnsWithBadCells,
+      ...numericColumns.filter(({ values }) => values.includes(NaN)),
+    ];
     this.hasNoFaults = this.summaryColumns.length + this.columnsLackingNumbers.length === 0 && !hasWideRow(table);
   }
 

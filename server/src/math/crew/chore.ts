@@ -1,4 +1,4 @@
-// A loop over a large table, cut into parts that any thread may take. The parts are fixed, so who takes one changes nothing.
+// A loop over a large table, in parts that any thread may take. The parts are fixed, so who takes one changes nothing.
 
 export type Column = Float64Array | Int32Array | Uint16Array | Uint8Array;
 
@@ -29,8 +29,25 @@ export const PART_ROWS = 2 ** 14;
 export const partsOf = (rows: number): number => Math.ceil(rows / PART_ROWS);
 
 /** Makes a function of a part from a function of its rows. */
-export function byRows(rows: number, doRows: (from: number, to: number) => void): (part: number) => void {
-  return (part) => doRows(part * PART_ROWS, Math.min(rows, (part + 1) * PART_ROWS));
+export function byRows(rows: number, doRows: (from: number, to: number, part: number) => void): (part: number) => void {
+  return (part) => doRows(part * PART_ROWS, Math.min(rows, (part + 1) * PART_ROWS), part);
+}
+
+/**
+ * For dealing rows into bins. `places` has each part's count for each bin in turn, and is left with where that part's
+ * share starts, earlier parts first. `bounds` takes where each bin starts, and then where the last one ends.
+ */
+export function countsToPlaces(places: Int32Array, bounds: Int32Array): void {
+  const bins = bounds.length - 1;
+  let total = 0;
+  for (let bin = 0; bin < bins; bin++) {
+    for (let at = bin; at < places.length; at += bins) {
+      const count = places[at];
+      places[at] = total;
+      total += count;
+    }
+    bounds[bin + 1] = total;
+  }
 }
 
 /** Does parts until none is left to take. */

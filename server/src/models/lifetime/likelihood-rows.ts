@@ -1,11 +1,11 @@
 // Lays the data out by stratum and by the term that each row needs, so that each term is one compiled loop.
-import { isOneCause, onlyCause, wasAtRisk, type Rows } from "../../data/rows";
-import { writeRow } from "../../families/age-rows";
-import { allocatorLike } from "../../math/crew";
+import type { Rows } from "../../data/rows";
+import { WEIGHT } from "../../families/age-rows";
 import type { Kernel } from "../../math/kernel";
+import { AgeRuns, belongsInRun, counts } from "./age-runs";
 import type { JointLifetime } from "./joint-lifetime";
 import type { LifetimeAtStress, LifetimeModel } from "./model";
-import { kernelStrata, writeCovariates, type Strata } from "./strata";
+import { kernelStrata, type Strata } from "./strata";
 
 /** Failures that need all the causes at once, masked or found at inspections, of one level, set and term. */
 export interface Batch {
@@ -23,17 +23,9 @@ type GrowingBatch = Omit<Batch, "rows"> & { rows: number[] };
 
 type FailureTerm = "exact" | "left-censored" | "interval" | "interval-some-causes";
 
-/** Room to spare, so that samples of nearly one size reuse the same memory. */
-const SPARE_ROWS = 64;
-
 export class LikelihoodRows {
-  /**
-   * Runs of ages, stratum by stratum. The first run holds its survivors, and with negative weights the ages at
-   * which units enter. Then comes a run for each cause's exact failures.
-   */
-  ages: Float64Array = new Float64Array(0);
-  /** Where in `ages` each run starts, and then where the last one ends. */
-  readonly bounds: Int32Array;
+  /** Survivors, entries, and the failures at a known age from a known cause. */
+  readonly runs: AgeRuns;
   readonly runsPerStratum: number;
   readonly strata: Strata;
   /** All other failures. */
@@ -41,44 +33,20 @@ export class LikelihoodRows {
   /** For each cause, the failures that it may have caused, a masked one counting in equal parts. */
   readonly failures: Float64Array;
 
-  /** Where each run's next row goes. */
-  private readonly next: Int32Array;
-
   constructor(private readonly model: LifetimeModel) {
     const { causes } = model;
+    const runsPerStratum = causes.length + 1;
     this.strata = kernelStrata(model);
-    this.runsPerStratum = causes.length + 1;
-    this.bounds = new Int32Array(this.strata.count * this.runsPerStratum + 1);
-    this.next = this.bounds.slice();
+    this.runsPerStratum = runsPerStratum;
+    const { stride, covariates, of: stratumOf, count } = this.strata;
+    this.runs = new AgeRuns({ stride, covariates, stratumOf, runsPerStratum, runs: count * runsPerStratum });
     this.failures = new Float64Array(causes.length);
   }
 
   load(data: Rows): void {
-    this.measureRuns(data);
-
-    const { failures, runsPerStratum } = this;
-    const { time, entry, count, causes, level } = data;
-    const stratumOf = this.strata.of;
-    let batches: Map<string, GrowingBatch> | undefined;
-    for (let cause = 0; cause < failures.length; cause++) failures[cause] = 0;
-
-    for (let i = 0; i < data.length; i++) {
-      if (!counts(data, i)) continue;
-
-      const firstRun = stratumOf[level[i]] * runsPerStratum;
-      if (entry[i] > 0) this.append(firstRun, -count[i], entry[i], level[i]);
-
-      if (belongsInRun(data, i)) {
-        this.append(firstRun + runWithinStratum(causes[i]), count[i], time[i], level[i]);
-        if (causes[i] !== 0) failures[onlyCause(causes[i])] += count[i];
-      } else {
-        batches ??= new Map();
-        this.addToBatch(batches, data, i);
-        this.shareFailures(causes[i], count[i]);
-      }
-    }
-
-    if (batches) this.batches = [...batches.values()].map(finished);
+    const hasOthers = this.runs.load(data);
+    for (let cause = 0; cause < this.failures.length; cause++) this.failures[cause] = this.failuresInRuns(cause);
+    if (hasOthers) this.loadBatches(data);
     else if (this.batches.length > 0) this.batches = [];
   }
 
@@ -88,7 +56,8 @@ export class LikelihoodRows {
 
   /** The set of causes that may have caused a failure in this stratum. */
   causesAt(stratum: number): number {
-    const { bounds, runsPerStratum } = this;
+    const { runsPerStratum } = this;
+    const { bounds } = this.runs;
     let set = this.batchesAt(stratum).reduce((all, batch) => all | batch.set, 0);
     for (let run = 1; run < runsPerStratum; run++) {
       if (bounds[stratum * runsPerStratum + run + 1] > bounds[stratum * runsPerStratum + run]) set |= 1 << (run - 1);
@@ -96,37 +65,25 @@ export class LikelihoodRows {
     return set;
   }
 
-  /** Sets the runs' bounds, and makes room for them. */
-  private measureRuns(data: Rows): void {
-    const { bounds, next, runsPerStratum } = this;
-    const { entry, causes, level } = data;
-    const { stride, of: stratumOf } = this.strata;
-
-    // Each run's length is first counted in the place of its end.
-    for (let run = 0; run < bounds.length; run++) bounds[run] = 0;
-    for (let i = 0; i < data.length; i++) {
-      if (!counts(data, i)) continue;
-
-      const firstRun = stratumOf[level[i]] * runsPerStratum;
-      if (entry[i] > 0) bounds[firstRun + 1] += stride;
-      if (belongsInRun(data, i)) bounds[firstRun + runWithinStratum(causes[i]) + 1] += stride;
+  private failuresInRuns(cause: number): number {
+    const { ages, bounds } = this.runs;
+    const { stride } = this.strata;
+    let failures = 0;
+    for (let run = cause + 1; run < bounds.length; run += this.runsPerStratum) {
+      for (let at = bounds[run]; at < bounds[run + 1]; at += stride) failures += ages[at + WEIGHT];
     }
-
-    next[0] = 0;
-    for (let run = 1; run < bounds.length; run++) {
-      bounds[run] += bounds[run - 1];
-      next[run] = bounds[run];
-    }
-
-    const length = bounds[bounds.length - 1];
-    if (this.ages.length < length) this.ages = allocatorLike(data.time)(Float64Array, length + SPARE_ROWS * stride);
+    return failures;
   }
 
-  private append(run: number, weight: number, age: number, level: number): void {
-    const at = this.next[run];
-    writeRow(this.ages, at, weight, age);
-    writeCovariates(this.strata, level, this.ages, at);
-    this.next[run] = at + this.strata.stride;
+  private loadBatches(data: Rows): void {
+    const batches = new Map<string, GrowingBatch>();
+    for (let i = 0; i < data.length; i++) {
+      if (!counts(data, i) || belongsInRun(data, i)) continue;
+
+      this.addToBatch(batches, data, i);
+      this.shareFailures(data.causes[i], data.count[i]);
+    }
+    this.batches = [...batches.values()].map(finished);
   }
 
   private addToBatch(batches: Map<string, GrowingBatch>, data: Rows, i: number): void {
@@ -157,21 +114,6 @@ export class LikelihoodRows {
       if ((set >> cause) & 1) failures[cause] += count / candidates;
     }
   }
-}
-
-/** A negative count takes a term away, as the product of spacings needs. */
-function counts(data: Rows, i: number): boolean {
-  return wasAtRisk(data, i) && data.count[i] !== 0;
-}
-
-/** Whether the row is a survivor, or a failure at a known age from a known cause. */
-function belongsInRun(data: Rows, i: number): boolean {
-  const set = data.causes[i];
-  return set === 0 || (isOneCause(set) && data.after[i] === data.time[i]);
-}
-
-function runWithinStratum(set: number): number {
-  return set === 0 ? 0 : onlyCause(set) + 1;
 }
 
 /** Which term a failure needs. Those dead on arrival are recorded at 0, and so are not in an interval from 0. */

@@ -126,8 +126,8 @@ export class Likelihood implements Objective {
   }
 
   private addRuns({ life, spans }: RunTerm, stratum: number, x: Float64Array, order: Order): number {
-    const { ages, bounds, runsPerStratum } = this.rows;
-    const firstRun = stratum * runsPerStratum;
+    const { ages, bounds } = this.rows.runs;
+    const firstRun = stratum * this.rows.runsPerStratum;
     const inputs = this.beginSum(life, x, order);
 
     for (let k = 0; k < spans.length; k++) {

@@ -1,7 +1,7 @@
 // The sets of rows that one kernel can take together. Mostly each level is one. But where units have stresses of their
 // own, as covariates, a whole group is: each row then carries its stress terms, and the kernel applies the relation.
 import { membersOf } from "../../data/rows";
-import { STRIDE } from "../../families/age-rows";
+import { STRIDE, type CovariateLayout } from "../../families/age-rows";
 import type { Kernel } from "../../math/kernel";
 import { combine, FormValues, type LinearForm } from "../../math/linear-form";
 import type { FamilyInput, Relation } from "../../parameters/parameter";
@@ -39,21 +39,11 @@ export class StratumLife extends FormValues {
   }
 }
 
-export interface Strata {
+export interface Strata extends CovariateLayout {
   readonly count: number;
-  /** The numbers in a row: those of an age, and then the covariates. */
-  readonly stride: number;
   /** By level. */
   readonly of: Int32Array;
-  /** By level, and then by covariate. */
-  readonly covariates: Float64Array;
   life(stratum: number, causes: number): StratumLife;
-}
-
-/** Writes a level's covariates into the row that starts at the position `at`. */
-export function writeCovariates({ stride, covariates }: Strata, level: number, rows: Float64Array, at: number): void {
-  const count = stride - STRIDE;
-  for (let k = 0; k < count; k++) rows[at + STRIDE + k] = covariates[level * count + k];
 }
 
 const known = new WeakMap<LifetimeModel, Strata>();

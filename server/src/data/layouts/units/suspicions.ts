@@ -117,7 +117,9 @@ function swallowedRows({ grid, body, headers }: Table): Caution[] {
 
   // Most tables have one line for each row, and then only the last row can run on.
   const skipsNoLine = grid.line(grid.rows - 1) - grid.line(body[0]) === grid.rows - 1 - body[0];
-  const suspect = body.subarray(skipsNoLine ? -1 : 0).find((row) => maySpanLines(row) && cellsOf(grid, row).some(holdsRows));
+  const suspect = body
+    .subarray(skipsNoLine ? -1 : 0)
+    .find((row) => maySpanLines(row) && cellsOf(grid, row).some(holdsRows));
   if (suspect === undefined) return [];
 
   const message =
