@@ -52,7 +52,8 @@ const LIKELY_POWERS = [0, -1, 1, -2, 2];
 const MOST_TRIALS = LIKELY_POWERS.length ** 5;
 const LARGEST_POWER = 30;
 
-const known = new WeakMap<JointLifetime, Traits>();
+/** By lifetime, which like families share, and by the family itself, which is quicker to look up. */
+const known = new WeakMap<JointLifetime | Family, Traits>();
 
 /** Whether the parameter is fitted on its own scale, as one of either sign is. */
 export function isReal({ link }: FamilyParameter): boolean {
@@ -76,13 +77,13 @@ export function movedInputs(family: Family, parameter: number, step: number): Fl
 }
 
 export function traitsOf(family: Family): Traits {
-  const lifetime = JointLifetime.of([family]);
+  const found = known.get(family);
+  if (found) return found;
 
+  const lifetime = JointLifetime.of([family]);
   let traits = known.get(lifetime);
-  if (!traits) {
-    traits = family.recipe ? inheritedTraits(family, family.recipe.parts) : new FamilyTrial(family, lifetime).traits();
-    known.set(lifetime, traits);
-  }
+  traits ??= family.recipe ? inheritedTraits(family, family.recipe.parts) : new FamilyTrial(family, lifetime).traits();
+  known.set(lifetime, traits).set(family, traits);
   return traits;
 }
 

@@ -24,8 +24,8 @@ export class Likelihood implements Objective {
   /** The causes whose terms are evaluated. */
   part: Component;
   walls: Walls | undefined = undefined;
+  readonly rows: LikelihoodRows;
 
-  private readonly rows: LikelihoodRows;
   private readonly areTogether: boolean;
   /** By stratum: one for all the causes if they are taken together, and else one for each. */
   private readonly terms: RunTerm[][];
@@ -61,6 +61,11 @@ export class Likelihood implements Objective {
   /** The parts that can be maximised one at a time. */
   get components(): readonly Component[] {
     return this.rows.batches.length > 0 ? this.model.tiedComponents : this.model.components;
+  }
+
+  /** Whether it is each cause's log hazard at its own failures, less its cumulative hazard at every row. */
+  get isSumOverCauses(): boolean {
+    return this.rows.batches.length === 0 && !this.model.copula && !this.model.conditions.hasSchedules;
   }
 
   load(data: Rows): this {

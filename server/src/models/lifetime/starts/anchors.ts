@@ -5,9 +5,12 @@ import { coordinatesByGroup } from "../components";
 import { traitsOf, type AnchorTrait } from "../family-traits";
 import type { Likelihood } from "../likelihood";
 import type { Component, LifetimeModel } from "../model";
+import { logHazardSlope } from "../proportional";
 
 export interface Anchor extends AnchorTrait {
   knob: number[];
+  /** Of the cause's log hazard along the knob, where that is one number and the knob moves nothing else. */
+  slope: number | undefined;
 }
 
 /** The failures to expect of a cause that had none. */
@@ -18,33 +21,45 @@ const FURTHEST_STEP = 1e4;
 const TOLERANCE = 1e-4;
 /** Newton's first step solves for a multiplier exactly, so one of up to this length needs no check. */
 const TOLERANCE_FOR_MULTIPLIER = 4;
+/** Expected failures are read from their difference from those seen only if the two are within this factor. */
+const MOST_MISMATCH = 1e5;
 
 /** Levels at which an anchor has the same coordinates, and so is solved as one. */
 interface Stratum {
   knob: number[];
-  levels: number[];
+  /** Absent for all of them. */
+  levels: number[] | undefined;
   failures: number;
+  /** The failures to expect if there were none. */
+  forNone: number;
+}
+
+/** A knob that only multiplies hazards. Its share of the log-likelihood is failures · log Λ − Λ. */
+interface Factor {
+  knob: number[];
+  failures: number;
+  /** Of log Λ. */
+  slope: number;
 }
 
 export class Anchors {
   /** A cause has none if all the parameters that could serve are held fixed. */
   readonly byCause: (Anchor | undefined)[];
-  private readonly exposure: Map<number, Float64Array>;
   /** By cause: one for each group where the anchor differs between them, and else one. */
   private readonly strata: Stratum[][];
   /** Room for a value and its slope in each input. */
   private readonly sum: Float64Array;
+  private knownExposure: Map<number, Float64Array> | undefined = undefined;
 
   constructor(
     private readonly likelihood: Likelihood,
-    rows: Rows,
+    private readonly rows: Rows,
     private readonly units: Float64Array,
     scope: Component,
   ) {
     const { model } = likelihood;
     this.byCause = anchorsOf(model, scope);
-    this.exposure = exposureOf(rows);
-    this.strata = this.byCause.map((anchor, cause) => (anchor ? this.strataOf(anchor, cause, rows, scope) : []));
+    this.strata = this.byCause.map((anchor, cause) => (anchor ? this.strataOf(anchor, cause, scope) : []));
     this.sum = new Float64Array(likelihood.sumLength);
   }
 
@@ -56,13 +71,40 @@ export class Anchors {
     for (const stratum of this.strata[cause]) this.solveIn(stratum, anchor, x, cause);
   }
 
-  private strataOf({ knob, parameter }: Anchor, cause: number, rows: Rows, scope: Component): Stratum[] {
+  /** A function that solves these causes' anchors in x, and gives the log-likelihood there. */
+  settler(causes: readonly number[]): (x: Float64Array) => number {
+    const { likelihood } = this;
+    const inTurn = (x: Float64Array): number => {
+      for (const cause of causes) this.solve(x, cause);
+      return likelihood.evaluate(x, 0);
+    };
+
+    const factors = this.factorsOf(causes);
+    return factors ? (x) => settleFactors(factors, likelihood, x) ?? inTurn(x) : inTurn;
+  }
+
+  /** Nothing unless each anchor is a factor, with failures to go by. */
+  private factorsOf(causes: readonly number[]): Factor[] | undefined {
+    if (!this.likelihood.isSumOverCauses) return undefined;
+
+    const factors: Factor[] = [];
+    for (const cause of causes) {
+      const slope = this.byCause[cause]?.slope;
+      for (const { knob, failures } of this.strata[cause]) {
+        if (slope === undefined || !(failures > 0)) return undefined;
+        factors.push({ knob, failures, slope });
+      }
+    }
+    return factors.length > 0 ? factors : undefined;
+  }
+
+  private strataOf({ knob, parameter }: Anchor, cause: number, scope: Component): Stratum[] {
+    const { rows } = this;
     const { model, failures } = this.likelihood;
     const { conditions } = model;
-    if (scope.levels) return [{ knob, levels: scope.levels, failures: failuresAt(scope.levels, cause, rows) }];
-
-    const whole = [{ knob, levels: [...this.exposure.keys()], failures: failures[cause] }];
-    if (model.groups.length < 2) return whole;
+    const seen = scope.levels ? failuresAt(scope.levels, cause, rows) : failures[cause];
+    const whole = [{ knob, levels: scope.levels, failures: seen, forNone: NEXT_TO_NONE }];
+    if (scope.levels || model.groups.length < 2) return whole;
 
     const byGroup = coordinatesByGroup([model.inputs[cause][parameter]], conditions);
     const knobs = byGroup.map((own) => [...own].filter((i) => knob.includes(i)));
@@ -71,11 +113,11 @@ export class Anchors {
     return knobs.map((own, group) => {
       const levels = conditions.levelsIn(group);
       // Next to none would put a group with no failures far out, where no climb could tell its way.
-      return { knob: own, levels, failures: failuresAt(levels, cause, rows) || FOR_NONE_IN_GROUP };
+      return { knob: own, levels, failures: failuresAt(levels, cause, rows), forNone: FOR_NONE_IN_GROUP };
     });
   }
 
-  private solveIn({ knob, levels, failures }: Stratum, anchor: Anchor, x: Float64Array, cause: number): void {
+  private solveIn({ knob, levels, failures, forNone }: Stratum, anchor: Anchor, x: Float64Array, cause: number): void {
     const stride = anchor.direction * this.units[knob[0]];
     let taken = 0;
     const moveTo = (step: number): void => {
@@ -83,7 +125,7 @@ export class Anchors {
       taken = step;
     };
 
-    const logSeen = Math.log(failures || NEXT_TO_NONE);
+    const logSeen = Math.log(failures || forNone);
     const logExcess = (step: number, slope: number[]): number => {
       moveTo(step);
       const sum = this.sumLogSurvival(x, cause, levels);
@@ -97,11 +139,12 @@ export class Anchors {
   }
 
   /** Minus the failures expected of a cause, and then its slope in each parameter. Valid until the next call. */
-  private sumLogSurvival(x: Float64Array, cause: number, levels: readonly number[]): Float64Array {
+  private sumLogSurvival(x: Float64Array, cause: number, levels: readonly number[] | undefined): Float64Array {
     const { sum } = this;
-    sum.fill(0);
-    for (const level of levels) {
-      const rows = this.exposure.get(level);
+    this.knownExposure ??= exposureOf(this.rows);
+    for (let k = 0; k < sum.length; k++) sum[k] = 0;
+    for (const level of levels ?? this.knownExposure.keys()) {
+      const rows = this.knownExposure.get(level);
       if (!rows) continue;
 
       const lifetime = this.likelihood.model.atLevel(level, 1 << cause);
@@ -109,6 +152,33 @@ export class Anchors {
     }
     return sum;
   }
+}
+
+/**
+ * One pass over the rows serves for all of them, since the log-likelihood's slope in log Λ is failures − Λ.
+ * Gives the log-likelihood once they are solved. Nothing, and no move, where that difference has too few digits.
+ */
+function settleFactors(factors: readonly Factor[], likelihood: Likelihood, x: Float64Array): number | undefined {
+  let value = likelihood.evaluate(x, 1);
+  const { gradient } = likelihood;
+  for (const factor of factors) {
+    const ratio = expectedOverSeen(factor, gradient);
+    if (!(ratio < MOST_MISMATCH && ratio > 1 / MOST_MISMATCH && Number.isFinite(value))) return undefined;
+  }
+
+  for (const factor of factors) {
+    const ratio = expectedOverSeen(factor, gradient);
+    const logRatio = Math.log(ratio);
+    for (const i of factor.knob) x[i] -= logRatio / factor.slope;
+    value += factor.failures * (ratio - 1 - logRatio);
+  }
+  return value;
+}
+
+function expectedOverSeen({ knob, failures, slope }: Factor, gradient: Float64Array): number {
+  let alongKnob = 0;
+  for (const i of knob) alongKnob += gradient[i];
+  return 1 - alongKnob / (slope * failures);
 }
 
 /** Every refit of a bootstrap asks for the same ones. */
@@ -132,7 +202,8 @@ function chooseAnchor(model: LifetimeModel, cause: number, scope: Component): An
 
   const owners = (i: number): number =>
     model.inputs.filter((inputs) => inputs.some(({ knob }) => knob.includes(i))).length;
-  return usable.find(({ knob }) => owners(knob[0]) === 1) ?? usable[0];
+  const best = usable.find(({ knob }) => owners(knob[0]) === 1) ?? usable.at(0);
+  return best && { ...best, slope: logHazardSlope(model, cause, best, scope.levels) };
 }
 
 /** For each level, as a kernel's rows: the ages at which units leave, and with negative weights those of entry. */

@@ -1,4 +1,5 @@
 // A grid of starting points over a few axes, and the likelihood at each.
+import { range } from "../../../math/sequences";
 import type { Grid, GridPoint } from "../../problem";
 import type { Axis } from "./axes";
 
@@ -18,6 +19,33 @@ const SCATTERED_POINTS = 150;
 const SCATTER_RANGE = 3;
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19];
 
+/** A point of a lattice. */
+interface Site {
+  /** Along each axis. */
+  places: number[];
+  /** The numbers of its neighbours. */
+  earlier: number[];
+  later: number[];
+  isCorner: boolean;
+}
+
+/** A point's number, written in base `side`, gives its place along each axis. */
+function latticeOf(dimensions: number, side: number): Site[] {
+  const strides = range(dimensions).map((a) => side ** a);
+  return range(side ** dimensions).map((point) => {
+    const places = strides.map((stride) => Math.floor(point / stride) % side);
+    return {
+      places,
+      earlier: strides.filter((_, a) => places[a] > 0).map((stride) => point - stride),
+      later: strides.filter((_, a) => places[a] < side - 1).map((stride) => point + stride),
+      isCorner: places.every((place) => place === 0 || place === side - 1),
+    };
+  });
+}
+
+/** By the number of axes. Every refit that searches asks for the same one. */
+const lattices: Site[][] = [];
+
 export class AxisGrid implements Grid {
   readonly dimensions: number;
 
@@ -30,32 +58,34 @@ export class AxisGrid implements Grid {
   }
 
   scan(base: Float64Array): GridPoint[] {
-    if (this.dimensions >= OFFSETS.length) return highestFirst(this.visit(base, SCATTERED_POINTS, scatteredOffset));
+    const { dimensions } = this;
+    if (dimensions >= OFFSETS.length) return highestFirst(this.visit(base, SCATTERED_POINTS, scatteredOffset));
 
-    const offsets = OFFSETS[this.dimensions];
-    return this.scanLattice(base, offsets.length, (_axis, place) => offsets[place]);
+    const offsets = OFFSETS[dimensions];
+    lattices[dimensions] ??= latticeOf(dimensions, offsets.length);
+    return this.scanLattice(base, lattices[dimensions], (_axis, place) => offsets[place]);
   }
 
   scanExtremes(base: Float64Array): GridPoint[] {
-    return this.scanLattice(base, EXTREME_OFFSETS.length, ({ edges }, place) => (edges ?? EXTREME_OFFSETS)[place]);
+    const lattice = latticeOf(this.dimensions, EXTREME_OFFSETS.length);
+    return this.scanLattice(base, lattice, ({ edges }, place) => (edges ?? EXTREME_OFFSETS)[place]);
   }
 
-  /** Has `side` places along each axis. A point's number, written in base `side`, gives its place along each. */
-  private scanLattice(base: Float64Array, side: number, offsetAt: (axis: Axis, place: number) => number): GridPoint[] {
+  private scanLattice(
+    base: Float64Array,
+    sites: readonly Site[],
+    offsetAt: (axis: Axis, place: number) => number,
+  ): GridPoint[] {
     const { axes } = this;
-    const placeOf = (point: number, a: number): number => Math.floor(point / side ** a) % side;
-    const points = this.visit(base, side ** axes.length, (point, a) => offsetAt(axes[a], placeOf(point, a)));
+    const points = this.visit(base, sites.length, (point, a) => offsetAt(axes[a], sites[point].places[a]));
 
-    const isFirst = (point: number, a: number): boolean => placeOf(point, a) === 0;
-    const isLast = (point: number, a: number): boolean => placeOf(point, a) === side - 1;
-    // Of two equal neighbours, only the later is a top.
-    const isTopAlong = (point: number, a: number): boolean =>
-      (isFirst(point, a) || points[point].value >= points[point - side ** a].value) &&
-      (isLast(point, a) || points[point].value > points[point + side ** a].value);
-
-    points.forEach((each, point) => {
-      each.isCorner = axes.every((_, a) => isFirst(point, a) || isLast(point, a));
-      each.isLocalTop = axes.every((_, a) => isTopAlong(point, a));
+    points.forEach((point, k) => {
+      const { earlier, later, isCorner } = sites[k];
+      point.isCorner = isCorner;
+      // Of two equal neighbours, only the later is a top.
+      point.isLocalTop =
+        earlier.every((other) => point.value >= points[other].value) &&
+        later.every((other) => point.value > points[other].value);
     });
     return highestFirst(points);
   }
@@ -65,7 +95,7 @@ export class AxisGrid implements Grid {
     let from = base;
     for (let point = 0; point < count; point++) {
       const x = from.slice();
-      this.axes.forEach((axis, a) => moveAlong(axis, offsetOf(point, a), x));
+      for (let a = 0; a < this.axes.length; a++) moveAlong(this.axes[a], offsetOf(point, a), x);
       const value = this.settle(x);
       const hasValue = Number.isFinite(value);
       points.push({ x, value: hasValue ? value : -Infinity, isLocalTop: false, isCorner: false });

@@ -31,22 +31,23 @@ export class LifetimeStarts implements Starts {
 
   /** `scope` is the part that it starts, and `rows` are those at its levels. */
   constructor(
-    private readonly likelihood: Likelihood,
+    likelihood: Likelihood,
     rows: Rows,
     units: Float64Array,
     surfaceOf: SurfaceOf,
     private readonly scope: Component,
   ) {
     const { model } = likelihood;
-    const inScope = new Set(scope.coordinates);
+    const isInScope = (i: number): boolean => scope === model.whole || scope.coordinates.includes(i);
     this.model = model;
     this.isCoupled = model.spec.stress !== undefined || model.copula !== undefined;
     this.tau = model.parameters.find(({ base }) => base === "tau");
 
     this.anchors = new Anchors(likelihood, rows, units, scope);
-    this.axes = axesOf(model, rows, units).map((axes) =>
-      axes.map((axis) => ({ ...axis, knob: axis.knob.filter((i) => inScope.has(i)) })),
-    );
+    this.axes = axesOf(model, rows, units);
+    for (const axes of this.axes) {
+      for (const axis of axes) axis.knob = axis.knob.filter(isInScope);
+    }
     this.scanned = this.axes.map((axes, cause) =>
       axes.filter(({ knob }, k) => knob.length > 0 && k !== this.anchors.byCause[cause]?.parameter),
     );
@@ -54,7 +55,7 @@ export class LifetimeStarts implements Starts {
       if (!recipe || !scope.causes.includes(cause)) return undefined;
 
       const all = new BuiltStarts(model, cause, rows, surfaceOf).all();
-      const starts = all.map((start) => start.filter(([i]) => inScope.has(i)));
+      const starts = all.map((start) => start.filter(([i]) => isInScope(i)));
       const placings = starts.map((start) => (x: Float64Array) => start.forEach(([i, value]) => (x[i] = value)));
       return new ListedGrid(placings, (x) => likelihood.evaluate(x, 0));
     });
@@ -123,10 +124,7 @@ export class LifetimeStarts implements Starts {
       .filter((cause) => !this.listed[cause])
       .filter((cause) => axes.length === 0 || this.scanned[cause].some(isOnGrid));
 
-    return new AxisGrid(axes, (x) => {
-      for (const cause of moved) this.anchors.solve(x, cause);
-      return this.likelihood.evaluate(x, 0);
-    });
+    return new AxisGrid(axes, this.anchors.settler(moved));
   }
 }
 
