@@ -36,33 +36,38 @@ export function subkey(parent: Key | number, purpose: string | number): Key {
   return [a, b, c, d];
 }
 
+const seedWord = (keyWord: number, carry: number): number => mix((keyWord + mix(carry + GOLDEN_RATIO)) | 0);
+
 /** Blackman and Vigna's xoshiro128**, seeded from a key and an index. */
 export class Random {
-  private readonly state = new Int32Array(4);
+  // The state: four words of 32 bits.
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private d = 0;
 
   constructor(key: Key, index = 0) {
     this.restart(key, index);
   }
 
   restart(key: Key, index: number): this {
-    let carry = index;
-    for (let i = 0; i < 4; i++) {
-      carry = mix((key[i] + mix(carry + GOLDEN_RATIO)) | 0);
-      this.state[i] = carry;
-    }
+    this.a = seedWord(key[0], index);
+    this.b = seedWord(key[1], this.a);
+    this.c = seedWord(key[2], this.b);
+    this.d = seedWord(key[3], this.c);
     return this;
   }
 
   private bits(): number {
-    const s = this.state;
-    const timesFive = Math.imul(s[1], 5);
-    const shifted = s[1] << 9;
-    s[2] ^= s[0];
-    s[3] ^= s[1];
-    s[1] ^= s[2];
-    s[0] ^= s[3];
-    s[2] ^= shifted;
-    s[3] = (s[3] << 11) | (s[3] >>> 21);
+    const { a, b } = this;
+    const c = this.c ^ a;
+    const d = this.d ^ b;
+    this.a = a ^ d;
+    this.b = b ^ c;
+    this.c = c ^ (b << 9);
+    this.d = (d << 11) | (d >>> 21);
+
+    const timesFive = Math.imul(b, 5);
     return Math.imul((timesFive << 7) | (timesFive >>> 25), 9);
   }
 

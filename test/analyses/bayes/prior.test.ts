@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { logPriorValue } from "../../../server/src/analyses/bayes/prior";
+import { LOG } from "../../../server/src/math/link";
 import { EXPONENTIAL } from "../../support/exponential-sample";
 import { codes, expectNear, expectWithin, run, sum } from "../../support/study";
 
@@ -20,6 +22,18 @@ describe("a prior", () => {
 
     const { lambda } = bayes.default.estimates;
     expectWithin(lambda.mean, posteriorMean(density), 4.5 * lambda.mcse);
+  });
+});
+
+describe("a prior's log density on the log scale", () => {
+  it.each([
+    [{ kind: "gamma", a: 3, b: 2 }, (x) => x ** 2 * Math.exp(-2 * x)],
+    [{ kind: "lognormal", a: 1, b: 0.5 }, (x) => Math.exp(-2 * (Math.log(x) - 1) ** 2) / x],
+    [{ kind: "inverse_gamma", a: 3, b: 2 }, (x) => x ** -4 * Math.exp(-2 / x)],
+    [{ kind: "normal", a: 1, b: 0.5 }, (x) => Math.exp(-2 * (x - 1) ** 2)],
+  ] as const)("has the Jacobian in it, for %o", (prior, density) => {
+    const rise = logPriorValue(prior, LOG, Math.log(3)) - logPriorValue(prior, LOG, Math.log(0.4));
+    expectNear(rise, Math.log((3 * density(3)) / (0.4 * density(0.4))), 1e-12);
   });
 });
 

@@ -80,13 +80,14 @@ export const chainLength = (quantities: number, draws: number): number => (quant
 
 /** `tick` is called once for each step, warm-up included. */
 export function runChain(
-  posterior: LogPosterior,
+  target: LogPosterior,
   mode: Mode,
   { sampler, draws, warmup }: ChainOptions,
   quantities: readonly Term[],
   random: Random,
   tick: () => void,
 ): Float64Array {
+  const posterior = target.forChainNear(mode.y);
   const chain = new MarkovChain(posterior, mode, random);
   const nextDraw = SAMPLERS[sampler]({ chain, posterior, random, warmup, tick });
 

@@ -7,7 +7,7 @@ import { coordinate, formValue, type LinearForm } from "../../math/linear-form";
 import type { Link } from "../../math/link";
 import { Newton, type Objective } from "../../math/newton";
 import type { Walls } from "../../math/walls";
-import { LogDensity, logPrior, samplingLink, type NumericPrior } from "./prior";
+import { LogDensity, logPrior, logPriorValue, samplingLink, type NumericPrior } from "./prior";
 
 /** A free parameter with its prior. The first coordinate of its form is its own. */
 interface Factor {
@@ -39,6 +39,13 @@ function ownJetOfX(factor: Factor, jets: readonly Jet[]): Jet {
   return scaleJet(remainder, 1 / form.weight[0]);
 }
 
+/** The value of `ownJetOfX`, from a point that has y in the factor's own coordinate and x in the others. */
+function ownValueOfX({ form, link, sampledOn }: Factor, point: Float64Array): number {
+  let remainder = link.forward(sampledOn.inverse(point[form.index[0]])) - form.offset;
+  for (let k = 1; k < form.index.length; k++) remainder -= form.weight[k] * point[form.index[k]];
+  return remainder / form.weight[0];
+}
+
 /** The part of a parameter's range that lies within the walls of its coordinate. */
 function allowedRange({ index: [i] }: LinearForm, link: Link, walls: Walls | undefined): Pick<Link, "lower" | "upper"> {
   if (!walls?.has(i)) return link;
@@ -64,22 +71,27 @@ export class LogPosterior implements Objective {
   /** The others. Slopes come before an intercept, whose coordinate is found from them. */
   private readonly narrowed: Factor[];
   private readonly term = new LogDensity();
+  /** Room for the x of a y. */
+  private readonly x: Float64Array;
 
   /** `priors` has one for each free parameter, and `fitter` has its data loaded. */
   constructor(
     readonly fitter: Fitter,
     readonly priors: readonly NumericPrior[],
+    private readonly likelihood: Objective = fitter.likelihood,
   ) {
-    const { problem, likelihood } = fitter;
+    const { problem } = fitter;
+    const { walls } = fitter.likelihood;
     const factors = problem.free.map(({ form, link }, k): Factor => {
       const prior = priors[k];
-      return { prior, form, link, sampledOn: samplingLink(prior, link, allowedRange(form, link, likelihood.walls)) };
+      return { prior, form, link, sampledOn: samplingLink(prior, link, allowedRange(form, link, walls)) };
     });
     this.direct = factors.filter(({ link, sampledOn }) => link === sampledOn);
     this.narrowed = factors.filter(({ link, sampledOn }) => link !== sampledOn);
     this.narrowed.sort((a, b) => a.form.index.length - b.form.index.length);
 
     this.size = problem.size;
+    this.x = new Float64Array(this.size);
     this.units = fitter.units.slice();
     for (const factor of this.narrowed) this.units[ownCoordinate(factor)] = 1;
 
@@ -90,10 +102,16 @@ export class LogPosterior implements Objective {
     this.newton = isX ? fitter.newton : new Newton(this.units);
   }
 
+  /** The same posterior, for one chain that starts near y. What it learns as it goes is that chain's alone. */
+  forChainNear(y: Float64Array): LogPosterior {
+    const { fitter, priors } = this;
+    return new LogPosterior(fitter, priors, fitter.surface.interpolated?.(this.toX(y)));
+  }
+
   /** May be y itself. */
   toX(y: Float64Array): Float64Array {
     if (this.narrowed.length === 0) return y;
-    return Float64Array.from(this.jetsOfX(y, 0), ({ value }) => value);
+    return this.writeX(y, new Float64Array(y.length));
   }
 
   toY(x: Float64Array): Float64Array {
@@ -110,7 +128,37 @@ export class LogPosterior implements Objective {
   }
 
   evaluate(y: Float64Array, order: Order): number {
+    if (order === 0) return this.valueAt(y);
     return this.narrowed.length === 0 ? this.evaluateInX(y, order) : this.evaluateInY(y, order);
+  }
+
+  /** Most of a sampler's steps need no more than this. */
+  private valueAt(y: Float64Array): number {
+    const { direct, narrowed } = this;
+    const x = narrowed.length === 0 ? y : this.writeX(y, this.x);
+    if (!this.isInOrder(x)) return -Infinity;
+
+    let value = this.likelihood.evaluate(x, 0);
+    for (let k = 0; k < direct.length; k++) {
+      const { prior, form, link } = direct[k];
+      value += logPriorValue(prior, link, formValue(form, x));
+    }
+    for (let k = 0; k < narrowed.length; k++) {
+      const factor = narrowed[k];
+      value += logPriorValue(factor.prior, factor.sampledOn, y[ownCoordinate(factor)]);
+    }
+    return value;
+  }
+
+  /** The priors are for parts in their order, so no draw can have other labels. */
+  private isInOrder(x: Float64Array): boolean {
+    return this.fitter.problem.labelling?.isInOrder(x) ?? true;
+  }
+
+  private writeX(y: Float64Array, x: Float64Array): Float64Array {
+    for (let i = 0; i < y.length; i++) x[i] = y[i];
+    for (const factor of this.narrowed) x[ownCoordinate(factor)] = ownValueOfX(factor, x);
+    return x;
   }
 
   private jetsOfX(y: Float64Array, order: Order): Jet[] {
@@ -121,18 +169,14 @@ export class LogPosterior implements Objective {
 
   /** The likelihood with the direct priors. The derivatives are left in the likelihood's own arrays. */
   private evaluateInX(x: Float64Array, order: Order): number {
-    const { term } = this;
-    const { likelihood, problem } = this.fitter;
+    const { term, likelihood } = this;
     const { gradient, hessian } = likelihood;
-
-    // The priors are for parts in their order, so no draw can have other labels.
-    if (problem.labelling && !problem.labelling.isInOrder(x)) return -Infinity;
+    if (!this.isInOrder(x)) return -Infinity;
 
     let value = likelihood.evaluate(x, order);
     for (const { prior, form, link } of this.direct) {
       logPrior(prior, link, formValue(form, x), term);
       value += term.value;
-      if (order === 0) continue;
 
       const { index, weight } = form;
       for (let a = 0; a < index.length; a++) {
@@ -148,8 +192,7 @@ export class LogPosterior implements Objective {
 
   /** The part in x, carried to y by the chain rule, with the narrowed priors. */
   private evaluateInY(y: Float64Array, order: Order): number {
-    const { term, size } = this;
-    const { likelihood } = this.fitter;
+    const { term, size, likelihood } = this;
     const jets = this.jetsOfX(y, order);
     const x = Float64Array.from(jets, (jet) => jet.value);
     const valueInX = this.evaluateInX(x, order);

@@ -38,47 +38,36 @@ function massesOf(mass: Float64Array): Masses {
   return { mass, upTo };
 }
 
-function sortedMasses(order: Int32Array, weights?: Float64Array): Masses {
-  const n = order.length;
-  if (!weights) {
-    if (equalMasses.mass.length !== n) equalMasses = massesOf(new Float64Array(n).fill(1 / n));
-    return equalMasses;
-  }
+function equalMassesOf(n: number): Masses {
+  if (equalMasses.mass.length !== n) equalMasses = massesOf(new Float64Array(n).fill(1 / n));
+  return equalMasses;
+}
 
-  const mass = new Float64Array(n);
-  for (let k = 0; k < n; k++) mass[k] = weights[order[k]];
-  return massesOf(mass);
+function inOrder(values: Float64Array, order: Int32Array): Float64Array {
+  const ordered = new Float64Array(order.length);
+  for (let k = 0; k < order.length; k++) ordered[k] = values[order[k]];
+  return ordered;
 }
 
 export class Marginal {
   /** All NaN, if any draw that has weight is. */
   readonly sorted: Float64Array;
-  /** The index of each sorted draw. */
-  readonly order: Int32Array;
   private readonly mass: Float64Array;
   private readonly upTo: Float64Array;
 
+  /** `order` has the index of each sorted draw, if that is known already. */
   constructor(
     readonly values: Float64Array,
     readonly weights?: Float64Array,
-    knownOrder?: Int32Array,
+    order?: Int32Array,
   ) {
     // A draw with no weight may have no value either.
     const keys = weights ? values.map((value, i) => (weights[i] > 0 ? value : 0)) : values;
-    const n = values.length;
-    const sorted = new Float64Array(n);
-    const order = knownOrder ?? sortOrder(keys, n, [sorted.buffer, scratchOf(n).buffer]);
+    const places = order ?? (weights && sortOrder(keys));
+    this.sorted = places ? inOrder(keys, places) : keys.toSorted();
+    if (this.sorted.includes(NaN)) this.sorted.fill(NaN);
 
-    let hasNaN = false;
-    for (let k = 0; k < n; k++) {
-      sorted[k] = keys[order[k]];
-      hasNaN ||= Number.isNaN(sorted[k]);
-    }
-    if (hasNaN) sorted.fill(NaN);
-
-    const { mass, upTo } = sortedMasses(order, weights);
-    this.sorted = sorted;
-    this.order = order;
+    const { mass, upTo } = weights && places ? massesOf(inOrder(weights, places)) : equalMassesOf(values.length);
     this.mass = mass;
     this.upTo = upTo;
   }

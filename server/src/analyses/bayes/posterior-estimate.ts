@@ -6,7 +6,7 @@ import { total } from "../../math/summary";
 import { splitRhat } from "./convergence";
 import type { Marginal } from "./marginal";
 import type { Loss } from "./options";
-import { atOrBelow, mixingOf, TAIL_PROBABILITIES, type Ranked } from "./ranking";
+import { atOrBelow, TAIL_PROBABILITIES, type Ranked } from "./ranking";
 
 type Summary = Pick<PosteriorEstimate, "mean" | "median" | "sd">;
 type Precision = Pick<PosteriorEstimate, "mcse" | "rhat" | "ess" | "ess_tail">;
@@ -39,16 +39,17 @@ function summaryOf(marginal: Marginal): Summary {
   return { mean, median: marginal.quantile(0.5), sd: Math.sqrt((meanSquare * n) / (n - 1)) };
 }
 
-function summaryWithPrecision({ marginal, mixing }: Ranked, chains: number): Summary & Precision {
-  const { weights, sorted } = marginal;
+function summaryWithPrecision(ranked: Ranked, chains: number): Summary & Precision {
+  const { marginal } = ranked;
+  const { sorted } = marginal;
   const n = sorted.length;
   const summary = summaryOf(marginal);
-  if (weights) return { ...summary, ...precisionOfWeights(marginal, weights, summary.mean, chains) };
+  if ("weights" in ranked) return { ...summary, ...precisionOfWeights(marginal, ranked.weights, summary.mean, chains) };
 
   const isConstant = sorted[0] === sorted[n - 1];
   if (isConstant) return { mean: summary.median, median: summary.median, sd: 0, mcse: 0, rhat: 1, ess: n, ess_tail: n };
 
-  const { essOfMean, ...ofRanks } = mixing ?? mixingOf(marginal, chains);
+  const { essOfMean, ...ofRanks } = ranked.mixing;
   return { ...summary, mcse: summary.sd / Math.sqrt(essOfMean), ...ofRanks };
 }
 

@@ -137,6 +137,22 @@ function changeVariable(link: Link, y: number, density: LogDensity): void {
   density.second = second * slope * slope + first * link.bend(y) + rise / (2 * JACOBIAN_STEP);
 }
 
+const isNormalOn = (link: Link, kind: NumericPrior["kind"]): boolean =>
+  (link === LOG && kind === "lognormal") || (link === PLAIN && kind === "normal");
+
+/** Room for `logPriorValue` to work in. */
+const natural = new LogDensity();
+
+/** The value that `logPrior` writes, at less cost. */
+export function logPriorValue(prior: NumericPrior, link: Link, y: number): number {
+  const { kind, a, b } = prior;
+  if (link === LOG && kind === "gamma") return b === 0 ? a * y : a * y - b * Math.exp(y);
+  if (isNormalOn(link, kind)) return (-0.5 * (y - a) * (y - a)) / (b * b);
+
+  writeNaturalDensity(prior, link.inverse(y), natural);
+  return natural.value + Math.log(link.slope(y));
+}
+
 /** Writes the log density of y = link.forward(parameter). The usual pairs of prior and link have closed forms. */
 export function logPrior(prior: NumericPrior, link: Link, y: number, out: LogDensity): void {
   const { kind, a, b } = prior;
@@ -145,7 +161,7 @@ export function logPrior(prior: NumericPrior, link: Link, y: number, out: LogDen
     out.value = a * y - pull;
     out.first = a - pull;
     out.second = -pull;
-  } else if ((link === LOG && kind === "lognormal") || (link === PLAIN && kind === "normal")) {
+  } else if (isNormalOn(link, kind)) {
     out.value = (-0.5 * (y - a) * (y - a)) / (b * b);
     out.first = (a - y) / (b * b);
     out.second = -1 / (b * b);

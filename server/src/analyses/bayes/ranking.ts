@@ -1,7 +1,7 @@
 // Puts each quantity's draws in order, and measures from their ranks how well the chains have mixed.
 // With many draws that takes about as long as a chain, so the quantities are shared out among the threads.
 import type { PosteriorEstimate } from "../../api/results";
-import { countBelow } from "../../math/sorting";
+import { countBelow, sortOrder } from "../../math/sorting";
 import { eachUnit, jobOf, type JobKind, type Runner, type Work } from "../jobs";
 import { effectiveSize, normalScores, SplitChains } from "./convergence";
 import type { Draws } from "./draws";
@@ -10,11 +10,8 @@ import { Marginal, scratchOf } from "./marginal";
 /** `essOfMean` is the effective size of the draws themselves, not of their ranks. */
 export type Mixing = Pick<PosteriorEstimate, "rhat" | "ess" | "ess_tail"> & { essOfMean: number };
 
-export interface Ranked {
-  marginal: Marginal;
-  /** Absent for weighted draws, which come from no chain. */
-  mixing?: Mixing;
-}
+/** Weighted draws come from no chain, and so have no mixing to measure. */
+export type Ranked = { marginal: Marginal } & ({ weights: Float64Array } | { mixing: Mixing });
 
 /** The tail's effective size is the lesser of those for these two quantiles. */
 export const TAIL_PROBABILITIES = [0.05, 0.95];
@@ -31,7 +28,7 @@ export function atOrBelow(marginal: Marginal, p: number): Float64Array {
 }
 
 /** The draws in order of their distance from a centre, by merging its two sides. */
-function outwardOrder({ sorted, order }: Marginal, centre: number): Int32Array {
+function outwardOrder({ sorted }: Marginal, order: Int32Array, centre: number): Int32Array {
   const n = order.length;
   const outward = new Int32Array(n);
   let above = countBelow(sorted, centre);
@@ -44,18 +41,19 @@ function outwardOrder({ sorted, order }: Marginal, centre: number): Int32Array {
 }
 
 /** R̂ of the distances from the median, which shows chains that agree in place but not in spread. */
-function foldedRhat(marginal: Marginal, chains: number): number {
+function foldedRhat(marginal: Marginal, order: Int32Array, chains: number): number {
   const { values } = marginal;
   const median = marginal.quantile(0.5);
   const distances = scratchOf(values.length);
   for (let i = 0; i < values.length; i++) distances[i] = Math.abs(values[i] - median) || 0;
 
-  const scores = normalScores(distances, outwardOrder(marginal, median), distances);
+  const scores = normalScores(distances, outwardOrder(marginal, order, median), distances);
   return new SplitChains(scores, chains).rhat || 0;
 }
 
-export function mixingOf(marginal: Marginal, chains: number): Mixing {
-  const { values, order } = marginal;
+/** `order` has the index of each sorted draw. */
+function mixingOf(values: Float64Array, order: Int32Array, chains: number): Mixing {
+  const marginal = new Marginal(values, undefined, order);
   const n = values.length;
 
   // The scores are in the scratch array, so they are used up before anything else takes it.
@@ -64,7 +62,7 @@ export function mixingOf(marginal: Marginal, chains: number): Mixing {
 
   const tailSizes = TAIL_PROBABILITIES.map((p) => effectiveSize(atOrBelow(marginal, p), chains) || n);
   return {
-    rhat: Math.max(scores.rhat, foldedRhat(marginal, chains)),
+    rhat: Math.max(scores.rhat, foldedRhat(marginal, order, chains)),
     ess,
     ess_tail: Math.min(...tailSizes),
     essOfMean: effectiveSize(values, chains),
@@ -75,10 +73,10 @@ type RankingInput = Pick<Draws, "values" | "chains">;
 
 function work({ values, chains }: RankingInput): Work {
   return eachUnit(MEASURES + values[0].length, (q, out, at) => {
-    const marginal = new Marginal(values[q]);
-    const { rhat, ess, ess_tail, essOfMean } = mixingOf(marginal, chains);
+    const order = sortOrder(values[q]);
+    const { rhat, ess, ess_tail, essOfMean } = mixingOf(values[q], order, chains);
     out.set([rhat, ess, ess_tail, essOfMean], at);
-    out.set(marginal.order, at + MEASURES);
+    out.set(order, at + MEASURES);
   });
 }
 
@@ -86,7 +84,7 @@ export const RANKING_JOB: JobKind<RankingInput> = { name: "ranking", work };
 
 /** By quantity. */
 export async function rankDraws({ values, chains, weights }: Draws, runner: Runner): Promise<Ranked[]> {
-  if (weights) return values.map((own) => ({ marginal: new Marginal(own, weights) }));
+  if (weights) return values.map((own) => ({ marginal: new Marginal(own, weights), weights }));
 
   const records = await runner.all(jobOf(RANKING_JOB, { values, chains }), { count: values.length, isHeavy: false });
   const width = records.length / values.length;

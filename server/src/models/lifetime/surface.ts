@@ -1,8 +1,10 @@
 // What a search maximises for one sample of lives, and all that it must know to do so.
 import { Rows, weighted } from "../../data/rows";
+import type { Objective } from "../../math/newton";
 import type { EventCount, Starts, StandOff, Surface } from "../problem";
 import { edgeCoordinatesOf, EdgeWalls } from "./edges";
 import { failureCount, multiplierAt, type Multiplier } from "./failure-count";
+import { interpolated } from "./interpolated";
 import { Likelihood } from "./likelihood";
 import type { Component, LifetimeModel } from "./model";
 import { spacingRows } from "./spacings";
@@ -90,6 +92,10 @@ export class LifetimeSurface implements Surface<Rows> {
     const multiplier = multipliers.get(coordinate);
     if (multiplier && !counts.has(coordinate)) counts.set(coordinate, failureCount(multiplier, this.rows));
     return counts.get(coordinate);
+  }
+
+  interpolated(near: Float64Array): Objective | undefined {
+    return interpolated(this.likelihood, near, this.units);
   }
 
   starts(): Starts {
