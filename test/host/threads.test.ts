@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { CLI, crisk, scratch } from "../support/cli";
 import { FIT, printedJson } from "../support/host";
+import { expectNear, sum, uniforms } from "../support/study";
 
 const RANDOM = `${FIT}scheme complete { n = 21 }
 bootstrap { replicates = 12000; intervals = bca }
@@ -16,6 +17,48 @@ describe("a study with random draws", () => {
     const alone = printedWith("1");
     expect(printedWith("3")).toBe(alone);
     expect(printedJson(folder, "run", "other/s.crisk").bootstrap).not.toEqual(JSON.parse(alone).bootstrap);
+  });
+});
+
+describe("a table so large that threads share its loops", () => {
+  const uniform = uniforms(11);
+  const units = Array.from({ length: 150_000 }, () => {
+    const entry = uniform() < 0.1 ? Math.round(100 * uniform()) : 0;
+    const lives = [1000, 2000, 1500].map((mean) => -mean * Math.log(uniform()));
+    const first = Math.min(...lives);
+    const cause = ["a", "b", "censored"][lives.indexOf(first)];
+    return { time: (entry + first + 0.001).toFixed(3), cause, entry, load: uniform().toFixed(2) };
+  });
+  const tableOf = (rows) => `time,cause,entry,load\n${rows.map((row) => Object.values(row).join()).join("\n")}`;
+  const printedWith = (workers, study, rows) => {
+    const folder = scratch({ "s.crisk": study, "t.csv": tableOf(rows) });
+    return crisk(folder, "run", "s.crisk", "--json", "--workers", workers).stdout;
+  };
+
+  it("gives each exponential cause its failures over the time at risk", () => {
+    const study = 'distribution { a, b ~ exponential }\ndata { file = "t.csv" }';
+
+    const { estimates, fit } = JSON.parse(printedWith("3", study, units));
+
+    const atRisk = sum(units.map(({ time, entry }) => time - entry));
+    const failures = ["a", "b"].map((name) => units.filter(({ cause }) => cause === name).length);
+    expectNear(estimates["lambda[a]"].mle, failures[0] / atRisk, 1e-8);
+    expectNear(estimates["lambda[b]"].se, Math.sqrt(failures[1]) / atRisk, 1e-8);
+    expectNear(fit.log_likelihood, sum(failures.map((count) => count * Math.log(count / atRisk) - count)), 1e-11);
+  });
+
+  it.each([
+    ["two causes", 'distribution { a, b ~ weibull }\ndata { file = "t.csv" }', units],
+    [
+      "a covariate and masked causes",
+      'distribution { a, b ~ weibull }\ndata { file = "t.csv" }\nstress { terms = load; use[load] = 0.5 }',
+      units.map((unit, i) => (i % 5000 === 0 ? { ...unit, cause: "unknown" } : unit)),
+    ],
+  ])("gives the same bytes from any number of workers, with %s", (_, study, rows) => {
+    const alone = printedWith("1", study, rows);
+
+    expect(JSON.parse(alone).fit.status).toBe("converged");
+    expect(printedWith("3", study, rows)).toBe(alone);
   });
 });
 

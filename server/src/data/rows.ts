@@ -1,5 +1,5 @@
 // Life data, by column.
-import { isShared, ownColumn, type Allocate } from "../math/crew";
+import { ownColumn, type Allocate } from "../math/crew";
 
 const COLUMNS = ["time", "after", "entry", "count", "causes", "level", "line", "block"] as const;
 const FIRST_CAPACITY = 64;
@@ -38,9 +38,9 @@ export class Rows {
     this.block = allocate(Uint8Array, capacity);
   }
 
-  /** Rows lose their methods on the way to another thread. Each needs its own counts, as a jackknife lowers them. */
+  /** Rows lose their methods on the way to another thread. Many rows are shared, not copied, so it must only read. */
   static revive(sent: Rows): Rows {
-    return Object.assign(new Rows(0), sent, isShared(sent.count) ? { count: sent.count.slice() } : {});
+    return Object.assign(new Rows(0), sent);
   }
 
   /** Gives the new row's index. */

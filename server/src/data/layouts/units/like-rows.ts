@@ -3,6 +3,7 @@ import type { RowLevels } from "../../columns/stresses";
 import type { Table } from "../../formats/table";
 import type { Rows } from "../../rows";
 import type { LabelCounts } from "../label-counts";
+import type { Observation } from "../observation";
 import { impossibleCount, type RowChecks } from "../row-checks";
 import type { UnitColumns } from "./columns";
 import type { Failures } from "./lost-survivors";
@@ -43,9 +44,9 @@ export class LikeRows {
     this.causesOfLabels = new Int32Array(pairsOfLabels(columns)).fill(UNKNOWN);
   }
 
-  /** Takes note of a row that was accepted with no remark on its outcome. */
-  learn(i: number, causes: number): void {
-    if (isPlainTime(this.columns.time.at(i))) this.causesOfLabels[this.labelsAt(i)] = causes;
+  /** Takes note of a row that was accepted with no remark on its outcome, unless its status made an interval of it. */
+  learn(i: number, { causes, time, after }: Observation): void {
+    if (after === time && isPlainTime(this.columns.time.at(i))) this.causesOfLabels[this.labelsAt(i)] = causes;
   }
 
   /** Adds rows from this one on, and gives the first that needs a closer look. */

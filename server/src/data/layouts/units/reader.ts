@@ -239,7 +239,7 @@ export class UnitReader implements RowLedger {
     if (this.draft.inService) this.remarks.inService.add(i);
     const remark = this.remarkOnCause(i);
     if (remark) this.remarks[remark].add(i);
-    else this.likeRows?.learn(i, causes);
+    else this.likeRows?.learn(i, this.draft);
     if (this.columns.marks) this.remarkOnMark(i, this.columns.marks[i]);
   }
 
