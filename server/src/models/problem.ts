@@ -89,10 +89,10 @@ export interface Surface<Data> {
   /** What the sample says of this coordinate, if that is no more than a count of events in a known exposure. */
   eventCount?(coordinate: number): EventCount | undefined;
   /**
-   * For many thousands of points about `near`: the whole likelihood to about ten digits, at less cost. It leaves its
+   * For about so many points round `near`: the whole likelihood to about ten digits, at less cost. It leaves its
    * derivatives in the likelihood's arrays, and lasts until the next `load`.
    */
-  interpolated?(near: Float64Array): Objective | undefined;
+  interpolated?(near: Float64Array, points: number): Objective | undefined;
   /** May be costly: it is asked for at most once a sample, and only if a search is needed. */
   starts(): Starts;
 }

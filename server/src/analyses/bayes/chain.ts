@@ -2,7 +2,7 @@
 import type { Random } from "../../math/random";
 import { valueOf, type Term } from "../../models/quantity";
 import type { LogPosterior } from "./log-posterior";
-import { MarkovChain } from "./markov-chain";
+import { MarkovChain, WALK_STEPS_PER_COORDINATE } from "./markov-chain";
 import type { Mode } from "./modes";
 import type { BayesOptions } from "./options";
 
@@ -27,6 +27,8 @@ const GOOD_MIXTURE = 0.45;
 const CLOSE_MIXTURE = 0.85;
 /** Even with a good mixture, one draw in so many is a no-U-turn step, for the tails. */
 const NUTS_EVERY = 20;
+/** On one no-U-turn path. */
+const USUAL_NUTS_STEPS = 6;
 
 function metropolisSampler({ chain, warmup, tick }: ChainStart): NextDraw {
   chain.warmUp("walk", warmup, tick);
@@ -75,6 +77,12 @@ const SAMPLERS: Record<ChainOptions["sampler"], (start: ChainStart) => NextDraw>
   importance: importanceSampler,
 };
 
+/** Roughly how often a chain evaluates the posterior. */
+function expectedSteps({ sampler, draws, warmup }: ChainOptions, coordinates: number): number {
+  if (sampler === "metropolis") return WALK_STEPS_PER_COORDINATE * coordinates * (warmup + draws);
+  return USUAL_NUTS_STEPS * warmup + (sampler === "auto" ? 2 : 1) * draws;
+}
+
 /** A chain's output: each quantity's draws in turn, then the log weights, then the count of divergent transitions. */
 export const chainLength = (quantities: number, draws: number): number => (quantities + 1) * draws + 1;
 
@@ -82,12 +90,13 @@ export const chainLength = (quantities: number, draws: number): number => (quant
 export function runChain(
   target: LogPosterior,
   mode: Mode,
-  { sampler, draws, warmup }: ChainOptions,
+  options: ChainOptions,
   quantities: readonly Term[],
   random: Random,
   tick: () => void,
 ): Float64Array {
-  const posterior = target.forChainNear(mode.y);
+  const { sampler, draws, warmup } = options;
+  const posterior = target.forChainNear(mode.y, expectedSteps(options, target.size));
   const chain = new MarkovChain(posterior, mode, random);
   const nextDraw = SAMPLERS[sampler]({ chain, posterior, random, warmup, tick });
 

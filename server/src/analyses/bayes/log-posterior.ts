@@ -102,10 +102,10 @@ export class LogPosterior implements Objective {
     this.newton = isX ? fitter.newton : new Newton(this.units);
   }
 
-  /** The same posterior, for one chain that starts near y. What it learns as it goes is that chain's alone. */
-  forChainNear(y: Float64Array): LogPosterior {
+  /** The same posterior, for one chain of about so many steps from y. What it learns is that chain's alone. */
+  forChainNear(y: Float64Array, steps: number): LogPosterior {
     const { fitter, priors } = this;
-    return new LogPosterior(fitter, priors, fitter.surface.interpolated?.(this.toX(y)));
+    return new LogPosterior(fitter, priors, fitter.surface.interpolated?.(this.toX(y), steps));
   }
 
   /** May be y itself. */

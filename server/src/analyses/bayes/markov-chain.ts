@@ -26,7 +26,7 @@ const AGE_AFTER_WINDOW = 5;
 const TARGET_ACCEPTANCE = { nuts: 0.85, walk: 0.28, walkInOneDimension: 0.44 };
 /** The best random-walk step for a normal target is this over √n, in standard deviations. */
 const WALK_SCALE = 2.38;
-const WALK_STEPS_PER_COORDINATE = 2;
+export const WALK_STEPS_PER_COORDINATE = 2;
 /** In standard deviations: how far from the mode a chain first tries to start, and the least that it tries. */
 const START_WIDTH = { most: 1.5, least: 1e-3 };
 

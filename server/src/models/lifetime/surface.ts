@@ -94,8 +94,8 @@ export class LifetimeSurface implements Surface<Rows> {
     return counts.get(coordinate);
   }
 
-  interpolated(near: Float64Array): Objective | undefined {
-    return interpolated(this.likelihood, near, this.units);
+  interpolated(near: Float64Array, points: number): Objective | undefined {
+    return interpolated(this.likelihood, { near, points, units: this.units });
   }
 
   starts(): Starts {

@@ -1,4 +1,4 @@
-// The short cuts that a factor of the hazard allows, against likelihoods written out by hand.
+// The short cuts past the rows, for grids and for samplers, against likelihoods written out by hand.
 import { describe, expect, it } from "vitest";
 import { lifetimeFitter } from "../../../server/src/analyses/lifetime-fitter";
 import { pointOf } from "../../../server/src/models/lifetime/given-values";
@@ -72,6 +72,10 @@ const weibull = (eta, beta) => ({
   cumulative: (t) => (t / eta) ** beta,
   hazard: (t) => (beta / eta) * (t / eta) ** (beta - 1),
 });
+const loglogistic = (eta, beta) => ({
+  cumulative: (t) => Math.log1p((t / eta) ** beta),
+  hazard: (t) => beta / t / (1 + (eta / t) ** beta),
+});
 const gompertz = (lambda, gamma) => ({
   cumulative: (t) => (lambda / gamma) * Math.expm1(gamma * t),
   hazard: (t) => lambda * Math.exp(gamma * t),
@@ -83,10 +87,13 @@ function parametersAt({ problem }, x) {
 
 describe("the interpolated likelihood", () => {
   const STEP = 1e-5;
+  const MANY_POINTS = 1e6;
 
   it.each([
     ["distribution { a, b ~ weibull }", (p, cause) => weibull(p[`eta[${cause}]`], p[`beta[${cause}]`])],
     ["distribution { a, b ~ gompertz; shared = gamma }", (p, cause) => gompertz(p[`lambda[${cause}]`], p.gamma)],
+    ["distribution { a, b ~ loglogistic }", (p, cause) => loglogistic(p[`eta[${cause}]`], p[`beta[${cause}]`])],
+    ["distribution { a, b ~ loglogistic(beta = 2) }", (p, cause) => loglogistic(p[`eta[${cause}]`], 2)],
     ["distribution { a, b ~ exponential }", (p, cause) => weibull(1 / p[`lambda[${cause}]`], 1)],
     [
       "distribution { a, b ~ weibull }\ngroups { by = site }",
@@ -95,9 +102,9 @@ describe("the interpolated likelihood", () => {
   ])("has the value and the slopes of %s, without the rows", (blocks, lawOf) => {
     const { model, fitter } = fitterOf(blocks);
     const byHand = (x) => logLikelihood((cause, site) => lawOf(parametersAt(fitter, x), cause, site));
-    const likelihood = fitter.surface.interpolated(new Float64Array(model.size));
+    const likelihood = fitter.surface.interpolated(new Float64Array(model.size), MANY_POINTS);
     const x = Float64Array.from({ length: model.size }, (_, i) => Math.sin(3 * i + 1));
-    for (let visit = 0; visit < 300; visit++) likelihood.evaluate(x, 0);
+    for (let visit = 0; visit < 2000; visit++) likelihood.evaluate(x, 0);
     fitter.likelihood.evaluate = () => NaN;
 
     expectWithin(likelihood.evaluate(x, 1), byHand(x), 1e-8);
@@ -113,7 +120,7 @@ describe("the interpolated likelihood", () => {
     ["a masked failure", "a, b ~ weibull", [...UNITS, [1, "?", 0, 1, "A"]]],
   ])("is not offered with %s", (_, causes, units) => {
     const { model, fitter } = fitterOf(`distribution { ${causes} }`, units);
-    expect(fitter.surface.interpolated(new Float64Array(model.size))).toBeUndefined();
+    expect(fitter.surface.interpolated(new Float64Array(model.size), MANY_POINTS)).toBeUndefined();
   });
 });
 
