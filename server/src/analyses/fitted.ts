@@ -4,6 +4,7 @@ import { retakeCovariance } from "../fitting/covariance";
 import type { Estimate } from "../fitting/estimate";
 import type { Fitter } from "../fitting/fitter";
 import { probeHeadings } from "../fitting/headings";
+import { allocatorFor } from "../math/crew";
 import { compacted } from "../models/lifetime/compact";
 import { pointOf } from "../models/lifetime/given-values";
 import type { LifetimeModel } from "../models/lifetime/model";
@@ -22,7 +23,7 @@ export interface Fit {
 
 /** `startingValues` are tried as well as the model's own starts. */
 export function fitData(model: LifetimeModel, data: StudyData, startingValues: Map<string, number>): Fit {
-  const rows = compacted(data.rows);
+  const rows = compacted(data.rows, allocatorFor(data.rows.length));
   const fitter = lifetimeFitter(model, rows);
   const hints = startingValues.size > 0 ? [pointOf(model, startingValues, fitter.centre())] : [];
   const estimate = fitter.fit(hints);

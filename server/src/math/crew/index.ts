@@ -1,5 +1,6 @@
 // The threads that share this one's loops over a large table. Unlike a pool's, their help needs no `await`.
 import { Worker } from "node:worker_threads";
+import { machine } from "../paired/module";
 import { PART_ROWS, PROGRESS, takeParts, type Call, type Chore, type ChoreInput, type Column } from "./chore";
 
 export interface CrewOptions {
@@ -23,6 +24,14 @@ const MANY_ROWS = 4 * PART_ROWS;
 /** These loops wait on memory, so more threads gain little. */
 const MOST_THREADS = 8;
 
+/** Far less than a thread would reserve unasked, which matters where addresses are limited. */
+const CODE_MB = 32;
+
+/** One that fails before it has taken a part leaves them all to the others. */
+function startThread(file: string): Worker {
+  return new Worker(file, { resourceLimits: { codeRangeSizeMb: CODE_MB } }).on("error", () => undefined);
+}
+
 class Crew {
   /** Those who have engaged it, and not yet let it go. */
   users = 0;
@@ -33,13 +42,12 @@ class Crew {
     private readonly file: string,
   ) {}
 
-  /** A thread that cannot start takes no parts, which leaves them to the others. */
   start(): Worker[] {
     if (this.threads) return this.threads;
 
     this.threads = [];
     try {
-      while (this.threads.length < this.helpers) this.threads.push(new Worker(this.file).on("error", () => undefined));
+      while (this.threads.length < this.helpers) this.threads.push(startThread(this.file));
     } catch {
       // The system allows no more.
     }
@@ -87,6 +95,9 @@ const sharedColumn: Allocate = (Kind, length) => {
 /** How to make the columns for chores on this many rows. If other threads can help with those, they start now. */
 export function allocatorFor(rows: number): Allocate {
   if (!crew || rows < MANY_ROWS) return ownColumn;
+  // Where addresses are too scarce for WebAssembly, one more thread may find none, and that ends the whole process.
+  if (!machine()) return ownColumn;
+
   crew.start();
   return sharedColumn;
 }

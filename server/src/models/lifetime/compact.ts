@@ -1,6 +1,6 @@
 // Fewer rows for the same likelihood.
 import { Rows } from "../../data/rows";
-import { allocatorLike } from "../../math/crew";
+import { ownColumn, type Allocate } from "../../math/crew";
 import type { Column } from "../../math/crew/chore";
 import { gather, sortInto } from "../../math/large-sort";
 import { sortRun } from "../../math/sorting";
@@ -9,9 +9,8 @@ import { sortRun } from "../../math/sorting";
  * The rows in order of time, failures before survivors at a tie, with equal ones merged.
  * Their order in the file then changes nothing.
  */
-export function compacted(rows: Rows): Rows {
+export function compacted(rows: Rows, allocate: Allocate = ownColumn): Rows {
   const { length } = rows;
-  const allocate = allocatorLike(rows.time);
   const sorted = new Rows(length, allocate);
   const order = sortInto(rows.time.subarray(0, length), sorted.time);
 
