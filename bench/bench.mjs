@@ -122,9 +122,12 @@ function scaling() {
   const family = "family own { positive = beta, theta; scale = beta; survival = 1 - exp(1 - (1 + beta / t)^theta) }\n";
   const builtIn = bootstrapOfMice(100_000);
   const own = family + builtIn.replace("~ inverted_nadarajah_haghighi", "~ own");
+  const large = studyOfFile("large.csv", fieldData(1e6));
   return [
     oneWorkerAgainstTwo("1,000,000 bootstrap refits", bootstrapOfMice(1_000_000)),
     oneWorkerAgainstTwo("800,000 simulated tests", simulation("replicates = 200000; vary[m] = 42, 44, 46, 48")),
+    oneWorkerAgainstTwo("1,000,000 rows, default settings", large),
+    oneWorkerAgainstTwo("1,000,000 rows, Wald only", large + BARE_FIT),
     comparison("a user's family / built in", timed(own), timed(builtIn)),
   ];
 }
