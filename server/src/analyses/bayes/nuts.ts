@@ -23,6 +23,14 @@ class State {
     this.momentum = new Float64Array(n);
   }
 
+  /** Whether it has been measured at this position. */
+  isAt(y: Float64Array): boolean {
+    for (let i = 0; i < y.length; i++) {
+      if (this.y[i] !== y[i]) return false;
+    }
+    return !Number.isNaN(this.value);
+  }
+
   copy(from: State): void {
     this.value = from.value;
     for (let i = 0; i < this.y.length; i++) {
@@ -64,6 +72,8 @@ export class Nuts {
   /** The two ends of the path. */
   private readonly back: State;
   private readonly front: State;
+  /** Where the last transition ended. The next mostly starts there, and so need not measure it again. */
+  private readonly last: State;
   private readonly momentumSum: Float64Array;
   /** The stretch being added to the path, and room for the second half of a stretch at each depth. */
   private readonly extension: Subtree;
@@ -81,6 +91,7 @@ export class Nuts {
   ) {
     this.back = new State(n);
     this.front = new State(n);
+    this.last = new State(n);
     this.momentumSum = new Float64Array(n);
     this.extension = emptySubtree(n);
     this.secondHalves = Array.from({ length: MOST_DOUBLINGS }, () => emptySubtree(n));
@@ -88,33 +99,34 @@ export class Nuts {
 
   /** Moves y in place, and gives the log density there. */
   transition(y: Float64Array): number {
-    const { back, front, momentumSum, extension, random } = this;
+    const { back, front, last, momentumSum, extension, random } = this;
     this.beginPath(y);
     const step = this.stepSize * (JITTER.least + JITTER.range * random.uniform());
 
-    let { value } = back;
     let logWeight = 0;
     for (let depth = 0; depth < MOST_DOUBLINGS; depth++) {
       const forward = random.uniform() < 0.5;
       if (!this.extend(depth, forward ? front : back, forward ? step : -step, extension)) break;
 
-      if (random.uniform() < Math.exp(extension.logWeight - logWeight)) {
-        y.set(extension.chosen.y);
-        value = extension.chosen.value;
-      }
+      if (random.uniform() < Math.exp(extension.logWeight - logWeight)) last.copy(extension.chosen);
       logWeight = logAddExp(logWeight, extension.logWeight);
       addTo(momentumSum, extension.momentumSum);
       if (!isSpreading(momentumSum, back.momentum, front.momentum)) break;
     }
 
     this.acceptance /= this.steps;
-    return value;
+    y.set(last.y);
+    return last.value;
   }
 
   private beginPath(y: Float64Array): void {
-    const { back, momentumSum } = this;
-    back.y.set(y);
-    this.measure(back);
+    const { back, last, momentumSum } = this;
+    if (!last.isAt(y)) {
+      last.y.set(y);
+      this.measure(last);
+    }
+
+    back.copy(last);
     for (let i = 0; i < y.length; i++) {
       back.momentum[i] = this.random.normal();
       momentumSum[i] = back.momentum[i];
