@@ -6,7 +6,7 @@ import type { Kernel } from "../../math/kernel";
 import { SURVIVAL } from "../../models/lifetime/joint-lifetime";
 import type { LifetimeModel } from "../../models/lifetime/model";
 import { kernelStrata, type Strata } from "../../models/lifetime/strata";
-import { hazardWriter, takingHazards, writeHazards, type Hazards } from "./hazard-chore";
+import { hazardWriter, takingHazards, writeHazards, type Hazards } from "../../models/lifetime/hazard-chore";
 
 /** Simulated samples differ a little in length, and with this much room one array serves most of them. */
 const SPARE_ROWS = 64;
