@@ -180,13 +180,13 @@ function simulations() {
   return names.map((name) => ({ name, seconds: rounded(timed(example(`simulations/${name}`), { runs: 1 }).seconds) }));
 }
 
-/** A hundredth of the paper's replicates, scaled up. */
+/** A fiftieth of the paper's replicates, scaled up. */
 function paper() {
-  const replicates = PAPER_REPLICATES / 100;
+  const replicates = PAPER_REPLICATES / 50;
   return Object.entries(PAPER_SAMPLERS).map(([sampler, settings]) => {
     const timings = paperStudies(settings, replicates).map((study) => timed(study, { runs: 1 }));
     const seconds = timings.reduce((total, timing) => total + timing.seconds, 0);
-    return { sampler, seconds: rounded(seconds), "minutes in full": rounded((100 * seconds) / 60) };
+    return { sampler, seconds: rounded(seconds), "minutes in full": rounded((50 * seconds) / 60) };
   });
 }
 

@@ -42,6 +42,9 @@ export interface Analysis<Options = unknown> {
   headline?(outcome: Outcome): Headline | undefined;
 }
 
+/** `brief` work leaves half of the cores to the compiler, and `heavy` work leaves the main thread out. */
+export type Workload = "brief" | "long" | "heavy";
+
 /** An analysis of one study, checked and ready to run. */
 export interface Task {
   /** Runs where the study has data. Of all the shards, only the first runs it. */
@@ -50,8 +53,8 @@ export interface Task {
   run?(fit: Fit | undefined, context: RunContext): Promise<Findings>;
   /** Further values for the fit's search to start from, by parameter. */
   startingValues?: Map<string, number>;
-  /** Work that is sure to need threads has them started early. `heavy` work leaves the main thread out. */
-  workload?: "long" | "heavy";
+  /** Work that is sure to need threads has them started early. */
+  workload?: Workload;
   inReplicates?: ReplicateTask;
   /** The editor's name for a part of it that is too slow to follow the typing, and that a quick run leaves out. */
   moreOnCommand?: string;

@@ -135,7 +135,8 @@ class Pipeline {
 
   private startThreads(): void {
     const workloads = this.tasks.flatMap(({ workload }) => workload ?? []);
-    if (workloads.length > 0) this.pool.warmUp(workloads.includes("heavy"));
+    const isBrief = workloads.every((workload) => workload === "brief");
+    if (workloads.length > 0) this.pool.warmUp(workloads.includes("heavy"), isBrief);
   }
 
   /** Each partial finding of the step takes the place of the one before, and its last word that of them all. */

@@ -50,8 +50,8 @@ export class Pool {
   }
 
   /** Starts the other threads now, so that they are ready when there is work. */
-  warmUp(isHeavy: boolean): void {
-    this.hire(this.helpersFor(isHeavy));
+  warmUp(isHeavy: boolean, isBrief: boolean): void {
+    this.hire(this.helpersFor(isHeavy, isBrief));
   }
 
   async run(batch: Batch): Promise<void> {

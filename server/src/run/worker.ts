@@ -12,7 +12,7 @@ function reply(message: Reply, transferred: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transferred);
 }
 
-/** A chain ticks at every step, so the ticks are added up and sent now and then. */
+/** A chain ticks thousands of times, so the ticks are added up and sent now and then. */
 function gatheredTicks(): Tick {
   let unreported = 0;
   let reportedAt = performance.now();

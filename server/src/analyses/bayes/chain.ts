@@ -78,7 +78,7 @@ const SAMPLERS: Record<ChainOptions["sampler"], (start: ChainStart) => NextDraw>
 };
 
 /** Roughly how often a chain evaluates the posterior. */
-function expectedSteps({ sampler, draws, warmup }: ChainOptions, coordinates: number): number {
+export function expectedSteps({ sampler, draws, warmup }: ChainOptions, coordinates: number): number {
   if (sampler === "metropolis") return WALK_STEPS_PER_COORDINATE * coordinates * (warmup + draws);
   return USUAL_NUTS_STEPS * warmup + (sampler === "auto" ? 2 : 1) * draws;
 }

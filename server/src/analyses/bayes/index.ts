@@ -8,6 +8,7 @@ import { checkSomethingIsFree } from "../estimable";
 import type { ModelledStudy } from "../modelled-study";
 import { remarkOnUnreportedLives } from "../unreported-lives";
 import { ELICITING_JOB, type BayesBlock } from "./elicit";
+import { workloadOf } from "./budget";
 import { CHAINS_JOB } from "./job";
 import { readBayesBlock, type BayesOptions } from "./options";
 import { priorsOf } from "./prior-lines";
@@ -17,8 +18,6 @@ import { CHAINS, runBayes, SECTION } from "./run";
 import { bayesTables } from "./tables";
 import { BAYES_BLOCK } from "./words";
 
-/** A chain of more is too long for the thread that listens for Cancel. */
-const MANY_DRAWS = 10_000;
 const MOST_PRIORS_NAMED = 30;
 
 function read(text: StudyText, problems: Problems): BayesOptions[] | undefined {
@@ -40,7 +39,7 @@ function plan(written: BayesOptions[], modelled: ModelledStudy, problems: Proble
   remarkOnUnreportedLives("Bayes", modelled, written[0].span, problems);
   return {
     analyseFit: (fit, context) => runBayes(blocks, modelled, fit, context),
-    workload: written.some(({ draws }) => draws > MANY_DRAWS) ? "heavy" : "long",
+    workload: workloadOf(written, modelled),
     inReplicates: bayesInReplicates(blocks),
   };
 }

@@ -17,6 +17,8 @@ export type Ranked = { marginal: Marginal } & ({ weights: Float64Array } | { mix
 export const TAIL_PROBABILITIES = [0.05, 0.95];
 /** A quantity's record holds so many measures of mixing, and then the order of its draws. */
 const MEASURES = 4;
+/** So many draws, of all the quantities, are ranked in about a second. */
+const BRIEF_DRAWS = 1e6;
 
 /** 1 for each draw at or below this quantile, else 0. It is written in the scratch array. */
 export function atOrBelow(marginal: Marginal, p: number): Float64Array {
@@ -86,8 +88,10 @@ export const RANKING_JOB: JobKind<RankingInput> = { name: "ranking", work };
 export async function rankDraws({ values, chains, weights }: Draws, runner: Runner): Promise<Ranked[]> {
   if (weights) return values.map((own) => ({ marginal: new Marginal(own, weights), weights }));
 
-  const records = await runner.all(jobOf(RANKING_JOB, { values, chains }), { count: values.length, isHeavy: false });
-  const width = records.length / values.length;
+  const count = values.length;
+  const isBrief = count * values[0].length <= BRIEF_DRAWS;
+  const records = await runner.all(jobOf(RANKING_JOB, { values, chains }), { count, isHeavy: false, isBrief });
+  const width = records.length / count;
   return values.map((own, q) => {
     const record = records.subarray(q * width, (q + 1) * width);
     const [rhat, ess, ess_tail, essOfMean] = record;

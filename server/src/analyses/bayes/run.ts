@@ -8,9 +8,10 @@ import type { SectionHead } from "../../report/assemble";
 import { TABS } from "../../report/tabs";
 import type { Findings, RunContext } from "../analysis";
 import type { Fit } from "../fitted";
-import { jobOf, type Runner } from "../jobs";
+import { jobOf } from "../jobs";
 import { plansOf, type ModelledStudy } from "../modelled-study";
 import { canSimulate, sourceAround } from "../refits";
+import { isBriefSampling, isLongChain } from "./budget";
 import { chainLength } from "./chain";
 import { drawFiles } from "./draw-files";
 import { joinChains } from "./draws";
@@ -35,17 +36,12 @@ export const CHAINS: SectionHead = {
 
 const OF_CHAINS = /-(trace-|autocorrelation$)/;
 
-/** A `report` name costs about as much as this many rows. */
-const ROWS_PER_NAME = 200;
-/** A chain that goes over more rows than this, in all its steps, takes about a second. */
-const HEAVY_CHAIN_ROWS = 1e6;
-
 async function samplePosterior(
   options: BayesOptions,
   priors: NumericPrior[],
   { study, quantities }: ModelledStudy,
   fit: Fit,
-  runner: Runner,
+  { runner, isWatched }: RunContext,
 ): Promise<SampledPosterior> {
   const posterior = new Posterior(fit.fitter, priors);
   const modes = posterior.modes(fit.estimate);
@@ -62,11 +58,13 @@ async function samplePosterior(
     modes,
     key: subkey(study.seed, `bayes ${name}`),
   });
-  const rowsPerStep = fit.rows.length + ROWS_PER_NAME * (study.report?.length ?? 0);
+  const reportNames = study.report?.length ?? 0;
+  const isBrief = isBriefSampling(options, fit, reportNames);
   const numbers = await runner.all(job, {
     stage: name === "default" ? "Bayes" : `Bayes ${name}`,
     count: chains,
-    isHeavy: (draws + warmup) * rowsPerStep > HEAVY_CHAIN_ROWS,
+    isHeavy: isLongChain(options, fit, reportNames) && (isWatched || !isBrief),
+    isBrief,
   });
 
   const length = chainLength(quantities.length, draws);
@@ -134,7 +132,7 @@ export async function runBayes(
     remarkOnElicited(block, priors !== undefined, problems);
     if (!priors) continue;
 
-    const sampled = await samplePosterior(block.options, priors, modelled, fit, runner);
+    const sampled = await samplePosterior(block.options, priors, modelled, fit, context);
     const ranked = sampled.draws ? await rankDraws(sampled.draws, runner) : [];
     done.push({ sampled, result: summariseBayes({ ...sampled, ranked }, model, quantities, confidences, problems) });
     if (index < blocks.length - 1) context.onPartial(findingsOf(done, modelled));
