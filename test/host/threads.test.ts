@@ -62,18 +62,28 @@ describe("a table so large that threads share its loops", () => {
   });
 });
 
-describe("where WebAssembly is refused", () => {
-  it("a large table starts no thread, since there may be no addresses for one", () => {
-    const refusal = `WebAssembly.Memory = function () { throw new RangeError("Out of memory"); };
-      require("node:worker_threads").Worker = function () { process.exit(9); };`;
-    const times = Array.from({ length: 70_000 }, (_, i) => `${i + 1},${i % 2}`);
+describe("a large table", () => {
+  const LIMITED = `const fs = require("node:fs");
+    const read = fs.readFileSync;
+    const limits = "Max address space         12288000000          unlimited            bytes";
+    fs.readFileSync = (path, ...more) => (path === "/proc/self/limits" ? limits : read(path, ...more));`;
+  const THREAD_STARTED = 9;
+
+  it.each([
+    ["starts a thread", "", THREAD_STARTED],
+    ["starts none where addresses are limited, since that could end the process", LIMITED, 0],
+  ])("%s", (_, setting, status) => {
+    const spy = `require("node:worker_threads").Worker = function () { process.exit(${THREAD_STARTED}); };`;
+    const times = Array.from({ length: 70_000 }, (_each, i) => `${i + 1},${i % 2}`);
     const study = 'distribution { life ~ exponential }\ndata { file = "t.csv" }\nfit { goodness_replicates = 0 }';
-    const folder = scratch({ "s.crisk": study, "t.csv": `time,failed\n${times.join("\n")}`, "refuse.cjs": refusal });
-    const command = ["-r", "./refuse.cjs", CLI, "run", "s.crisk", "--workers", "2"];
+    const folder = scratch({ "s.crisk": study, "t.csv": `time,failed\n${times.join("\n")}`, "spy.cjs": spy + setting });
+    const command = ["-r", "./spy.cjs", CLI, "run", "s.crisk", "--workers", "2"];
 
-    expect(spawnSync(process.execPath, command, { cwd: folder }).status).toBe(0);
+    expect(spawnSync(process.execPath, command, { cwd: folder }).status).toBe(status);
   });
+});
 
+describe("where WebAssembly is refused", () => {
   it("the fit is the same but for rounding", () => {
     const refusal = 'WebAssembly.Memory = function () { throw new RangeError("Out of memory"); };';
     const folder = scratch({ "s.crisk": FIT, "refuse.cjs": refusal });

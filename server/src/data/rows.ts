@@ -38,7 +38,10 @@ export class Rows {
     this.block = allocate(Uint8Array, capacity);
   }
 
-  /** Rows lose their methods on the way to another thread. Many rows are shared, not copied, so it must only read. */
+  /**
+   * Rows lose their methods on the way to another thread. A large table's are shared and not copied, so no thread may
+   * write to them until the batch has ended.
+   */
   static revive(sent: Rows): Rows {
     return Object.assign(new Rows(0), sent);
   }

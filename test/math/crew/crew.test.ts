@@ -47,6 +47,15 @@ it("does every part itself if no other thread can start", async () => {
   expect(signed).toEqual(Array(PARTS).fill(OWN_SIGNATURE));
 });
 
+it("gives work that goes on a fresh thread once other work has ended", async () => {
+  const otherThread = () => signatures(signing).find((signature) => signature !== OWN_SIGNATURE);
+  const crew = crewOf(2);
+
+  const [first, second] = await withCrew(crew, async () => [await withCrew(crew, otherThread), otherThread()]);
+
+  expect(second).toBeGreaterThan(first);
+});
+
 it("keeps a small table's work to itself", async () => {
   const signed = await withCrew(crewOf(2), () => signatures(signing, { rows: 1000, waits: false }));
 

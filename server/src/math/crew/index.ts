@@ -24,12 +24,9 @@ const MANY_ROWS = 4 * PART_ROWS;
 /** These loops wait on memory, so more threads gain little. */
 const MOST_THREADS = 8;
 
-/** Far less than a thread would reserve unasked, which matters where addresses are limited. */
-const CODE_MB = 32;
-
 /** One that fails before it has taken a part leaves them all to the others. */
 function startThread(file: string): Worker {
-  return new Worker(file, { resourceLimits: { codeRangeSizeMb: CODE_MB } }).on("error", () => undefined);
+  return new Worker(file).on("error", () => undefined);
 }
 
 class Crew {
@@ -56,12 +53,16 @@ class Crew {
 
   stop(): void {
     for (const thread of this.threads ?? []) void thread.terminate();
+    this.threads = undefined;
   }
 }
 
 let crew: Crew | undefined;
 
-/** Lets other threads help until the work is done. They start only when it meets a large table. */
+/**
+ * Lets other threads help until the work is done. They start only when it meets a large table.
+ * All work that overlaps on this thread has the one crew, of the size first asked for.
+ */
 export async function withCrew<T>({ workers = 1, crewFile }: CrewOptions, work: () => T | Promise<T>): Promise<T> {
   if (workers < 2 || crewFile === undefined) return work();
 
@@ -72,10 +73,9 @@ export async function withCrew<T>({ workers = 1, crewFile }: CrewOptions, work: 
     return await work();
   } finally {
     engaged.users--;
-    if (engaged.users === 0) {
-      engaged.stop();
-      crew = undefined;
-    }
+    // Threads hold on to the columns that they have seen, so work that goes on gets fresh ones.
+    engaged.stop();
+    if (engaged.users === 0) crew = undefined;
   }
 }
 
@@ -95,7 +95,7 @@ const sharedColumn: Allocate = (Kind, length) => {
 /** How to make the columns for chores on this many rows. If other threads can help with those, they start now. */
 export function allocatorFor(rows: number): Allocate {
   if (!crew || rows < MANY_ROWS) return ownColumn;
-  // Where addresses are too scarce for WebAssembly, one more thread may find none, and that ends the whole process.
+  // The others sum in WebAssembly, and this thread must round as they do.
   if (!machine()) return ownColumn;
 
   crew.start();
