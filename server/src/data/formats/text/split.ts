@@ -45,8 +45,6 @@ export function splitCells(text: string, delimiter: string, linesAbove: number):
   // Counted first, so that limits are met before any memory is taken.
   const separator = new Separator(delimiter);
   const { stretches, room } = stretchesOf(text, separator, linesAbove + 1);
-  if (room.rows > LIMITS.rows.most + SPARE_LINES) throw new Unreadable("limit", overLimit("rows"));
-  if (room.cells > LIMITS.cells.most) throw new Unreadable("limit", overLimit("cells"));
 
   const allocate = allocatorFor(room.rows);
   const characters = charactersOf(text, allocate);
@@ -69,11 +67,17 @@ function stretchesOf(text: string, separator: Separator, line: number): { stretc
 
     const { lineEnds, separators } = separator.count(text.slice(start, end));
     place = { rows: place.rows + lineEnds, cells: place.cells + lineEnds + separators };
+    requireWithinLimits(place);
     start = end;
   } while (start < text.length);
 
   // The last line may have no end.
   return { stretches, room: { rows: place.rows + 1, cells: place.cells + 1 } };
+}
+
+function requireWithinLimits({ rows, cells }: RowsAndCells): void {
+  if (rows >= LIMITS.rows.most + SPARE_LINES) throw new Unreadable("limit", overLimit("rows"));
+  if (cells >= LIMITS.cells.most) throw new Unreadable("limit", overLimit("cells"));
 }
 
 /** Nothing if a stretch has a fault. That may be just a quoted cell that runs into the next, as the whole will show. */
