@@ -31,12 +31,12 @@ const SAMPLED_PER_BUCKET = 8;
 
 export const dealing: Chore<Sorting> = {
   name: "dealing values into buckets",
-  prepare: (input) => byRows(input.columns.values.length, (from, to) => deal(input, from, to)),
+  prepare: (input) => byRows(input.columns.values.length, (from, to, part) => deal(input, from, to, part)),
 };
 
 export const placing: Chore<Sorting> = {
   name: "moving values to their buckets",
-  prepare: (input) => byRows(input.columns.values.length, (from, to) => place(input, from, to)),
+  prepare: (input) => byRows(input.columns.values.length, (from, to, part) => place(input, from, to, part)),
 };
 
 export const sortingBuckets: Chore<Buckets> = {
@@ -108,8 +108,13 @@ function splittersOf(values: Float64Array): Float64Array {
   return tree;
 }
 
-function deal({ columns: { values, bucketOf, places }, splitters }: Sorting, from: number, to: number): void {
-  const counts = places.subarray((from / PART_ROWS) * BUCKETS);
+function deal(
+  { columns: { values, bucketOf, places }, splitters }: Sorting,
+  from: number,
+  to: number,
+  part: number,
+): void {
+  const counts = places.subarray(part * BUCKETS);
   for (let i = from; i < to; i++) {
     const value = values[i];
     let node = 1;
@@ -120,8 +125,9 @@ function deal({ columns: { values, bucketOf, places }, splitters }: Sorting, fro
   }
 }
 
-function place({ columns: { values, bucketOf, places, order, sorted } }: Sorting, from: number, to: number): void {
-  const next = places.subarray((from / PART_ROWS) * BUCKETS);
+function place({ columns }: Sorting, from: number, to: number, part: number): void {
+  const { values, bucketOf, places, order, sorted } = columns;
+  const next = places.subarray(part * BUCKETS);
   for (let i = from; i < to; i++) {
     const at = next[bucketOf[i]]++;
     sorted[at] = values[i];

@@ -7,6 +7,7 @@ import { cellsOf, looksNumeric, placeOf, type Annotation, type Grid } from "./gr
 import { findHeader, type Recognise } from "./header";
 import { joinedLevels, joinedTiers } from "./header-tiers";
 import { requireOneHeader } from "./second-header";
+import { isDigit } from "./text/characters";
 
 export interface Table {
   grid: Grid;
@@ -45,9 +46,6 @@ const UNUSUAL_START = /^[-=:#+`\ufeff]/;
 /** A # that does not start a spreadsheet's error, such as #DIV/0!, #N/A or ####. */
 const COMMENT_START = /^#(?![A-Z/0]+[!?]|N\/A|NV|#)/;
 const NUMBERED = /^#\S*\d\S*$/;
-
-const DIGIT_0 = 48;
-const DIGIT_9 = 57;
 
 export function tableOf(grid: Grid, recognise: Recognise): Table {
   const found = headingOf(grid, recognise);
@@ -161,8 +159,7 @@ function kindByFormulas(grid: Grid, row: number): RowKind | undefined {
 
 /** Judged by the leading cell alone, which spares nearly every row a look at the others. */
 function isPlainlyData(lead: string, leadHeader: string, isUnderHeader: boolean): boolean {
-  const code = lead.charCodeAt(0);
-  if (code >= DIGIT_0 && code <= DIGIT_9) return true;
+  if (isDigit(lead.charCodeAt(0))) return true;
   return lead !== "" && lead !== leadHeader && !isUnderHeader && !UNUSUAL_START.test(lead);
 }
 

@@ -1,6 +1,6 @@
 // Rows' ages, in the runs that kernels read. A large table is written in parts, on several threads.
 import { onlyCause, wasAtRisk, type Rows } from "../../data/rows";
-import { writeCovariates, writeRow, type CovariateLayout } from "../../families/age-rows";
+import { WEIGHT, writeCovariates, writeRow, type CovariateLayout } from "../../families/age-rows";
 import { allocatorLike, doChore, isShared } from "../../math/crew";
 import { byRows, countsToPlaces, PART_ROWS, partsOf, type Chore } from "../../math/crew/chore";
 
@@ -73,6 +73,15 @@ export class AgeRuns {
     this.makeRoom(data);
     fillRuns(data, layout, 0, data.length, this);
     return others > 0;
+  }
+
+  /** The sum of a run's weights. For a cause's run, that is its failures. */
+  weightOf(run: number): number {
+    const { ages, bounds } = this;
+    const { stride } = this.layout;
+    let weight = 0;
+    for (let at = bounds[run]; at < bounds[run + 1]; at += stride) weight += ages[at + WEIGHT];
+    return weight;
   }
 
   private loadInParts(data: Rows): boolean {

@@ -1,6 +1,5 @@
 // Lays the data out by stratum and by the term that each row needs, so that each term is one compiled loop.
 import type { Rows } from "../../data/rows";
-import { WEIGHT } from "../../families/age-rows";
 import type { Kernel } from "../../math/kernel";
 import { AgeRuns, belongsInRun, counts } from "./age-runs";
 import type { JointLifetime } from "./joint-lifetime";
@@ -66,12 +65,9 @@ export class LikelihoodRows {
   }
 
   private failuresInRuns(cause: number): number {
-    const { ages, bounds } = this.runs;
-    const { stride } = this.strata;
+    const { runs, runsPerStratum } = this;
     let failures = 0;
-    for (let run = cause + 1; run < bounds.length; run += this.runsPerStratum) {
-      for (let at = bounds[run]; at < bounds[run + 1]; at += stride) failures += ages[at + WEIGHT];
-    }
+    for (let run = cause + 1; run < runs.bounds.length; run += runsPerStratum) failures += runs.weightOf(run);
     return failures;
   }
 

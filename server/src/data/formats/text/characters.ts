@@ -4,7 +4,11 @@ import type { Allocate } from "../../../math/crew";
 
 export type Characters = Uint8Array | Uint16Array;
 
+export const DIGIT_0 = 48;
+const DIGIT_9 = 57;
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
+
+export const isDigit = (code: number): boolean => code >= DIGIT_0 && code <= DIGIT_9;
 
 export function charactersOf(text: string, allocate: Allocate): Characters {
   const isWide = BEYOND_LATIN_1.test(text);

@@ -1,7 +1,7 @@
 // Reads a whole column of a text where it lies, making no strings. Whatever is not plain is left to a closer look.
 import { byRows, type Chore } from "../../../math/crew/chore";
 import { cellAt, LONG, type CellOffsets } from "./cell-offsets";
-import type { Characters } from "./characters";
+import { DIGIT_0, isDigit, type Characters } from "./characters";
 
 /** `rows` are the grid's rows to read, and each of the results has an entry for each. */
 interface ColumnInput<Results> {
@@ -15,13 +15,9 @@ type RepeatsInput = ColumnInput<{ firstLike: Int32Array }>;
 /** A double holds any whole number of this many digits, so dividing one by a power of ten rounds only once. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, k) => Number(`1e${k}`));
-const DIGIT_0 = 48;
-const DIGIT_9 = 57;
 const POINT = 46;
 /** A cell is compared with this many of the different ones before it. */
 const MOST_COMPARED = 12;
-
-export const isDigit = (code: number): boolean => code >= DIGIT_0 && code <= DIGIT_9;
 
 export const readingNumbers: Chore<NumbersInput> = {
   name: "reading numbers",

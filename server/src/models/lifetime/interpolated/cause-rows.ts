@@ -1,5 +1,4 @@
 // What one cause adds to the log-likelihood in one stratum, as a function of its own inputs.
-import { WEIGHT } from "../../../families/age-rows";
 import type { Axis } from "../../../math/interpolation/line";
 import { constantForm, formValue, type LinearForm } from "../../../math/linear-form";
 import { SURVIVAL } from "../joint-lifetime";
@@ -46,11 +45,7 @@ export class CauseRows {
     this.ages = runs.ages;
     this.bounds = runs.bounds.subarray(stratum * runsPerStratum, (stratum + 1) * runsPerStratum + 1);
     this.length = (this.bounds[runsPerStratum] - this.bounds[0]) / strata.stride;
-
-    this.failures = 0;
-    for (let at = this.bounds[cause + 1]; at < this.bounds[cause + 2]; at += strata.stride) {
-      this.failures += runs.ages[at + WEIGHT];
-    }
+    this.failures = runs.weightOf(stratum * runsPerStratum + cause + 1);
   }
 
   /** The spare input, after the others, is held at 0. */
